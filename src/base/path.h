@@ -1,0 +1,15 @@
+#pragma once
+
+#include "base/text.h"
+
+enum { PATH_SIZE = 4096, NAME_SIZE = 256 };
+
+bool path_join(char out[PATH_SIZE], const char *folder, const char *name, Error *error);
+const char *path_name(const char *path);
+void path_parent(char out[PATH_SIZE], const char *path);
+void path_stem(char out[NAME_SIZE], const char *path);
+bool path_exists(const char *path);
+bool path_is_folder(const char *path);
+
+// The names in a folder, sorted, without the hidden ones.
+bool path_list(const char *folder, Strings *names, Error *error);

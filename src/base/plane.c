@@ -1,0 +1,82 @@
+#include "base/plane.h"
+
+#include <stdint.h>
+#include <string.h>
+#include <sys/mman.h>
+
+static const size_t huge_page = (size_t)2 << 20;
+
+// A multiple of every page size in use.
+static const size_t small_unit = (size_t)64 << 10;
+
+static size_t round_up(size_t value, size_t unit) {
+    return (value + unit - 1) / unit * unit;
+}
+
+void memory_prefer_huge_pages(void *memory, size_t bytes) {
+    size_t skip = round_up((uintptr_t)memory, huge_page) - (uintptr_t)memory;
+    if (bytes >= skip + huge_page)
+        madvise((char *)memory + skip, (bytes - skip) / huge_page * huge_page, MADV_HUGEPAGE);
+}
+
+static void *map_aligned(size_t bytes, size_t alignment) {
+    char *memory =
+        mmap(NULL, bytes + alignment, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
+        return NULL;
+    size_t skip = round_up((uintptr_t)memory, alignment) - (uintptr_t)memory;
+    if (skip)
+        munmap(memory, skip);
+    munmap(memory + skip + bytes, alignment - skip);
+    return memory + skip;
+}
+
+bool plane_resize(Plane *plane, int width, int height, Error *error) {
+    size_t bytes = (size_t)plane_stride(width) * (size_t)height * sizeof(float);
+    if (bytes > plane->capacity) {
+        plane_free(plane);
+        size_t unit = bytes >= huge_page / 2 ? huge_page : small_unit;
+        bytes = round_up(bytes, unit);
+        plane->pixels = map_aligned(bytes, unit);
+        if (!plane->pixels)
+            return FAIL_MEMORY(error);
+        memory_prefer_huge_pages(plane->pixels, bytes);
+        plane->capacity = bytes;
+    }
+    plane->width = width;
+    plane->height = height;
+    plane->stride = plane_stride(width);
+    return true;
+}
+
+bool plane_copy(Plane *to, const Plane *from, Error *error) {
+    if (!plane_resize(to, from->width, from->height, error))
+        return false;
+    memcpy(to->pixels, from->pixels, plane_length(from) * sizeof(float));
+    return true;
+}
+
+void plane_fill(Plane *plane, float value) {
+    size_t length = plane_length(plane);
+    for (size_t i = 0; i < length; i++)
+        plane->pixels[i] = value;
+}
+
+void plane_pad(Plane *plane) {
+    for (int y = 0; y < plane->height; y++) {
+        float *row = plane_row(plane, y);
+        for (int x = plane->width; x < plane->stride; x++)
+            memcpy(&row[x], &row[plane->width - 1], sizeof(float));
+    }
+}
+
+void plane_free(Plane *plane) {
+    if (plane->pixels)
+        munmap(plane->pixels, plane->capacity);
+    *plane = (Plane){0};
+}
+
+void planes_free(Plane *planes, int count) {
+    for (int i = 0; i < count; i++)
+        plane_free(&planes[i]);
+}

@@ -1,0 +1,21 @@
+// One function call on a thread of its own.
+#pragma once
+
+#include <pthread.h>
+#include <stdbool.h>
+
+typedef struct {
+    pthread_t thread;
+    bool running;
+    void (*work)(void *argument);
+    void *argument;
+} Task;
+
+// Where no thread can be had, the work is done before this returns.
+void task_start(Task *task, void (*work)(void *argument), void *argument);
+
+// Does nothing for a zeroed or finished task.
+void task_wait(Task *task);
+
+// The processors that this process may use.
+int task_processors(void);

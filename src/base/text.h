@@ -1,0 +1,48 @@
+// Small string jobs: bounded formatting, strict numbers, UTF-8 and spelling hints.
+#pragma once
+
+#include <stddef.h>
+
+#include "base/error.h"
+
+// Both return false when the text had to be cut to fit.
+bool text_format(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3);
+bool text_append(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3);
+
+// Adds `item` to a comma-separated list for a message, which ends in "..." once it is full.
+void text_list_add(char *list, size_t size, const char *item);
+
+bool text_ends_with(const char *text, const char *ending); // in any letter case
+
+// The whole text must be the number, in C notation, and not NaN.
+bool text_to_number(const char *text, double *number);
+bool text_to_integer(const char *text, long *number);
+
+// The length of the UTF-8 character at `text`, or 0 if it is malformed.
+int text_utf8_length(const char *text);
+
+// Replaces control characters and malformed UTF-8 in place.
+void text_make_printable(char *text, char replacement);
+
+// The number of edits between two names, ignoring letter case.
+int text_distance(const char *a, const char *b);
+
+// Tracks the candidate nearest to a mistyped name. Start with {.typed = ...}.
+typedef struct {
+    const char *typed;
+    const char *nearest;
+    int distance;
+    char all[MESSAGE_SIZE / 4];
+} Hint;
+
+void hint_consider(Hint *hint, const char *candidate);
+
+// A growing list that owns copies of its strings.
+typedef struct {
+    char **items;
+    int count;
+} Strings;
+
+bool strings_add(Strings *strings, const char *text, Error *error);
+void strings_sort(Strings *strings);
+void strings_free(Strings *strings);

@@ -1,0 +1,95 @@
+// Writes EXR through tinyexr with libdeflate in zlib's place, which is several times faster.
+#include <algorithm>
+#include <cstring>
+#include <new>
+#include <numeric>
+#include <stdexcept>
+#include <vector>
+
+extern "C" {
+#include "io/encode.h"
+}
+
+// The zlib names that tinyexr uses.
+namespace tinyexr {
+using uLong = unsigned long;
+using Bytef = unsigned char;
+constexpr int Z_OK = 0;
+
+static uLong compressBound(uLong size) {
+    return deflate_bound(size);
+}
+
+static int compress(Bytef *out, uLong *out_size, const Bytef *bytes, uLong size) {
+    *out_size = deflate_fast(bytes, size, out, *out_size);
+    if (!*out_size)
+        throw std::bad_alloc();
+    return Z_OK;
+}
+
+static int uncompress(Bytef *, uLong *, const Bytef *, uLong) {
+    throw std::logic_error("nothing is read with tinyexr");
+}
+} // namespace tinyexr
+
+#define TINYEXR_IMPLEMENTATION
+#define TINYEXR_USE_MINIZ 0
+#define TINYEXR_USE_OPENMP 0
+#define TINYEXR_USE_THREAD 0
+#include <tinyexr.h>
+
+namespace {
+
+// tinyexr takes rows without padding.
+float *packed_rows(const Plane &plane, std::vector<float> &storage) {
+    if (plane.stride == plane.width)
+        return plane.pixels;
+    for (int y = 0; y < plane.height; y++)
+        storage.insert(storage.end(), plane_row(&plane, y), plane_row(&plane, y) + plane.width);
+    return storage.data();
+}
+
+size_t encode(const Plane *planes, const char *names, bool half, unsigned char **memory) {
+    const int count = static_cast<int>(std::strlen(names));
+    std::vector<int> order(count); // the format wants channels sorted by name
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(), [&](int a, int b) { return names[a] < names[b]; });
+
+    std::vector<EXRChannelInfo> channels(count);
+    std::vector<std::vector<float>> storage(count);
+    std::vector<unsigned char *> pixels(count);
+    std::vector<int> given(count, TINYEXR_PIXELTYPE_FLOAT);
+    std::vector<int> stored(count, half ? TINYEXR_PIXELTYPE_HALF : TINYEXR_PIXELTYPE_FLOAT);
+    for (int i = 0; i < count; i++) {
+        channels[i].name[0] = names[order[i]];
+        pixels[i] = reinterpret_cast<unsigned char *>(packed_rows(planes[order[i]], storage[i]));
+    }
+
+    EXRHeader header;
+    InitEXRHeader(&header);
+    header.num_channels = count;
+    header.channels = channels.data();
+    header.pixel_types = given.data();
+    header.requested_pixel_types = stored.data();
+    header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
+
+    EXRImage image;
+    InitEXRImage(&image);
+    image.num_channels = count;
+    image.images = pixels.data();
+    image.width = planes[0].width;
+    image.height = planes[0].height;
+    return SaveEXRImageToMemory(&image, &header, memory, nullptr);
+}
+
+} // namespace
+
+bool exr_encode(const Plane *planes, const char *names, bool half, Bytes *file, Error *error) {
+    *file = {};
+    try {
+        file->size = encode(planes, names, half, &file->data);
+    } catch (const std::bad_alloc &) {
+        file->size = 0;
+    }
+    return file->size != 0 || FAIL_MEMORY(error);
+}

@@ -1,0 +1,117 @@
+#include "io/image.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "io/codecs.h"
+#include "io/input.h"
+
+static const struct {
+    const char *name, *extension;
+    bool (*probe)(ImageInfo *, Error *);
+    bool (*read)(const ImageInfo *, const ImageRequest *, Plane *, Error *);
+} codecs[] = {
+    [FORMAT_EXR] = {"exr", ".exr", exr_probe, exr_read},
+    [FORMAT_PNG] = {"png", ".png", png_probe, png_read},
+    [FORMAT_PFM] = {"pfm", ".pfm", pfm_probe, pfm_read},
+};
+
+bool image_check_size(const char *path, int64_t width, int64_t height, Error *error) {
+    if (width < 1 || height < 1)
+        return FAIL(error, STATUS_FILE, "%s: its header gives a size of %lldx%lld; save it again",
+                    path, (long long)width, (long long)height);
+    if (width > MAX_IMAGE_SIDE || height > MAX_IMAGE_SIDE || width * height > MAX_IMAGE_PIXELS)
+        return FAIL(error, STATUS_FILE,
+                    "%s: %lldx%lld is too large: the size limit is %d pixels (8192x4320) and %d a "
+                    "side; crop the image",
+                    path, (long long)width, (long long)height, MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE);
+    return true;
+}
+
+bool image_describe_plain(ImageInfo *info, int64_t width, int64_t height, int channels,
+                          SampleType type, Error *error) {
+    if (!image_check_size(info->path, width, height, error))
+        return false;
+    info->parts = calloc(1, sizeof *info->parts);
+    info->channels = calloc((size_t)channels, sizeof *info->channels);
+    if (!info->parts || !info->channels)
+        return FAIL_MEMORY(error);
+    info->display = (Window){.width = (int)width, .height = (int)height};
+    info->parts[0].data = info->display;
+    info->parts[0].compression = info->format == FORMAT_PNG ? "zip" : "none";
+    info->part_count = 1;
+    info->channel_count = channels;
+    for (int i = 0; i < channels; i++) {
+        info->channels[i].name[0] = (channels < 3 ? "YA" : "RGBA")[i];
+        info->channels[i].type = type;
+    }
+    return true;
+}
+
+// The first bytes decide, since tools save under any extension.
+static bool find_format(ImageInfo *info, Error *error) {
+    FILE *file = input_open(info->path, error);
+    if (!file)
+        return false;
+    char magic[16] = {0};
+    size_t length = fread(magic, 1, sizeof magic, file);
+    fclose(file);
+    if (memcmp(magic, "\x76\x2f\x31\x01", 4) == 0)
+        info->format = FORMAT_EXR;
+    else if (memcmp(magic, "\x89PNG", 4) == 0)
+        info->format = FORMAT_PNG;
+    else if (magic[0] == 'P' && (magic[1] | 0x20) == 'f' && isspace((unsigned char)magic[2]))
+        info->format = FORMAT_PFM;
+    else if (length == 0)
+        return FAIL(error, STATUS_FILE, "%s: the file is empty; save it again", info->path);
+    else if (memcmp(magic, "version https://", sizeof magic) == 0)
+        return FAIL(error, STATUS_FILE, "%s: a Git LFS pointer, not an image; run 'git lfs pull'",
+                    info->path);
+    else
+        return FAIL(error, STATUS_FILE,
+                    "%s: not an EXR, PNG or PFM image; save it in one of these formats",
+                    info->path);
+    return true;
+}
+
+bool image_probe(const char *path, ImageInfo *info, Error *error) {
+    *info = (ImageInfo){0};
+    return path_join(info->path, "", path, error) && find_format(info, error) &&
+           codecs[info->format].probe(info, error);
+}
+
+void image_info_free(ImageInfo *info) {
+    free(info->parts);
+    free(info->channels);
+    *info = (ImageInfo){0};
+}
+
+bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error) {
+    for (int i = 0; i < request->count; i++)
+        if (!plane_resize(&planes[i], info->display.width, info->display.height, error))
+            return FAIL(error, STATUS_FILE,
+                        "%s: out of memory for %dx%d pixels; free some or raise the limit",
+                        info->path, info->display.width, info->display.height);
+    if (!codecs[info->format].read(info, request, planes, error))
+        return false;
+    for (int i = 0; i < request->count; i++)
+        plane_pad(&planes[i]);
+    return true;
+}
+
+bool image_has_extension(const char *path) {
+    for (int i = 0; i < COUNT_OF(codecs); i++)
+        if (text_ends_with(path, codecs[i].extension))
+            return true;
+    return false;
+}
+
+const char *image_format_name(ImageFormat format) {
+    return codecs[format].name;
+}
+
+const char *sample_type_name(SampleType type) {
+    static const char *const names[] = {"uint8", "uint16", "uint32", "half", "float"};
+    return names[type];
+}

@@ -1,0 +1,60 @@
+// Reads EXR, PNG and PFM files as planes of numbers, with no colour handling.
+#pragma once
+
+#include "base/path.h"
+#include "base/plane.h"
+
+// One 8192x4320 frame with four signal channels still fits a 2 GiB device heap.
+enum { MAX_IMAGE_SIDE = 16384, MAX_IMAGE_PIXELS = 8192 * 4320 };
+
+enum { MAX_REQUEST = 32 }; // channels read in one pass
+
+typedef enum { FORMAT_EXR, FORMAT_PNG, FORMAT_PFM } ImageFormat;
+typedef enum { SAMPLE_UINT8, SAMPLE_UINT16, SAMPLE_UINT32, SAMPLE_HALF, SAMPLE_FLOAT } SampleType;
+
+typedef struct {
+    int x, y, width, height;
+} Window;
+
+typedef struct {
+    char name[NAME_SIZE]; // empty in a file that names no parts
+    const char *compression;
+    Window data;
+    bool tiled, deep;
+} ImagePart;
+
+typedef struct {
+    char name[NAME_SIZE];
+    char view[NAME_SIZE]; // empty outside stereo files
+    int part;
+    SampleType type;
+    bool subsampled;
+} ImageChannel;
+
+typedef struct {
+    char path[PATH_SIZE];
+    ImageFormat format;
+    Window display; // the size of every plane read
+    char default_view[NAME_SIZE];
+    ImagePart *parts;
+    ImageChannel *channels;
+    int part_count, channel_count;
+} ImageInfo;
+
+typedef struct {
+    int count;
+    int channels[MAX_REQUEST]; // indices into ImageInfo.channels
+    float missing;             // the value of pixels outside the data window
+    bool keep_integers;        // 32-bit integers keep their bits, for IDs
+} ImageRequest;
+
+// Reads the header alone. Free `info` whether or not this succeeds.
+bool image_probe(const char *path, ImageInfo *info, Error *error);
+void image_info_free(ImageInfo *info);
+
+// Fills request->count planes, padding included.
+bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error);
+
+bool image_has_extension(const char *path);
+const char *image_format_name(ImageFormat format);
+const char *sample_type_name(SampleType type);

@@ -1,0 +1,30 @@
+#version 450
+// For low-res buffers that come without picks: the pixel of the block that is most like the
+// texel, by depth and then by normal.
+#include "downsample.glsl"
+
+INPUT(4, lowKeys);
+INPUT(5, lowNormalsX);
+INPUT(6, lowNormalsY);
+INPUT(7, lowNormalsZ);
+
+ivec2 pick(ivec2 texel) {
+    int at = texelIndex(texel);
+    float key = texelFetch(lowKeys, at).x;
+    vec3 normal = vec3(0.0);
+    if (HAS_NORMALS)
+        normal = vec3(texelFetch(lowNormalsX, at).x, texelFetch(lowNormalsY, at).x,
+                      texelFetch(lowNormalsZ, at).x);
+    ivec2 best = texel * SCALE;
+    vec2 least = vec2(1e38);
+    for (int i = 0; i < SCALE * SCALE; i++) {
+        ivec2 pixel = texel * SCALE + ivec2(i % SCALE, i / SCALE);
+        vec3 turn = normalAt(pixel) - normal;
+        vec2 gaps = vec2(abs(keyAt(pixel) - key), dot(turn, turn));
+        if (gaps.x < least.x || (gaps.x == least.x && gaps.y < least.y)) {
+            best = pixel;
+            least = gaps;
+        }
+    }
+    return best;
+}

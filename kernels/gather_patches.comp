@@ -1,0 +1,18 @@
+#version 450
+// The patch at each texel's pick, packed into two quads for `surface` to fetch.
+#include "common.glsl"
+#include "patch.glsl"
+
+INPUT_UINT(4, picks);
+OUTPUT_QUADS(0, patchPlaces);
+OUTPUT_QUADS(1, patchShapes);
+
+void main() {
+    ivec2 texel = invocation();
+    if (!inside(texel, LOW_SIZE))
+        return;
+    int at = texelIndex(texel);
+    Patch pick = patchAt(pickedPixel(texel, texelFetch(picks, at).x));
+    imageStore(patchPlaces, at, vec4(pick.at, pick.slope));
+    imageStore(patchShapes, at, vec4(pick.normal, pick.q));
+}

@@ -1,0 +1,39 @@
+#version 450
+// Gives the reference's value to each pixel that has no tap on its surface, and counts them.
+// After "Upscaling half resolution screen space effects".
+#include "common.glsl"
+#include "surfaces.glsl"
+
+INPUT_UINT(5, picks);
+INPUT(6, reference);
+OUTPUT(0, result);
+OUTPUT(1, counts);
+
+const int RUN = 16; // rows an invocation
+
+bool hasTap(ivec2 pixel) {
+    Surface own = surfaceAt(pixel);
+    ivec2 texel = pixel >> findMSB(SCALE);
+    ivec2 side = ivec2(greaterThanEqual(2 * (pixel & (SCALE - 1)), ivec2(SCALE))) * 2 - 1;
+    bool found = false;
+    [[unroll]] for (int i = 0; i < 4; i++) {
+        ivec2 tap = texel + side * ivec2(i & 1, i >> 1);
+        ivec2 picked = pickedPixel(tap, texelFetch(picks, texelIndex(tap)).x);
+        found = sameSurface(own, surfaceAt(picked)) || found;
+    }
+    return found;
+}
+
+void main() {
+    ivec2 runs = ivec2(width, (height + RUN - 1) / RUN), run = invocation();
+    if (!inside(run, runs))
+        return;
+    float count = 0.0;
+    for (int y = run.y * RUN; y < min(run.y * RUN + RUN, height); y++)
+        if (!hasTap(ivec2(run.x, y))) {
+            int at = pixelIndex(ivec2(run.x, y));
+            imageStore(result, at, texelFetch(reference, at));
+            count++;
+        }
+    imageStore(counts, planeIndex(run, runs), vec4(count));
+}

@@ -1,0 +1,23 @@
+#version 450
+// A Gaussian over 3x3 texels, times a Gaussian of the relative depth difference.
+#include "upsample.glsl"
+
+const float SPATIAL_SIGMA = 0.6, DEPTH_SIGMA = 0.0075;
+
+float gaussian(float squared, float sigma) {
+    return exp(squared * (-0.5 / (sigma * sigma)));
+}
+
+float upsample(Pixel p) {
+    float sum = 0.0, total = 0.0;
+    [[unroll]] for (int i = 0; i < 9; i++) {
+        ivec2 ring = ivec2(i % 3, i / 3) - 1;
+        int at = texelIndex(p.texel + ring);
+        vec2 r = vec2(ring) - p.offset;
+        float gap = relativeGap(texelFetch(lowKeys, at).x, p.key);
+        float weight = gaussian(dot(r, r), SPATIAL_SIGMA) * (gaussian(gap * gap, DEPTH_SIGMA) + 1e-6);
+        sum += weight * texelFetch(lowSignal, at).x;
+        total += weight;
+    }
+    return sum / total;
+}

@@ -1,0 +1,102 @@
+// Compute kernels on planes of numbers. No Vulkan type leaves src/gpu.
+//
+// The first failure sticks: later calls do nothing, and gpu_finish reports it. A caller can so
+// queue a chain of work and check once.
+#pragma once
+
+#include <stdint.h>
+
+#include "base/plane.h"
+
+typedef struct Gpu Gpu;
+typedef struct GpuBuffer GpuBuffer;
+
+enum { MAX_DEVICES = 16, MAX_INPUTS = 10, MAX_OUTPUTS = 4, MAX_CONSTANTS = 4, MAX_PARAMS = 112 };
+
+typedef struct {
+    int index;
+    char name[256];
+    const char *type; // "discrete", "integrated", "virtual", "software" or "other"
+    char api_version[16];
+    uint64_t memory_bytes;
+    const char *unusable; // why, or null
+    bool is_default;
+} DeviceInfo;
+
+typedef enum {
+    TRANSFER_AUTO,    // the cheapest way that the device allows
+    TRANSFER_COPY,    // never use host memory in place
+    TRANSFER_STAGING, // through a staging buffer, as on a discrete GPU
+} Transfer;
+
+typedef struct {
+    const char *device; // an index or part of a name; null for the best
+    Transfer transfer;
+    bool validate; // any message from the validation layer is then a failure
+    bool timings;
+} GpuParams;
+
+bool gpu_list_devices(DeviceInfo devices[MAX_DEVICES], int *count, Error *error);
+Gpu *gpu_create(const GpuParams *params, Error *error);
+const DeviceInfo *gpu_device(const Gpu *gpu);
+
+// Frees the buffers that are left too. False if the validation layer ever complained.
+bool gpu_destroy(Gpu **gpu, Error *error);
+
+// Waits for all queued work.
+bool gpu_finish(Gpu *gpu, Error *error);
+
+// After a frame that was too large for the device, clears the failure and returns true.
+bool gpu_recover(Gpu *gpu);
+
+// Makes *buffer a plane of 32-bit values laid out as a Plane, reusing its memory if it can.
+void gpu_reserve(Gpu *gpu, GpuBuffer **buffer, int width, int height);
+
+// A software device may read `plane` in place: leave it unchanged until gpu_return_host_memory,
+// which releases such a buffer and keeps any other for reuse.
+void gpu_upload(Gpu *gpu, GpuBuffer **buffer, const Plane *plane);
+void gpu_return_host_memory(Gpu *gpu, GpuBuffer **buffer);
+
+bool gpu_download(Gpu *gpu, GpuBuffer *buffer, Plane *plane, Error *error);
+void gpu_release(Gpu *gpu, GpuBuffer **buffer);
+
+// How a kernel sees a buffer.
+typedef enum { VIEW_FLOAT, VIEW_QUAD, VIEW_UINT, VIEW_COUNT } View;
+
+typedef struct {
+    GpuBuffer *buffer; // null for one that the kernel will not touch
+    View view;
+} Binding;
+
+typedef struct {
+    const char *kernel;               // its file name in kernels/, less ".comp"
+    int32_t constants[MAX_CONSTANTS]; // specialisation constants, by ID
+    Binding inputs[MAX_INPUTS];       // bindings 0 to 9
+    Binding outputs[MAX_OUTPUTS];     // bindings 10 to 13
+    const void *params;               // push constants, after the first row's number
+    size_t params_size;
+    int columns, rows; // invocations
+    int cost;          // about how many fetches an invocation makes, to keep submits short
+} Dispatch;
+
+// Runs after everything queued before it. It may run twice, so it must give the same result then.
+void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch);
+
+typedef struct {
+    const char *kernel;
+    int dispatches;
+    double milliseconds;
+} KernelTime;
+
+enum { MAX_KERNELS = 48 };
+
+// With GpuParams.timings: the device time so far, and each kernel's share since the last call.
+double gpu_milliseconds(const Gpu *gpu);
+int gpu_take_kernel_times(Gpu *gpu, KernelTime times[MAX_KERNELS]);
+
+// The device time since *start, which then moves to now.
+static inline double gpu_lap(const Gpu *gpu, double *start) {
+    double before = *start;
+    *start = gpu_milliseconds(gpu);
+    return *start - before;
+}

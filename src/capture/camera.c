@@ -1,0 +1,144 @@
+#include "capture/camera.h"
+
+#include <cJSON.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "io/input.h"
+
+// Editors allow comments and a comma after the last item; JSON does not. Spaces take their place,
+// so that line numbers hold.
+static void blank_extensions(char *text) {
+    char *comma = NULL;
+    for (char *at = text; *at; at++) {
+        if (at[0] == '/' && (at[1] == '/' || at[1] == '*')) {
+            const char *close = at[1] == '/' ? "\n" : "*/", *end = strstr(at + 2, close);
+            end = end ? end + strlen(close) : at + strlen(at);
+            for (; at < end; at++)
+                *at = *at == '\n' ? '\n' : ' ';
+            at--;
+        } else if (!strchr(" \t\r\n", *at)) {
+            if (comma && strchr("]}", *at))
+                *comma = ' ';
+            comma = *at == ',' ? at : NULL;
+            if (*at == '"')
+                while (at[1] && *++at != '"')
+                    at += at[0] == '\\' && at[1];
+        }
+    }
+}
+
+static bool take_number(const cJSON *root, const char *key, const char *flag, double most,
+                        double *value, const char *path, Error *error) {
+    const cJSON *item = cJSON_GetObjectItem(root, key);
+    if (!isnan(*value) || !item || cJSON_IsNull(item))
+        return true;
+    double number = cJSON_GetNumberValue(item);
+    if (cJSON_IsString(item) && !text_to_number(item->valuestring, &number))
+        number = NAN;
+    *value = number;
+    return (number >= 1e-12 && number <= most) ||
+           FAIL(error, STATUS_FILE,
+                "%s: \"%s\" must be a number above 0 and at most %g, with a point for decimals; "
+                "correct it or give %s",
+                path, key, most, flag);
+}
+
+// Rows as lists, or all in one list; 3x3, 3x4 or 4x4.
+static bool take_rotation(const cJSON *matrix, Camera *camera, Error *error) {
+    if (!matrix || cJSON_IsNull(matrix))
+        return true;
+    bool nested = cJSON_IsArray(cJSON_GetArrayItem(matrix, 0)), usable = cJSON_IsArray(matrix);
+    int columns = cJSON_GetArraySize(matrix) == 9 ? 3 : 4;
+    for (int i = 0; i < 9; i++) {
+        const cJSON *row = nested ? cJSON_GetArrayItem(matrix, i / 3) : matrix;
+        double value =
+            cJSON_GetNumberValue(cJSON_GetArrayItem(row, nested ? i % 3 : i / 3 * columns + i % 3));
+        usable &= fabs(value) < 1e12;
+        camera->world_to_view[i / 3][i % 3] = usable ? (float)value : 0;
+    }
+    camera->has_rotation = usable;
+    return usable ||
+           FAIL(error, STATUS_FILE, "%s: \"world_to_view\" must be 4 rows of 4 numbers; correct it",
+                camera->path);
+}
+
+bool camera_parse(char *text, Camera *camera, Error *error) {
+    const char *path = camera->path, *end = text;
+    blank_extensions(text);
+    cJSON *root = cJSON_ParseWithOpts(text, &end, true);
+    if (!cJSON_IsObject(root)) {
+        int line = 1;
+        for (const char *at = text; at < end; at++)
+            line += *at == '\n';
+        cJSON_Delete(root);
+        return FAIL(error, STATUS_FILE, "%s: not a valid JSON object, at line %d; correct it", path,
+                    line);
+    }
+    const char *space = cJSON_GetStringValue(cJSON_GetObjectItem(root, "normal_space"));
+    camera->world_normals = space && strcasestr(space, "world");
+    bool ok = take_number(root, "vfov_degrees", "--fov", 179, &camera->fov, path, error) &&
+              take_number(root, "near", "--near", 1e12, &camera->near, path, error) &&
+              take_number(root, "far", "--far", INFINITY, &camera->far, path, error) &&
+              take_number(root, "ao_distance", "--radius", 1e12, &camera->radius, path, error) &&
+              take_rotation(cJSON_GetObjectItem(root, "world_to_view"), camera, error);
+    cJSON_Delete(root);
+    return ok;
+}
+
+static bool require_two(const Camera *camera, const double values[2], const char *const flags[2],
+                        const char *const keys[2], Error *error) {
+    char missing_flags[NAME_SIZE] = "", missing_keys[NAME_SIZE] = "";
+    for (int i = 0; i < 2; i++)
+        if (isnan(values[i])) {
+            text_list_add(missing_flags, sizeof missing_flags, flags[i]);
+            text_list_add(missing_keys, sizeof missing_keys, keys[i]);
+        }
+    return !missing_flags[0] ||
+           FAIL(error, STATUS_USAGE, "SSAO lacks a camera value: give %s, or put %s in %s",
+                missing_flags, missing_keys, camera->path);
+}
+
+bool camera_read(const Source *source, const CameraParams *params, Camera *camera, Error *error) {
+    *camera = (Camera){
+        .fov = params->fov, .near = params->near, .far = params->far, .radius = params->radius};
+    const char *capture = source->capture ? source->capture : source->files[ROLE_DEPTH];
+    char folder[PATH_SIZE];
+    path_parent(folder, capture);
+    if (!(params->file ? path_join(camera->path, "", params->file, error)
+                       : path_join(camera->path, path_is_folder(capture) ? capture : folder,
+                                   "camera.json", error)))
+        return false;
+    camera->has_file = params->file || path_exists(camera->path);
+    if (camera->has_file) {
+        char *text = input_read_text(camera->path, error);
+        bool ok = text && camera_parse(text, camera, error);
+        free(text);
+        if (!ok)
+            return false;
+    }
+    return require_two(camera, (double[]){camera->fov, camera->radius},
+                       (const char *[]){"--fov", "--radius"},
+                       (const char *[]){"\"vfov_degrees\"", "\"ao_distance\""}, error);
+}
+
+bool camera_check_planes(const Camera *camera, DepthKind kind, Error *error) {
+    if (kind == DEPTH_LINEAR)
+        return true;
+    return require_two(camera, (double[]){camera->near, camera->far},
+                       (const char *[]){"--near", "--far"}, (const char *[]){"\"near\"", "\"far\""},
+                       error) &&
+           (camera->near < camera->far ||
+            FAIL(error, STATUS_USAGE,
+                 "--near (%g) must be less than --far (%g), for reversed depth too", camera->near,
+                 camera->far));
+}
+
+Projection camera_projection(const Camera *camera, DepthKind kind, int height) {
+    Projection projection = {.focal = (float)(height / (2 * tan(camera->fov * M_PI / 360)))};
+    if (kind != DEPTH_LINEAR) {
+        projection.inverse_span = (float)(1 / camera->near - 1 / camera->far);
+        projection.inverse_far = (float)(1 / camera->far);
+    }
+    return projection;
+}

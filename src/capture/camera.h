@@ -1,0 +1,36 @@
+// The camera that SSAO needs, from flags and a capture's camera.json.
+#pragma once
+
+#include "capture/depth.h"
+#include "capture/sources.h"
+
+// What the user set; NaN and null where nothing.
+typedef struct {
+    const char *file;
+    double fov, near, far, radius;
+} CameraParams;
+
+typedef struct {
+    char path[PATH_SIZE]; // where camera.json is, or would be
+    bool has_file;
+    double fov, near, far, radius; // near and far are NaN where unknown
+    bool has_rotation;
+    float world_to_view[3][3];
+    bool world_normals; // the file says so
+} Camera;
+
+bool camera_read(const Source *source, const CameraParams *params, Camera *camera, Error *error);
+
+// Takes from camera.json's text what `camera` still lacks. `text` is overwritten.
+bool camera_parse(char *text, Camera *camera, Error *error);
+
+// Device depth needs the planes too.
+bool camera_check_planes(const Camera *camera, DepthKind kind, Error *error);
+
+// For device depth, 1/z = inverse_far + |key| * inverse_span.
+typedef struct {
+    float focal; // in pixels
+    float inverse_span, inverse_far;
+} Projection;
+
+Projection camera_projection(const Camera *camera, DepthKind kind, int height);

@@ -1,0 +1,56 @@
+// One frame in host memory, as the kernels take it: depth keys, unit normals and a signal.
+#pragma once
+
+#include "capture/camera.h"
+#include "capture/depth.h"
+#include "capture/locate.h"
+#include "capture/normals.h"
+
+typedef enum { NEED_NEVER, NEED_IF_PRESENT, NEED_ALWAYS } Need;
+
+typedef struct {
+    const char *channels[ROLE_COUNT]; // the user's choices, or null
+    DepthKind depth_kind;
+    NormalEncoding normal_encoding;
+    double sky_depth; // NaN for none
+    double peak;
+    CameraParams camera;
+
+    // What the command at hand needs.
+    Need signal;
+    const char *normals_for; // a strategy that cannot do without them, or null
+    bool stored_depth;
+    bool view_space; // a camera, and view-space normals whether or not the capture has any
+} ReadParams;
+
+typedef struct {
+    Input inputs[ROLE_COUNT];
+    Role signal_role; // ROLE_AO or ROLE_SIGNAL
+    int width, height, channels;
+    bool has_normals;
+    DepthReading depth;
+    NormalReading normal_reading;
+    Camera camera;
+    const char *normal_source; // with view_space: "view", "world" or "depth"
+    Plane keys, stored_depth, normals[3], signal[MAX_CHANNELS], ids[MAX_CHANNELS];
+    Warnings warnings;
+} Capture;
+
+// Reads names and headers. `capture` starts zeroed, and may be used again for the next frame.
+bool capture_locate(const Source *source, const ReadParams *params, Capture *capture, Error *error);
+
+// The steps of capture_locate, for a caller that goes on past a role that fails.
+void capture_start(const Source *source, const ReadParams *params, Capture *capture);
+bool capture_locate_role(const Source *source, Role role, const ReadParams *params,
+                         Capture *capture, Error *error);
+
+// Reads the pixels of a located capture.
+bool capture_read(const ReadParams *params, Capture *capture, Error *error);
+
+void capture_free(Capture *capture);
+
+// Reads a located depth input as stored, finding view Z in the blue channel where it lies there.
+bool capture_read_depth(Input *input, bool chosen, Plane *stored, Warnings *warnings, Error *error);
+
+// Names both files and sizes if they differ.
+bool capture_check_sizes(const Input *first, const Input *second, Error *error);

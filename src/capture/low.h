@@ -1,0 +1,24 @@
+// Low-resolution buffers from `downsample` or an engine, read to fit a full-resolution capture.
+#pragma once
+
+#include "capture/capture.h"
+
+typedef struct {
+    const char *folder;      // may be null when `ao` or `signal` is all there is
+    const char *ao, *signal; // files that win over the folder's
+    const char *channels;    // of the signal; may be null
+    int scale;               // 0 to take it from the sizes
+} LowParams;
+
+typedef struct {
+    Capture buffers; // its keys and normals only where `has_keys` and `has_normals` say so
+    int scale;
+    bool has_keys, has_picks;
+    char pick_path[PATH_SIZE];
+    Plane picks; // packed as the kernels take them
+} LowBuffers;
+
+// The signal is read but not yet cleaned, as that needs keys, which a downsample may have to make.
+bool low_read(const LowParams *params, const ReadParams *read, const Capture *full, LowBuffers *low,
+              Error *error);
+void low_free(LowBuffers *low);

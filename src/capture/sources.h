@@ -1,0 +1,32 @@
+// Turns captures, lists and sequences into the frames of a batch.
+#pragma once
+
+#include "base/path.h"
+#include "capture/roles.h"
+
+// Where one frame's buffers are. A file given for a role wins over the capture's.
+typedef struct {
+    char *name;    // unique in the batch, and safe as a folder's name
+    char *capture; // a folder or a multi-layer EXR; may be null
+    char *files[ROLE_COUNT];
+} Source;
+
+typedef struct {
+    Source *items;
+    int count;
+} Sources;
+
+typedef struct {
+    Strings captures;
+    const char *list;
+    const char *files[ROLE_COUNT];
+    const char *frames; // such as "1-100" or "1,5,10-50x10"
+} SourceParams;
+
+// Free `sources` whether or not this succeeds.
+bool sources_collect(const SourceParams *params, Sources *sources, Error *error);
+void sources_free(Sources *sources);
+
+// Adds the captures that a list's text names; `text` is cut up. A relative path that does not
+// exist is tried in `folder`.
+bool sources_parse_list(char *text, const char *folder, Strings *captures, Error *error);

@@ -1,0 +1,19 @@
+// Checks the values of AO or another effect before they are scored.
+#pragma once
+
+#include "capture/locate.h"
+
+// Values that no score can take: NaN, infinite, or so large that their squares would be.
+typedef struct {
+    size_t count;
+    int x, y; // the first
+} BadPixels;
+
+BadPixels signal_bad_pixels(const Plane *plane);
+
+// Sets bad values in the sky to 1, refuses those on geometry, and warns of odd buffers.
+bool signal_clean(const Input *input, Role role, double peak, const Plane *keys, Plane *planes,
+                  Warnings *warnings, Error *error);
+
+// Mixes `count` planes of IDs into the first one's bits.
+void ids_combine(Plane *planes, int count);

@@ -1,0 +1,172 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "job/shared.h"
+#include "report/inspection.h"
+
+static const size_t pixels_a_pass = (size_t)128 << 20;
+
+static bool add_problem(Reading *reading, const Error *problem, Error *error) {
+    for (int i = 0; i < reading->problems.count; i++)
+        if (strcmp(reading->problems.items[i], problem->message) == 0)
+            return true;
+    return strings_add(&reading->problems, problem->message, error);
+}
+
+// Without depth, the normals' encoding can still be told.
+static bool read_normals_alone(const ReadParams *params, Capture *capture, Error *error) {
+    Input *input = &capture->inputs[ROLE_NORMAL];
+    StoredNormals stored = {input->info.path, capture->normals, input->request.count, NULL};
+    capture->normal_reading = (NormalReading){.encoding = params->normal_encoding};
+    return !input->present ||
+           (image_read(&input->info, &input->request, capture->normals, error) &&
+            normals_interpret(&stored, &capture->normal_reading, &capture->warnings, error));
+}
+
+// Unlike `run`, this goes on past a problem, to show all of them and whatever can be read.
+static bool read_source(const Source *source, const ReadParams *params, Reading *reading,
+                        Error *error) {
+    Capture *capture = &reading->capture;
+    const Input *depth = &capture->inputs[ROLE_DEPTH];
+    Error problem;
+    capture_start(source, params, capture);
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        if (!capture_locate_role(source, role, params, capture, &problem)) {
+            input_free(&capture->inputs[role]);
+            if (!add_problem(reading, &problem, error))
+                return false;
+        }
+    reading->read = depth->present ? capture_read(params, capture, &problem)
+                                   : read_normals_alone(params, capture, &problem);
+    return reading->read || add_problem(reading, &problem, error);
+}
+
+static void reading_free(Reading **reading) {
+    if (*reading) {
+        capture_free(&(*reading)->capture);
+        strings_free(&(*reading)->problems);
+    }
+    free(*reading);
+    *reading = NULL;
+}
+
+static Reading *reading_of(Job *job, const Source *source) {
+    ReadParams params = job->request->settings.read;
+    params.signal = NEED_ALWAYS;
+    Reading *reading = calloc(1, sizeof *reading);
+    if (!(reading ? read_source(source, &params, reading, &job->error) : FAIL_MEMORY(&job->error)))
+        reading_free(&reading);
+    return reading;
+}
+
+static ChannelStats measure(const Plane *plane, Window data, Window display) {
+    ChannelStats stats = {.least = NAN, .most = NAN};
+    size_t finite = 0;
+    int left = data.x - display.x, top = data.y - display.y;
+    for (int y = max_int(top, 0); y < min_int(top + data.height, plane->height); y++)
+        for (int x = max_int(left, 0); x < min_int(left + data.width, plane->width); x++) {
+            double value = plane_row(plane, y)[x];
+            stats.nans += isnan(value) != 0;
+            stats.infinities += isinf(value) != 0;
+            if (!isfinite(value))
+                continue;
+            stats.least = finite && stats.least < value ? stats.least : value;
+            stats.most = finite && stats.most > value ? stats.most : value;
+            stats.mean += value;
+            finite++;
+        }
+    stats.mean /= (double)finite;
+    return stats;
+}
+
+static bool is_readable(const ImageInfo *info, int channel) {
+    return !info->channels[channel].subsampled && !info->parts[info->channels[channel].part].deep;
+}
+
+static bool measure_channels(const ImageInfo *info, ChannelStats *stats, Error *error) {
+    Plane planes[MAX_REQUEST] = {0};
+    size_t pixels = (size_t)info->display.width * (size_t)info->display.height;
+    int most = min_int((int)(pixels_a_pass / pixels), MAX_REQUEST);
+    bool ok = true;
+    for (int next = 0; ok && next < info->channel_count;) {
+        ImageRequest request = {0};
+        for (; next < info->channel_count && request.count < most; next++)
+            if (is_readable(info, next))
+                request.channels[request.count++] = next;
+        ok = image_read(info, &request, planes, error);
+        for (int i = 0; ok && i < request.count; i++) {
+            int channel = request.channels[i];
+            stats[channel] =
+                measure(&planes[i], info->parts[info->channels[channel].part].data, info->display);
+        }
+    }
+    planes_free(planes, MAX_REQUEST);
+    return ok;
+}
+
+static void add_file(Job *job, Json *entry, const char *path, const Reading *reading) {
+    ImageInfo info;
+    Error error;
+    bool ok = image_probe(path, &info, &error);
+    ChannelStats *stats = calloc((size_t)info.channel_count + 1, sizeof *stats);
+    ok = ok && (stats ? measure_channels(&info, stats, &error) : FAIL_MEMORY(&error));
+    Json *file = inspection_add_file(entry, path, &info, ok ? NULL : &error);
+    for (int i = 0; ok && i < info.channel_count; i++)
+        inspection_add_channel(file, &info, i, is_readable(&info, i) ? &stats[i] : NULL, reading);
+    if (!ok) {
+        job->console->complain(error.message);
+        job->status = STATUS_FILE;
+    }
+    free(stats);
+    image_info_free(&info);
+}
+
+// Where the folder cannot be run as it is, each file shows how it would be read on its own.
+static bool add_folder(Job *job, Json *entry, const char *folder, const Reading *reading) {
+    Strings names = {0};
+    bool ok = path_list(folder, &names, &job->error);
+    for (int i = 0; ok && i < names.count; i++) {
+        char path[PATH_SIZE];
+        if (!name_may_be_dump(names.items[i]))
+            continue;
+        ok = path_join(path, folder, names.items[i], &job->error);
+        Reading *own = NULL;
+        if (ok && reading->problems.count)
+            ok = (own = reading_of(job, &(Source){.capture = path}));
+        if (ok)
+            add_file(job, entry, path, own ? own : reading);
+        reading_free(&own);
+    }
+    strings_free(&names);
+    return ok;
+}
+
+static bool inspect_source(Job *job, const Source *source) {
+    Reading *reading = reading_of(job, source);
+    if (!reading)
+        return false;
+    job_warn_all(job, &reading->capture.warnings);
+    const char *path = source->capture ? source->capture : source->files[ROLE_DEPTH];
+    Json *entry = inspection_add_path(job->document, path, reading);
+    bool ok = true;
+    if (source->capture && path_is_folder(path))
+        ok = add_folder(job, entry, path, reading);
+    else if (source->capture)
+        add_file(job, entry, path, reading);
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        if (source->files[role])
+            add_file(job, entry, source->files[role], reading);
+    reading_free(&reading);
+    return ok;
+}
+
+bool job_inspect(Job *job) {
+    Sources sources;
+    bool ok = sources_collect(&job->request->sources, &sources, &job->error);
+    if (ok)
+        job->document = inspection_create();
+    for (int i = 0; ok && i < sources.count; i++)
+        ok = inspect_source(job, &sources.items[i]);
+    sources_free(&sources);
+    return ok;
+}

@@ -1,0 +1,143 @@
+#include "pipeline/downsample.h"
+
+#include <string.h>
+
+#include "pipeline/ssao.h"
+
+static void start_level(Scene *scene, int scale, int width, int height) {
+    scene->scale = scale;
+    scene->low.width = width;
+    scene->low.height = height;
+    scene->down = scene->blur = NULL;
+    scene->has_patches = false;
+}
+
+static Dispatch picking(Scene *scene, const char *kernel, const Grid *grid) {
+    gpu_reserve(scene->gpu, &scene->picks, scene->low.width, scene->low.height);
+    Dispatch dispatch = scene_dispatch(scene, kernel, &scene->full, grid);
+    dispatch.outputs[0] = (Binding){scene->picks, VIEW_UINT};
+    dispatch.columns = scene->low.width;
+    dispatch.rows = scene->low.height;
+    dispatch.cost = 4 * scene->scale * scene->scale;
+    return dispatch;
+}
+
+static void refine_picks(Scene *scene, const char *kernel) {
+    enum { ROUNDS = 2 };
+    static const int32_t turns[][2] = {{0, 0}, {1, 1}, {1, 0}, {0, 1}};
+    for (int i = 0; i < ROUNDS * COUNT_OF(turns); i++) {
+        const int32_t *turn = turns[i % COUNT_OF(turns)];
+        struct {
+            Grid grid;
+            int32_t turn_x, turn_y;
+        } params = {scene_grid(scene, NULL), turn[0], turn[1]};
+        Dispatch dispatch = picking(scene, kernel, &params.grid);
+        dispatch.params_size = sizeof params;
+        dispatch.columns = divide_up(scene->low.width, 2);
+        dispatch.rows = divide_up(scene->low.height, 2);
+        dispatch.cost = 800;
+        gpu_dispatch(scene->gpu, &dispatch);
+    }
+}
+
+// Copies the picked pixels of `count` planes.
+static void gather(Scene *scene, GpuBuffer *const *full, GpuBuffer **const *low, int count) {
+    Grid grid = scene_grid(scene, NULL);
+    Dispatch dispatch = {.kernel = "gather",
+                         .constants = {scene->scale, 0, count},
+                         .inputs[4] = {scene->picks, VIEW_UINT},
+                         .params = &grid,
+                         .params_size = sizeof grid,
+                         .columns = divide_up(scene->low.width, 4),
+                         .rows = scene->low.height,
+                         .cost = 20};
+    for (int i = 0; i < count; i++) {
+        gpu_reserve(scene->gpu, low[i], scene->low.width, scene->low.height);
+        dispatch.inputs[i].buffer = full[i];
+        dispatch.outputs[i] = (Binding){*low[i], VIEW_QUAD};
+    }
+    if (count)
+        gpu_dispatch(scene->gpu, &dispatch);
+}
+
+static void gather_guides(Scene *scene, bool keys, bool normals) {
+    Level *full = &scene->full, *low = &scene->low;
+    GpuBuffer *from[] = {full->keys, full->normals[0], full->normals[1], full->normals[2]};
+    GpuBuffer **to[] = {&low->keys, &low->normals[0], &low->normals[1], &low->normals[2]};
+    gather(scene, from + !keys, to + !keys, keys + (normals ? 3 : 0));
+}
+
+void downsample_guides(Scene *scene, const Strategy *down, int scale, int width, int height) {
+    start_level(scene, scale, width, height);
+    Grid grid = scene_grid(scene, NULL);
+    bool refines = down->traits & REFINES_PICKS;
+    Dispatch dispatch = picking(scene, refines ? "down_checkerboard" : down->kernel, &grid);
+    gpu_dispatch(scene->gpu, &dispatch);
+    if (refines)
+        refine_picks(scene, down->kernel);
+    gather_guides(scene, true, scene->capture->has_normals);
+}
+
+void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
+    Gpu *gpu = scene->gpu;
+    Level *low = &scene->low;
+    if (scene->down != variant->down || scene->scale != variant->scale) {
+        double start = gpu_milliseconds(gpu);
+        downsample_guides(scene, variant->down, variant->scale,
+                          divide_up(scene->full.width, variant->scale),
+                          divide_up(scene->full.height, variant->scale));
+        GpuBuffer **signal[] = {&low->signal[0], &low->signal[1], &low->signal[2], &low->signal[3]};
+        gather(scene, scene->full.signal, signal, variant->blur ? 0 : scene->channels);
+        scene->down = variant->down;
+        scene->times.down = gpu_lap(gpu, &start);
+        if (variant->blur)
+            ssao_compute(scene, low, ssao, ssao->samples, &scene->noisy);
+        scene->times.ssao = gpu_lap(gpu, &start);
+    }
+    if (scene->blur != variant->blur) {
+        double start = gpu_milliseconds(gpu);
+        ssao_blur(scene, low, variant->blur, ssao->blur_radius);
+        scene->blur = variant->blur;
+        scene->times.blur = gpu_lap(gpu, &start);
+    }
+}
+
+void downsample_adopt_guides(Scene *scene, const LowBuffers *low) {
+    const Capture *buffers = &low->buffers;
+    start_level(scene, low->scale, buffers->width, buffers->height);
+    gpu_upload(scene->gpu, &scene->low.keys, &buffers->keys);
+    for (int i = 0; buffers->has_normals && i < 3; i++)
+        gpu_upload(scene->gpu, &scene->low.normals[i], &buffers->normals[i]);
+    if (low->has_picks) {
+        gpu_upload(scene->gpu, &scene->picks, &low->picks);
+    } else {
+        Grid grid = scene_grid(scene, NULL);
+        Dispatch dispatch = picking(scene, "find_picks", &grid);
+        dispatch.constants[1] = scene->capture->has_normals && buffers->has_normals;
+        dispatch.inputs[4].buffer = scene->low.keys;
+        for (int i = 0; i < 3; i++)
+            dispatch.inputs[5 + i].buffer = scene->low.normals[i];
+        gpu_dispatch(scene->gpu, &dispatch);
+    }
+    gather_guides(scene, false, scene->capture->has_normals && !buffers->has_normals);
+}
+
+void downsample_adopt_signal(Scene *scene, const LowBuffers *low) {
+    scene->channels = low->buffers.channels;
+    for (int i = 0; i < scene->channels; i++)
+        gpu_upload(scene->gpu, &scene->low.signal[i], &low->buffers.signal[i]);
+}
+
+bool downsample_read_picks(Scene *scene, Plane offsets[2], Error *error) {
+    if (!gpu_download(scene->gpu, scene->picks, &offsets[0], error) ||
+        !plane_resize(&offsets[1], offsets[0].width, offsets[0].height, error))
+        return false;
+    size_t length = plane_length(&offsets[0]);
+    for (size_t i = 0; i < length; i++) {
+        uint32_t packed = 0;
+        memcpy(&packed, &offsets[0].pixels[i], sizeof packed);
+        offsets[0].pixels[i] = (float)(packed & 7);
+        offsets[1].pixels[i] = (float)(packed >> 3 & 7);
+    }
+    return true;
+}

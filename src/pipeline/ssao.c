@@ -1,0 +1,96 @@
+#include "pipeline/ssao.h"
+
+#include "capture/view_normals.h"
+
+static Grid grid_of(const Scene *scene, const Level *level) {
+    return (Grid){.width = scene->full.width,
+                  .height = scene->full.height,
+                  .low_width = level->width,
+                  .low_height = level->height};
+}
+
+void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, int samples,
+                  GpuBuffer **visibility) {
+    const Capture *capture = scene->capture;
+    int slices = max_int((int)lround(sqrt(samples) / 2), 1);
+    struct {
+        Grid grid;
+        Projection projection;
+        float radius, edge_threshold;
+        KeyRounding rounding;
+        int32_t slices, steps, seed;
+    } push = {grid_of(scene, level),
+              camera_projection(&capture->camera, capture->depth.kind, capture->height),
+              (float)capture->camera.radius,
+              (float)params->edge_threshold,
+              key_rounding(&capture->depth),
+              slices,
+              divide_up(samples, 2 * slices),
+              params->seed};
+    gpu_reserve(scene->gpu, visibility, level->width, level->height);
+    gpu_reserve(scene->gpu, &scene->edges, level->width, level->height);
+    Dispatch dispatch = scene_dispatch(scene, "ssao", level, &push.grid);
+    dispatch.constants[0] = level == &scene->full ? 1 : scene->scale;
+    dispatch.params_size = sizeof push;
+    dispatch.inputs[4] = (Binding){scene->picks, VIEW_UINT};
+    dispatch.outputs[0].buffer = *visibility;
+    dispatch.outputs[1].buffer = scene->edges;
+    dispatch.columns = level->width;
+    dispatch.rows = level->height;
+    dispatch.cost = 4 * samples;
+    gpu_dispatch(scene->gpu, &dispatch);
+}
+
+void ssao_make_reference(Scene *scene, const SsaoParams *params) {
+    scene->channels = 1;
+    ssao_compute(scene, &scene->full, params, params->reference_samples, &scene->full.signal[0]);
+}
+
+// blur_edge_radius reads only reach_x, as its radius.
+typedef struct {
+    int32_t reach_x, reach_y, spacing;
+    float outer_weight;
+} BlurPass;
+
+static void blur_pass(Scene *scene, const Level *level, const Strategy *blur, BlurPass pass,
+                      GpuBuffer *from, GpuBuffer **to) {
+    struct {
+        Grid grid;
+        BlurPass pass;
+    } push = {grid_of(scene, level), pass};
+    gpu_reserve(scene->gpu, to, level->width, level->height);
+    bool by_edges = blur == &blur_strategies[BLUR_EDGE_RADIUS];
+    gpu_dispatch(scene->gpu,
+                 &(Dispatch){.kernel = blur->kernel,
+                             .inputs = {{by_edges ? scene->edges : level->keys}, {from}},
+                             .outputs = {{*to}},
+                             .params = &push,
+                             .params_size = sizeof push,
+                             .columns = level->width,
+                             .rows = level->height,
+                             .cost = 2 * (2 * pass.reach_x + 1) * (2 * pass.reach_y + 1)});
+}
+
+void ssao_blur(Scene *scene, Level *level, const Strategy *blur, int radius) {
+    GpuBuffer **out = &level->signal[0], **middle = &scene->half_blurred;
+    switch (blur - blur_strategies) {
+    case BLUR_EDGE_RADIUS:
+        blur_pass(scene, level, blur, (BlurPass){radius, radius, 1, 1}, scene->noisy, out);
+        break;
+    case BLUR_SEPARABLE:
+        blur_pass(scene, level, blur, (BlurPass){radius, 0, 1, 1}, scene->noisy, middle);
+        blur_pass(scene, level, blur, (BlurPass){0, radius, 1, 1}, *middle, out);
+        break;
+    case BLUR_STAGGERED: {
+        // Nine boxes side by side, the outer ones weighted so that the width is 2 * radius + 1.
+        int reach = (radius + 1) / 3, side = 2 * reach + 1;
+        BlurPass spread = {1, 1, side, (float)(radius - reach) / (float)side};
+        blur_pass(scene, level, blur, (BlurPass){reach, reach, 1, 1}, scene->noisy, middle);
+        blur_pass(scene, level, blur, spread, *middle, out);
+        break;
+    }
+    default: // a blur of one tap is a copy
+        blur_pass(scene, level, &blur_strategies[BLUR_EDGE_RADIUS], (BlurPass){0}, scene->noisy,
+                  out);
+    }
+}

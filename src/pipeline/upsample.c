@@ -1,0 +1,147 @@
+#include "pipeline/upsample.h"
+
+#include <string.h>
+
+enum { RESHADE_RUN = 16 }; // as in reshade.comp
+
+// For the kernels that include surfaces.glsl.
+static Dispatch on_surfaces(const Scene *scene, const char *kernel, const Grid *grid) {
+    Dispatch dispatch = scene_dispatch(scene, kernel, &scene->full, grid);
+    dispatch.constants[2] = scene->capture->inputs[ROLE_ID].present;
+    dispatch.inputs[4] = (Binding){scene->ids, VIEW_UINT};
+    return dispatch;
+}
+
+// The field depends on neither the picks nor the signal, so it is built once a frame.
+static void prepare_offsets(Scene *scene, const Variant *variant) {
+    if (scene->offsets_threshold == variant->depth_threshold)
+        return;
+    double start = gpu_milliseconds(scene->gpu);
+    Grid grid = scene_grid(scene, variant);
+    Dispatch dispatch = on_surfaces(scene, "retouch_offsets", &grid);
+    dispatch.constants[0] = 1;
+    dispatch.columns = divide_up(grid.width, 4);
+    dispatch.rows = grid.height;
+    dispatch.cost = 80;
+    gpu_reserve(scene->gpu, &scene->offsets, dispatch.columns, dispatch.rows);
+    dispatch.outputs[0] = (Binding){scene->offsets, VIEW_UINT};
+    gpu_dispatch(scene->gpu, &dispatch);
+    scene->offsets_threshold = variant->depth_threshold;
+    scene->offsets_time = gpu_lap(scene->gpu, &start);
+}
+
+static void prepare_patches(Scene *scene) {
+    if (scene->has_patches)
+        return;
+    double start = gpu_milliseconds(scene->gpu);
+    Grid grid = scene_grid(scene, NULL);
+    Dispatch dispatch = scene_dispatch(scene, "gather_patches", &scene->full, &grid);
+    dispatch.inputs[4] = (Binding){scene->picks, VIEW_UINT};
+    dispatch.columns = grid.low_width;
+    dispatch.rows = grid.low_height;
+    dispatch.cost = 12;
+    for (int i = 0; i < 2; i++) {
+        gpu_reserve(scene->gpu, &scene->patches[i], 4 * plane_stride(grid.low_width),
+                    grid.low_height);
+        dispatch.outputs[i] = (Binding){scene->patches[i], VIEW_QUAD};
+    }
+    gpu_dispatch(scene->gpu, &dispatch);
+    scene->has_patches = true;
+    scene->patches_time = gpu_lap(scene->gpu, &start);
+}
+
+static void run_on_taps(Scene *scene, const Variant *variant, int channel, bool mask) {
+    Grid grid = scene_grid(scene, variant);
+    Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->low, &grid);
+    dispatch.constants[2] = mask;
+    dispatch.inputs[0] = (Binding){scene->full.keys, VIEW_QUAD};
+    dispatch.inputs[4].buffer = scene->low.keys;
+    dispatch.inputs[5].buffer = scene->low.signal[channel];
+    dispatch.inputs[6] = (Binding){scene->offsets, VIEW_UINT};
+    dispatch.outputs[0] = (Binding){scene->result, VIEW_QUAD};
+    dispatch.columns = divide_up(grid.width, 4);
+    dispatch.rows = divide_up(grid.height, 2);
+    dispatch.cost = 64;
+    gpu_dispatch(scene->gpu, &dispatch);
+}
+
+static void run_on_patches(Scene *scene, const Variant *variant, int channel) {
+    Grid grid = scene_grid(scene, variant);
+    Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->full, &grid);
+    dispatch.inputs[5].buffer = scene->low.signal[channel];
+    dispatch.inputs[6] = (Binding){scene->patches[0], VIEW_QUAD};
+    dispatch.inputs[7] = (Binding){scene->patches[1], VIEW_QUAD};
+    dispatch.outputs[0].buffer = scene->result;
+    dispatch.columns = divide_up(grid.width, 2);
+    dispatch.rows = divide_up(grid.height, 2);
+    dispatch.cost = 200;
+    gpu_dispatch(scene->gpu, &dispatch);
+}
+
+static void reshade(Scene *scene, const Variant *variant, int channel) {
+    Grid grid = scene_grid(scene, variant);
+    Dispatch dispatch = on_surfaces(scene, "reshade", &grid);
+    dispatch.columns = grid.width;
+    dispatch.rows = divide_up(grid.height, RESHADE_RUN);
+    dispatch.cost = 24 * RESHADE_RUN;
+    gpu_reserve(scene->gpu, &scene->sums, dispatch.columns, dispatch.rows);
+    dispatch.inputs[5] = (Binding){scene->picks, VIEW_UINT};
+    dispatch.inputs[6].buffer = scene->full.signal[channel];
+    dispatch.outputs[0].buffer = scene->result;
+    dispatch.outputs[1].buffer = scene->sums;
+    gpu_dispatch(scene->gpu, &dispatch);
+}
+
+void upsample(Scene *scene, const Variant *variant, int channel) {
+    unsigned traits = variant->up->traits;
+    if (traits & READS_OFFSETS)
+        prepare_offsets(scene, variant);
+    if (traits & READS_PATCHES)
+        prepare_patches(scene);
+    if (channel == 0) // a pair run alone would pay for what it shares here
+        scene->times.up = (traits & READS_OFFSETS ? scene->offsets_time : 0) +
+                          (traits & READS_PATCHES ? scene->patches_time : 0);
+    double start = gpu_milliseconds(scene->gpu);
+    gpu_reserve(scene->gpu, &scene->result, scene->full.width, scene->full.height);
+    if (traits & READS_PATCHES)
+        run_on_patches(scene, variant, channel);
+    else
+        run_on_taps(scene, variant, channel, false);
+    if (variant->reshade)
+        reshade(scene, variant, channel);
+    scene->times.up += gpu_lap(scene->gpu, &start);
+}
+
+void upsample_mask(Scene *scene, const Variant *variant) {
+    gpu_reserve(scene->gpu, &scene->result, scene->full.width, scene->full.height);
+    run_on_taps(scene, variant, 0, true);
+}
+
+bool upsample_reshaded_fraction(Scene *scene, double *fraction, Error *error) {
+    const Plane *counts = &scene->readback;
+    if (!gpu_download(scene->gpu, scene->sums, &scene->readback, error))
+        return false;
+    double total = 0;
+    for (int y = 0; y < counts->height; y++)
+        for (int x = 0; x < counts->width; x++)
+            total += plane_row(counts, y)[x];
+    *fraction = total / ((double)scene->full.width * scene->full.height);
+    return true;
+}
+
+bool upsample_read_offsets(Scene *scene, Plane offsets[2], Error *error) {
+    if (!gpu_download(scene->gpu, scene->offsets, &scene->readback, error))
+        return false;
+    for (int axis = 0; axis < 2; axis++) {
+        if (!plane_resize(&offsets[axis], scene->full.width, scene->full.height, error))
+            return false;
+        for (int y = 0; y < scene->full.height; y++)
+            for (int x = 0; x < scene->full.width; x++) {
+                uint32_t word = 0;
+                memcpy(&word, &plane_row(&scene->readback, y)[x / 4], sizeof word);
+                int sum = (int)(word >> (8 * (x % 4) + 4 * axis) & 15) - 3;
+                plane_row(&offsets[axis], y)[x] = (float)sum / 3;
+            }
+    }
+    return true;
+}

@@ -1,0 +1,15 @@
+// Fills scene->result from the scene's low-resolution level.
+#pragma once
+
+#include "pipeline/scene.h"
+
+void upsample(Scene *scene, const Variant *variant, int channel);
+
+// 1 where a CHOOSES_LINEAR strategy chose linear, else 0.
+void upsample_mask(Scene *scene, const Variant *variant);
+
+// The share of pixels that the last upsample reshaded.
+bool upsample_reshaded_fraction(Scene *scene, double *fraction, Error *error);
+
+// `retouch`'s field as X and Y: ±1 beside a straight edge, towards the pixel's own surface.
+bool upsample_read_offsets(Scene *scene, Plane offsets[2], Error *error);

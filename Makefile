@@ -1,0 +1,145 @@
+# Targets: all (the default), install, uninstall, deb, test, lint, fuzz, bench, testdata, docs, clean.
+# It installs no packages: scripts/deps does.
+
+PREFIX ?= /usr/local
+BUILD ?= build
+CFLAGS ?= -O3 -g
+CXXFLAGS ?= $(CFLAGS)
+GLSLC ?= glslc
+PYTHON ?= /usr/bin/python3
+FUZZ_SECONDS ?= 30
+
+PACKAGES := OpenEXR libcjson stb
+INCLUDES := -D_GNU_SOURCE -Isrc -Icli \
+	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PACKAGES) 2>/dev/null))
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wformat=2 $(if $(WERROR),-Werror)
+# Results must not depend on whether the processor fuses a multiply with an add.
+COMMON := -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math $(INSTRUMENT)
+C_OPTIONS = -std=c11 $(INCLUDES) $(CPPFLAGS) $(WARNINGS) -Wconversion -Wmissing-prototypes $(COMMON)
+CXX_OPTIONS = -std=c++17 $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(COMMON)
+LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -ldeflate -ldl -lm
+LINK = $(CXX) $(CXXFLAGS) $(COMMON) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
+SPIRV := $(patsubst kernels/%.comp,$(BUILD)/spirv/%.spv,$(sort $(wildcard kernels/*.comp)))
+LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*.cpp)) $(BUILD)/kernels.c $(BUILD)/page.c
+CLI_SOURCES := $(filter-out cli/main.c cli/describe.c,$(sort $(wildcard cli/*.c)))
+LIBRARY := $(BUILD)/libhalfres.a
+
+.PHONY: all install uninstall deb test test-programs lint fuzz fuzz-programs bench testdata docs \
+	clean check-packages
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/halfres $(BUILD)/halfres.1 $(BUILD)/halfres.bash
+
+check-packages:
+	@pkg-config --exists $(PACKAGES) && command -v $(GLSLC) >/dev/null || \
+		{ echo "Some build packages are missing; 'scripts/deps build' installs them." >&2; exit 1; }
+
+$(BUILD)/obj/%.c.o: %.c Makefile | check-packages
+	@mkdir -p $(@D)
+	$(CC) $(C_OPTIONS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/obj/%.cpp.o: %.cpp Makefile | check-packages
+	@mkdir -p $(@D)
+	$(CXX) $(CXX_OPTIONS) $(CXXFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/spirv/%.spv: kernels/%.comp $(wildcard kernels/include/*.glsl) Makefile | check-packages
+	@mkdir -p $(@D)
+	$(GLSLC) --target-env=vulkan1.1 -O -Werror -Ikernels/include $< -o $@
+
+$(BUILD)/kernels.c: $(SPIRV) scripts/embed
+	scripts/embed kernels $(SPIRV) > $@
+
+$(BUILD)/page.c: $(sort $(wildcard src/report/page/*)) scripts/embed
+	@mkdir -p $(@D)
+	scripts/embed text $(filter src/%,$^) > $@
+
+$(LIBRARY): $(call objects,$(LIBRARY_SOURCES) $(CLI_SOURCES))
+	rm -f $@
+	$(AR) qcs $@ $^
+
+$(BUILD)/halfres: $(call objects,cli/main.c) $(LIBRARY)
+	$(LINK)
+
+$(BUILD)/describe: $(call objects,cli/describe.c) $(LIBRARY)
+	$(LINK)
+
+$(BUILD)/generate: $(call objects,$(wildcard testdata/generator/*.c)) $(LIBRARY)
+	$(LINK)
+
+$(BUILD)/halfres.1: $(BUILD)/describe
+	$< manual > $@
+
+$(BUILD)/halfres.bash: $(BUILD)/describe
+	$< completion > $@
+
+# Installing
+
+ROOT = $(DESTDIR)$(PREFIX)
+
+install: all
+	install -D -m 755 $(BUILD)/halfres "$(ROOT)/bin/halfres"
+	install -D -m 644 $(BUILD)/halfres.1 "$(ROOT)/share/man/man1/halfres.1"
+	install -D -m 644 $(BUILD)/halfres.bash "$(ROOT)/share/bash-completion/completions/halfres"
+	install -D -m 644 -t "$(ROOT)/share/doc/halfres" README.md LICENSE
+	install -D -m 644 -t "$(ROOT)/share/doc/halfres/docs" docs/*
+
+uninstall:
+	rm -f "$(ROOT)/bin/halfres" "$(ROOT)/share/man/man1/halfres.1" \
+		"$(ROOT)/share/bash-completion/completions/halfres"
+	rm -rf "$(ROOT)/share/doc/halfres"
+
+deb: all
+	rm -rf $(BUILD)/deb
+	$(MAKE) install DESTDIR=$(BUILD)/deb/root PREFIX=/usr
+	scripts/package $(BUILD)/deb $(BUILD)
+
+# Checking
+
+UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
+UNIT_SUPPORT := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
+FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+$(BUILD)/tests/%: $(call objects,tests/unit/%.c $(UNIT_SUPPORT)) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK) -lcmocka
+
+$(BUILD)/fuzz_%: $(call objects,tests/fuzz/fuzz_%.c) $(LIBRARY)
+	$(LINK) -fsanitize=fuzzer
+
+test-programs: $(BUILD)/halfres $(UNIT_TESTS)
+fuzz-programs: $(FUZZERS)
+
+test: all $(BUILD)/generate
+	$(MAKE) test-programs BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g' INSTRUMENT='$(SANITIZERS)'
+	tests/run $(BUILD)
+
+fuzz:
+	$(MAKE) fuzz-programs BUILD=$(BUILD)/fuzz CC=clang CXX=clang++ CFLAGS='-O1 -g' \
+		INSTRUMENT='$(SANITIZERS) -fsanitize=fuzzer-no-link'
+	tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS)
+
+lint:
+	C_OPTIONS='$(C_OPTIONS)' CXX_OPTIONS='$(CXX_OPTIONS)' scripts/lint
+
+bench: $(BUILD)/halfres $(BUILD)/generate
+	$(PYTHON) scripts/bench/bench.py --build $(BUILD) $(if $(CAPTURE),--capture "$(CAPTURE)") $(BENCH)
+
+# Generated files that are committed
+
+testdata: $(BUILD)/generate
+	$< arcade testdata/arcade 480 270 --extras
+	$< bars testdata/bars 320 180
+	$< terraces testdata/terraces 253 143
+
+docs: $(BUILD)/describe $(BUILD)/halfres
+	$(BUILD)/describe reference > docs/commands.md
+	$(PYTHON) scripts/side_by_side.py $(BUILD)/halfres docs/side-by-side.png
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

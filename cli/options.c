@@ -1,0 +1,272 @@
+#include "options.h"
+
+#include <limits.h>
+
+const char program_summary[] =
+    "score half-resolution downsampling and upsampling strategies on Vulkan compute";
+
+const char capture_help[] = "A CAPTURE is a folder of depth, normal and AO dumps (EXR, PNG or "
+                            "PFM), or one multi-layer EXR.";
+
+const char exit_status_help[] = "0 done, 1 a gate failed, 2 usage, 3 a file could not be read or "
+                                "written, 4 Vulkan, 130 interrupted.";
+
+const char environment_help[] =
+    "HALFRES_DEVICE and HALFRES_TRANSFER set the defaults of --device and --transfer. "
+    "HALFRES_VALIDATE=1 turns on the Vulkan validation layer, and makes any message from it a "
+    "failure.";
+
+const Command commands[COMMAND_COUNT] = {
+    [COMMAND_RUN] =
+        {"run",
+         "CAPTURE... [OPTIONS]",
+         "Downsample, upsample and score every chosen pair on every frame",
+         0,
+         INT_MAX,
+         {"halfres run testdata/arcade --scale 2,4 -o out/core",
+          "halfres run testdata/arcade testdata/bars --down all --up all --html out/all.html",
+          "halfres run testdata/arcade --down cover --up surface --min-psnr 30",
+          "halfres run testdata/bars --ao-source ssao --blur all --up bilateral"}},
+    [COMMAND_DOWNSAMPLE] = {"downsample",
+                            "CAPTURE --down NAME -o DIR [OPTIONS]",
+                            "Write the low-res depth, normals, AO and picks",
+                            0,
+                            1,
+                            {"halfres downsample testdata/arcade --down checkerboard -o out/low"}},
+    [COMMAND_UPSAMPLE] =
+        {"upsample",
+         "CAPTURE --up NAME --low DIR -o FILE [OPTIONS]",
+         "Upsample what downsample or an engine wrote",
+         0,
+         1,
+         {"halfres upsample testdata/arcade --up hybrid --low out/low -o out/hybrid.exr",
+          "halfres upsample testdata/arcade --up surface --low-ao out/low/ao.exr --down "
+          "checkerboard -o out/surface.exr"}},
+    [COMMAND_COMPARE] = {"compare",
+                         "REF TEST... [OPTIONS]",
+                         "Score images against a reference, or folders against a golden folder",
+                         2,
+                         INT_MAX,
+                         {"halfres compare testdata/arcade/ao.exr out/hybrid.exr out/surface.exr",
+                          "halfres compare out/core out/core --max-error 0 --junit out/junit.xml"}},
+    [COMMAND_SSAO] = {"ssao",
+                      "CAPTURE -o FILE [OPTIONS]",
+                      "Compute AO (Y) and its edge channel (E) from depth and normals",
+                      0,
+                      1,
+                      {"halfres ssao testdata/arcade -o out/ssao.exr",
+                       "halfres ssao testdata/arcade --radius 0.5 --samples 16 --blur staggered -o "
+                       "out/ssao.png"}},
+    [COMMAND_INSPECT] = {"inspect",
+                         "PATH... [OPTIONS]",
+                         "Show what files or captures hold, and how run would read them",
+                         0,
+                         INT_MAX,
+                         {"halfres inspect testdata/arcade",
+                          "halfres inspect testdata/arcade/depth.exr --format json"}},
+    [COMMAND_MERGE] = {"merge",
+                       "REPORT... [OPTIONS]",
+                       "Join the reports of shards into one; a folder stands for those in it",
+                       1,
+                       INT_MAX,
+                       {"halfres run testdata/arcade testdata/bars --shard 0/2 -o out/shards",
+                        "halfres run testdata/arcade testdata/bars --shard 1/2 -o out/shards",
+                        "halfres merge out/shards -o out/shards"}},
+    [COMMAND_DEVICES] =
+        {"devices", "[OPTIONS]", "List the Vulkan devices", 0, 0, {"halfres devices"}},
+    [COMMAND_STRATEGIES] = {"strategies",
+                            "[OPTIONS]",
+                            "List the downsample, upsample and blur strategies",
+                            0,
+                            0,
+                            {"halfres strategies --format csv"}},
+};
+
+enum {
+    RUN = 1 << COMMAND_RUN,
+    DOWN = 1 << COMMAND_DOWNSAMPLE,
+    UP = 1 << COMMAND_UPSAMPLE,
+    COMPARE = 1 << COMMAND_COMPARE,
+    SSAO = 1 << COMMAND_SSAO,
+    INSPECT = 1 << COMMAND_INSPECT,
+    MERGE = 1 << COMMAND_MERGE,
+    EVERY = (1 << COMMAND_COUNT) - 1,
+    READS_SIGNAL = RUN | DOWN | UP | INSPECT,
+    READS = READS_SIGNAL | SSAO,
+    COMPUTES = RUN | DOWN | UP | COMPARE | SSAO,
+};
+
+static const char *const formats[] = {"auto", "json", "table", "csv", NULL};
+static const char *const ao_sources[] = {"capture", "ssao", NULL};
+static const char *const transfers[] = {"auto", "copy", "staging", NULL};
+
+#define AT(field) .offset = offsetof(Arguments, field)
+#define REQUEST(field) AT(request.field)
+#define PLAN(field) REQUEST(settings.plan.field)
+#define READ(field) REQUEST(settings.read.field)
+#define RANGE(from, to) .least = (from), .most = (to)
+
+// clang-format off
+const Option options[] = {
+    {"--down", "NAMES", RUN, VALUE_STRATEGIES, PLAN(downs), "core",
+     "Downsample strategies", .strategies = down_strategies},
+    {"--down", "NAME", DOWN, VALUE_STRATEGIES, PLAN(downs), NULL,
+     "The downsample strategy", .single = true, .strategies = down_strategies},
+    {"--up", "NAMES", RUN, VALUE_STRATEGIES, PLAN(ups), "core",
+     "Upsample strategies", .strategies = up_strategies},
+    {"--up", "NAME", UP, VALUE_STRATEGIES, PLAN(ups), NULL,
+     "The upsample strategy", .single = true, .strategies = up_strategies},
+    {"--low", "DIR", UP, VALUE_PATH, REQUEST(low.folder), NULL,
+     .help = "The folder of low-res buffers"},
+    {"--low-ao", "FILE", UP, VALUE_PATH, REQUEST(low.ao), NULL,
+     .help = "The low-res AO; without --low, --down makes the guides"},
+    {"--low-signal", "FILE", UP, VALUE_PATH, REQUEST(low.signal), NULL,
+     .help = "As --low-ao, for one to four channels of any effect"},
+    {"--low-channels", "NAMES", UP, VALUE_TEXT, REQUEST(low.channels), NULL,
+     .help = "The channels of the low-res AO or signal"},
+    {"--down", "NAME", UP, VALUE_STRATEGIES, PLAN(downs), NULL,
+     "How the engine downsampled, for --low-ao", .single = true, .strategies = down_strategies},
+    {"--scale", "LIST", RUN, VALUE_SCALES, PLAN(scales), "2",
+     .help = "Divisors of the resolution"},
+    {"--scale", "N", DOWN, VALUE_SCALES, PLAN(scales), "2",
+     "The divisor of the resolution", .single = true},
+    {"--scale", "N", UP, VALUE_SCALES, PLAN(scales), NULL,
+     "The divisor, if the sizes leave it in doubt", .single = true},
+    {"--normal-threshold", "LIST", RUN, VALUE_NUMBERS, PLAN(normal_thresholds), "0.997",
+     "The least dot product at which normals agree; several make a sweep", RANGE(-1, 1)},
+    {"--normal-threshold", "X", UP, VALUE_NUMBERS, PLAN(normal_thresholds), "0.997",
+     "The least dot product at which normals agree", .single = true, RANGE(-1, 1)},
+    {"--depth-threshold", "LIST", RUN, VALUE_NUMBERS, PLAN(depth_thresholds), "0.03",
+     "The greatest relative gap at which depths match; several make a sweep", RANGE(0, 1)},
+    {"--depth-threshold", "X", UP, VALUE_NUMBERS, PLAN(depth_thresholds), "0.03",
+     "The greatest relative gap at which depths match", .single = true, RANGE(0, 1)},
+    {"--reshade", NULL, RUN, VALUE_FLAG, PLAN(reshade), NULL,
+     .help = "Also score each pair with unserved edge pixels shaded at full resolution"},
+    {"--reshade", NULL, UP, VALUE_FLAG, PLAN(reshade), NULL,
+     .help = "Take unserved edge pixels from the capture's own signal"},
+
+    {"--output", "DIR", RUN, VALUE_PATH, REQUEST(output), NULL,
+     .help = "Write report.json, and a folder of images for each frame"},
+    {"--output", "DIR", DOWN, VALUE_PATH, REQUEST(output), NULL,
+     .help = "Write depth.exr, normal.exr, ao.exr (or signal.exr) and pick.exr"},
+    {"--output", "FILE", UP | SSAO, VALUE_PATH, REQUEST(output), NULL,
+     .help = "The .exr to write, or a .png for an 8-bit preview"},
+    {"--output", "PATH", MERGE, VALUE_PATH, REQUEST(output), NULL,
+     .help = "A .json file to write, or a folder for report.json"},
+    {"--images", "KINDS", RUN, VALUE_CHOICES, REQUEST(settings.images), "exr",
+     "The images that -o writes", .choices = image_kind_names},
+    {"--html", "FILE", RUN | MERGE, VALUE_PATH, REQUEST(html), NULL,
+     .help = "Write one self-contained page"},
+    {"--junit", "FILE", RUN | COMPARE | MERGE, VALUE_PATH, REQUEST(junit), NULL,
+     .help = "Write the results as JUnit XML"},
+    {"--format", "NAME", EVERY, VALUE_CHOICE, AT(format), "auto",
+     "Standard output; auto is table on a terminal, else json", .choices = formats},
+
+    {"--min-psnr", "DB", RUN | COMPARE, VALUE_NUMBER, REQUEST(settings.gates.min_psnr), NULL,
+     "Exit 1 if any result's PSNR is lower", RANGE(-1000, 1000)},
+    {"--min-ssim", "X", RUN | COMPARE, VALUE_NUMBER, REQUEST(settings.gates.min_ssim), NULL,
+     "Exit 1 if any result's SSIM is lower", RANGE(-1, 1)},
+    {"--max-error", "X", RUN | COMPARE, VALUE_NUMBER, REQUEST(settings.gates.max_error), NULL,
+     "Exit 1 if any pixel's error is greater", RANGE(0, 1e30)},
+    {"--peak", "X", READS_SIGNAL | COMPARE, VALUE_NUMBER, READ(peak), "1",
+     "The signal's range, for PSNR, SSIM and previews", RANGE(1e-9, 1e12)},
+    {"--channels", "NAMES", COMPARE, VALUE_TEXT, REQUEST(compare_channels), NULL,
+     .help = "Up to four channels, or one layer, to compare in both images"},
+
+    {"--list", "FILE", RUN | INSPECT, VALUE_PATH, REQUEST(sources.list), NULL,
+     .help = "Read captures one a line; - is standard input"},
+    {"--frames", "RANGE", RUN | INSPECT, VALUE_TEXT, REQUEST(sources.frames), NULL,
+     .help = "The numbers for #### or %04d in the paths, as 1-100 or 1,5,10-50x10"},
+    {"--shard", "I/N", RUN, VALUE_SHARD, REQUEST(shard), NULL,
+     .help = "Run every Nth frame from the Ith, counting from 0; -o writes report-I-of-N.json"},
+    {"--resume", NULL, RUN, VALUE_FLAG, REQUEST(resume), NULL,
+     .help = "Skip frames that -o holds already, from the same inputs and settings"},
+
+    {"--depth", "FILE", READS, VALUE_PATH, REQUEST(sources.files[ROLE_DEPTH]), NULL,
+     .help = "The depth dump, in place of the capture's"},
+    {"--normal", "FILE", READS, VALUE_PATH, REQUEST(sources.files[ROLE_NORMAL]), NULL,
+     .help = "The normal dump"},
+    {"--ao", "FILE", READS_SIGNAL, VALUE_PATH, REQUEST(sources.files[ROLE_AO]), NULL,
+     .help = "The AO dump"},
+    {"--signal", "FILE", READS_SIGNAL, VALUE_PATH, REQUEST(sources.files[ROLE_SIGNAL]), NULL,
+     .help = "One to four channels of any effect, in place of AO"},
+    {"--id", "FILE", RUN | UP | INSPECT, VALUE_PATH, REQUEST(sources.files[ROLE_ID]), NULL,
+     .help = "Surface IDs, for retouch and --reshade"},
+    {"--depth-channel", "NAME", READS, VALUE_TEXT, READ(channels[ROLE_DEPTH]), NULL,
+     .help = "The depth channel, as Z, layer.Z or part/Z"},
+    {"--normal-channels", "NAMES", READS, VALUE_TEXT, READ(channels[ROLE_NORMAL]), NULL,
+     .help = "Two or three normal channels, or their layer"},
+    {"--ao-channel", "NAME", READS_SIGNAL, VALUE_TEXT, READ(channels[ROLE_AO]), NULL,
+     .help = "The AO channel"},
+    {"--signal-channels", "NAMES", READS_SIGNAL, VALUE_TEXT, READ(channels[ROLE_SIGNAL]), NULL,
+     .help = "The signal's channels or layer, in --signal or in the capture"},
+    {"--id-channels", "NAMES", RUN | UP | INSPECT, VALUE_TEXT, READ(channels[ROLE_ID]), NULL,
+     .help = "The IDs' channels or layer, in --id or in the capture"},
+    {"--depth-kind", "NAME", READS, VALUE_CHOICE, READ(depth_kind), "auto",
+     "What the depth values mean", .choices = depth_kind_names},
+    {"--normal-encoding", "NAME", READS, VALUE_CHOICE, READ(normal_encoding), "auto",
+     "How the normals are stored", .choices = normal_encoding_names},
+    {"--sky-depth", "X", READS, VALUE_NUMBER, READ(sky_depth), NULL,
+     "The stored depth of the far plane; it and all beyond it is sky", RANGE(-1e38, 1e38)},
+
+    {"--ao-source", "NAME", RUN, VALUE_CHOICE, AT(ao_source), "capture",
+     "Pick AO from the capture, or compute it at low resolution", .choices = ao_sources},
+    {"--camera", "FILE", RUN | SSAO, VALUE_PATH, READ(camera.file), NULL,
+     .help = "The camera file, in place of the capture's camera.json"},
+    {"--fov", "DEGREES", RUN | SSAO, VALUE_NUMBER, READ(camera.fov), NULL,
+     "The vertical field of view, for SSAO", RANGE(0.001, 179)},
+    {"--near", "Z", RUN | SSAO, VALUE_NUMBER, READ(camera.near), NULL,
+     "The near plane, for SSAO on device depth", RANGE(1e-12, 1e12)},
+    {"--far", "Z", RUN | SSAO, VALUE_NUMBER, READ(camera.far), NULL,
+     "The far plane, likewise; it may be inf", RANGE(1e-12, INFINITY)},
+    {"--radius", "X", RUN | SSAO, VALUE_NUMBER, READ(camera.radius), NULL,
+     "The reach of SSAO, in scene units", RANGE(1e-12, 1e12)},
+    {"--samples", "N", RUN, VALUE_INTEGER, PLAN(ssao.samples), "16",
+     "Depth samples a texel, for the low-res SSAO", RANGE(1, 4096)},
+    {"--samples", "N", SSAO, VALUE_INTEGER, PLAN(ssao.samples), "256",
+     "Depth samples a pixel", RANGE(1, 4096)},
+    {"--reference-samples", "N", RUN, VALUE_INTEGER, PLAN(ssao.reference_samples), "1024",
+     "Depth samples a pixel, for the full-resolution SSAO", RANGE(1, 4096)},
+    {"--seed", "N", RUN | SSAO, VALUE_INTEGER, PLAN(ssao.seed), "0",
+     "The seed of SSAO's noise", RANGE(0, INT_MAX)},
+    {"--edge-threshold", "X", RUN | SSAO, VALUE_NUMBER, PLAN(ssao.edge_threshold), "0.1",
+     "The relative depth gap that puts an SSAO sample across an edge", RANGE(0, 1e6)},
+    {"--blur", "NAMES", RUN, VALUE_STRATEGIES, PLAN(blurs), "separable",
+     "Blurs of the low-res SSAO", .strategies = blur_strategies},
+    {"--blur", "NAME", SSAO, VALUE_STRATEGIES, PLAN(blurs), "none",
+     "The blur", .single = true, .strategies = blur_strategies},
+    {"--blur-radius", "N", RUN | SSAO, VALUE_INTEGER, PLAN(ssao.blur_radius), "2",
+     "The blur's reach, in the pixels that it blurs", RANGE(0, 32)},
+
+    {"--device", "WHICH", COMPUTES, VALUE_TEXT, REQUEST(gpu.device), NULL,
+     .help = "An index or part of a name; else discrete, then integrated, then software"},
+    {"--transfer", "NAME", COMPUTES, VALUE_CHOICE, REQUEST(gpu.transfer), "auto",
+     "How pixels reach the device; staging forces a discrete GPU's way", .choices = transfers},
+    {"--timings", NULL, RUN | DOWN | UP | SSAO, VALUE_FLAG, REQUEST(settings.timings), NULL,
+     .help = "Add each kernel's device time, measured after a warm-up"},
+    {"--help", NULL, EVERY, VALUE_FLAG, AT(help), NULL,
+     .help = "Show this help"},
+    {0},
+};
+// clang-format on
+
+const char *option_word(const Option *option, int index) {
+    static const char *const scales[] = {"2", "4", "8", NULL};
+    const char *words[MAX_STRATEGIES + 3] = {0};
+    const char *const *choices = option->kind == VALUE_SCALES ? scales : option->choices;
+    int count = 0;
+    bool has_core = false;
+    for (; choices && choices[count]; count++)
+        words[count] = choices[count];
+    for (; option->strategies && option->strategies[count].name; count++) {
+        words[count] = option->strategies[count].name;
+        has_core |= option->strategies[count].traits & STRATEGY_CORE;
+    }
+    if (has_core && !option->single)
+        words[count++] = "core";
+    if (option->strategies && !option->single)
+        words[count++] = "all";
+    if (option->kind == VALUE_CHOICES)
+        words[count++] = "none";
+    return index < count ? words[index] : NULL;
+}

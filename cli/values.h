@@ -1,0 +1,8 @@
+#pragma once
+
+#include "options.h"
+
+// Stores an option's value in `arguments`, which keeps pointers to `text`. A list that is given
+// again, with `append`, grows.
+bool option_parse(const Option *option, const char *text, bool append, Arguments *arguments,
+                  Error *error);

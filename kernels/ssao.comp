@@ -22,7 +22,7 @@ OUTPUT(0, visibilities);
 OUTPUT(1, edges);
 
 const float PI = 3.14159265;
-const float THICKNESS = 0.5;  // assumed behind every sample, in radii
+const float THICKNESS = 0.35;  // assumed behind every sample, in radii
 const float LEAST_RISE = 0.02; // the sine of the lowest elevation that counts as occluding
 
 // View space: +x right, +y up, the camera looking down -z.
@@ -105,8 +105,9 @@ bool march(inout Sweep sweep, Centre centre, float fraction, float dither) {
     uint hidden = bitsUpTo(sweep, centre, back, dither) & ~bitsUpTo(sweep, centre, front, dither);
     sweep.blocked |= seen && !sky && rises && enters < leaves ? hidden : 0u;
 
-    // Measured from the tangent plane, so that a slope is no edge.
-    bool differs = abs(dot(offset, centre.normal)) > edgeThreshold * -centre.point.position.z;
+    // It must leave the tangent plane by as much, so that a slope is no edge.
+    float gap = min(abs(offset.z), abs(dot(offset, centre.normal)));
+    bool differs = gap > edgeThreshold * -centre.point.position.z;
     return seen && (sky || differs);
 }
 
@@ -128,7 +129,7 @@ Centre centreAt(ivec2 texel) {
     // A shading normal may face away at a silhouette.
     centre.normal = normalize(n + max(1e-3 - dot(n, centre.toEye), 0.0) * centre.toEye);
     float rounding = relativeStep + absoluteStep / max(abs(centre.point.key), 1e-30);
-    centre.noise = rounding * -dot(centre.point.position, centre.normal);
+    centre.noise = 2.0 * rounding * -dot(centre.point.position, centre.normal);
     return centre;
 }
 

@@ -5,8 +5,8 @@ layout(constant_id = 2) const bool HAS_IDS = false;
 
 INPUT_UINT(4, ids);
 
-// The squared distance between unit normals 45 degrees apart.
-const float CREASE = 0.586;
+// The squared distance between unit normals 30 degrees apart.
+const float CREASE = 0.268;
 
 struct Surface {
     float key;

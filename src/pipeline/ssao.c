@@ -12,7 +12,7 @@ static Grid grid_of(const Scene *scene, const Level *level) {
 void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, int samples,
                   GpuBuffer **visibility) {
     const Capture *capture = scene->capture;
-    int slices = max_int((int)lround(sqrt(samples) / 2), 1);
+    int slices = max_int((int)lround(sqrt(samples) / 4), 1);
     struct {
         Grid grid;
         Projection projection;

@@ -58,6 +58,7 @@ static void run_on_taps(Scene *scene, const Variant *variant, int channel, bool 
     dispatch.inputs[4].buffer = scene->low.keys;
     dispatch.inputs[5].buffer = scene->low.signal[channel];
     dispatch.inputs[6] = (Binding){scene->offsets, VIEW_UINT};
+    dispatch.inputs[7] = (Binding){scene->picks, VIEW_UINT};
     dispatch.outputs[0] = (Binding){scene->result, VIEW_QUAD};
     dispatch.columns = divide_up(grid.width, 4);
     dispatch.rows = divide_up(grid.height, 2);

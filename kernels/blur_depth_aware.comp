@@ -27,5 +27,5 @@ void main() {
             sum += weight * texelFetch(noisy, at).x;
             total += weight;
         }
-    imageStore(blurred, texelIndex(texel), vec4(sum / total));
+    blurred[texelIndex(texel)] = sum / total;
 }

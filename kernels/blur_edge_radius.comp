@@ -21,5 +21,5 @@ void main() {
             sum += weight * texelFetch(noisy, texelIndex(tap)).x;
             total += weight;
         }
-    imageStore(blurred, texelIndex(texel), vec4(sum / total));
+    blurred[texelIndex(texel)] = sum / total;
 }

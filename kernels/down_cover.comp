@@ -39,7 +39,7 @@ void main() {
         ivec2 neighbour = texel + ivec2(i % 3, i / 3) - 1;
         if (i == 4 || !inside(neighbour, LOW_SIZE))
             continue;
-        Patch pick = patchAt(pickedPixel(neighbour, imageLoad(picks, texelIndex(neighbour)).x));
+        Patch pick = patchAt(pickedPixel(neighbour, picks[texelIndex(neighbour)]));
         [[unroll]] for (int n = 0; n < COUNT; n++)
             served[n] = min(served[n], distanceTo(block[n], pick));
     }
@@ -59,5 +59,5 @@ void main() {
             leastLoss = loss;
         }
     }
-    imageStore(picks, texelIndex(texel), uvec4(packPick(texel, blockPixel(texel, best))));
+    picks[texelIndex(texel)] = packPick(texel, blockPixel(texel, best));
 }

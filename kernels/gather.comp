@@ -16,9 +16,7 @@ OUTPUT_QUADS(3, low3);
 
 #define COPY(number, full, low)                                                                    \
     if (PLANES > number)                                                                           \
-    imageStore(low, quad,                                                                          \
-               vec4(texelFetch(full, from.x).x, texelFetch(full, from.y).x,                        \
-                    texelFetch(full, from.z).x, texelFetch(full, from.w).x))
+    low[quad] = FETCH_FOUR(full, from)
 
 void main() {
     ivec2 first = invocation() * ivec2(4, 1);

@@ -13,6 +13,6 @@ void main() {
         return;
     int at = texelIndex(texel);
     Patch pick = patchAt(pickedPixel(texel, texelFetch(picks, at).x));
-    imageStore(patchPlaces, at, vec4(pick.at, pick.slope));
-    imageStore(patchShapes, at, vec4(pick.normal, pick.q));
+    patchPlaces[at] = vec4(pick.at, pick.slope);
+    patchShapes[at] = vec4(pick.normal, pick.q);
 }

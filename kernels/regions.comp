@@ -1,27 +1,32 @@
 #version 450
-// One word a quad: bits 0 to 3 mark its edge pixels, and bits 4 to 7 those that are not sky.
+// One word for each tile of 4x4 pixels, and a byte of it for each row: bits 0 to 3 mark the edge
+// pixels, and bits 4 to 7 those that are not sky.
 #include "common.glsl"
 
 INPUT(0, keyQuads);
 OUTPUT_UINT(0, regions);
 
 void main() {
-    ivec2 quads = ivec2(quadsInRow(width), height), quad = invocation();
-    if (!inside(quad, quads))
+    ivec2 tiles = (FULL_SIZE + 3) >> 2, tile = invocation();
+    if (!inside(tile, tiles))
         return;
-    vec4 own = texelFetch(keyQuads, quadIndex(quad.x, quad.y));
-    uint bits = 0u;
-    [[unroll]] for (int j = -1; j <= 1; j++) {
-        vec4 before = texelFetch(keyQuads, quadIndex(quad.x - 1, quad.y + j));
-        vec4 middle = texelFetch(keyQuads, quadIndex(quad.x, quad.y + j));
-        vec4 after = texelFetch(keyQuads, quadIndex(quad.x + 1, quad.y + j));
-        vec4 left = vec4(quad.x > 0 ? before.w : middle.x, middle.xyz);
-        vec4 right = vec4(middle.yzw, quad.x < quads.x - 1 ? after.x : middle.w);
-        [[unroll]] for (int i = 0; i < 4; i++) {
-            bvec3 matches = bvec3(keysMatch(own[i], left[i]), keysMatch(own[i], middle[i]),
-                                  keysMatch(own[i], right[i]));
-            bits |= uint(!all(matches)) << i | uint(!isSky(own[i])) << (i + 4);
-        }
+    float keys[6][6]; // the tile and a pixel round it
+    [[unroll]] for (int j = 0; j < 6; j++) {
+        int y = 4 * tile.y + j - 1;
+        vec4 before = texelFetch(keyQuads, quadIndex(tile.x - 1, y));
+        vec4 own = texelFetch(keyQuads, quadIndex(tile.x, y));
+        vec4 after = texelFetch(keyQuads, quadIndex(tile.x + 1, y));
+        keys[j] = float[](tile.x > 0 ? before.w : own.x, own.x, own.y, own.z, own.w,
+                          tile.x < tiles.x - 1 ? after.x : own.w);
     }
-    imageStore(regions, planeIndex(quad, quads), uvec4(bits));
+    uint bits = 0u;
+    [[unroll]] for (int n = 0; n < 16; n++) {
+        int x = n % 4, y = n / 4;
+        float key = keys[y + 1][x + 1];
+        uint edge = 0u;
+        [[unroll]] for (int i = 0; i < 9; i++)
+            edge |= i == 4 ? 0u : uint(!keysMatch(key, keys[y + i / 3][x + i % 3]));
+        bits |= (edge | uint(!isSky(key)) << 4) << (8 * y + x);
+    }
+    regions[planeIndex(tile, tiles)] = bits;
 }

@@ -32,8 +32,8 @@ void main() {
     for (int y = run.y * RUN; y < min(run.y * RUN + RUN, height); y++)
         if (!hasTap(ivec2(run.x, y))) {
             int at = pixelIndex(ivec2(run.x, y));
-            imageStore(result, at, texelFetch(reference, at));
+            result[at] = texelFetch(reference, at).x;
             count++;
         }
-    imageStore(counts, planeIndex(run, runs), vec4(count));
+    counts[planeIndex(run, runs)] = count;
 }

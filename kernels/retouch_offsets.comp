@@ -21,5 +21,5 @@ void main() {
         }
         word |= uint(direction.x | direction.y << 4) << 8 * n;
     }
-    imageStore(offsets, planeIndex(quad, quads), uvec4(word));
+    offsets[planeIndex(quad, quads)] = word;
 }

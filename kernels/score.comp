@@ -16,59 +16,60 @@ INPUT(1, test);
 INPUT_UINT(2, regions);
 OUTPUT_QUADS(0, sums);
 
-const int STRIP_ROWS = 128; // as on the host
+const int STRIP_ROWS = 136; // as on the host; a multiple of STEP
 const int WINDOW = 11;
+const int STEP = 4;            // rows a turn of the loop
+const int SPAN = WINDOW + 3;   // of four neighbouring windows
 const float C1 = 1e-4, C2 = 9e-4;
 
-// A Gaussian with sigma 1.5.
-const float WEIGHTS[WINDOW] = {0.00102838008, 0.00759875814, 0.0360007721, 0.10936069,
-                               0.213005538,   0.266011725,   0.213005538,  0.10936069,
-                               0.0360007721,  0.00759875814, 0.00102838008};
+// A Gaussian with sigma 1.5, from its end to its middle.
+const float WEIGHTS[6] = {0.00102838008, 0.00759875814, 0.0360007721,
+                          0.10936069,    0.213005538,   0.266011725};
 
 // Of four neighbouring windows.
 struct Moments {
     vec4 mean, variance;
 };
 
-// The four columns that start at column `i` of a row of 16.
-vec4 columns(mat4 row, int i) {
-    return vec4(row[i / 4][i % 4], row[(i + 1) / 4][(i + 1) % 4], row[(i + 2) / 4][(i + 2) % 4],
-                row[(i + 3) / 4][(i + 3) % 4]);
-}
-
-vec4 blur(mat4 row) {
-    vec4 sum = WEIGHTS[5] * columns(row, 5);
+vec4 blur(float line[SPAN]) {
+#define FROM(i) vec4(line[i], line[i + 1], line[i + 2], line[i + 3])
+    vec4 sum = WEIGHTS[5] * FROM(5);
     [[unroll]] for (int i = 0; i < 5; i++)
-        sum += WEIGHTS[i] * (columns(row, i) + columns(row, 10 - i));
+        sum += WEIGHTS[i] * (FROM(i) + FROM(10 - i));
     return sum;
 }
 
-Moments ofRow(mat4 row) {
-    float pivot = row[1][2]; // near the middle of all four windows
-    row -= pivot;
-    vec4 mean = blur(row);
-    return Moments(mean + pivot, blur(matrixCompMult(row, row)) - mean * mean);
+// Along a line of pixels, or across the rows' own moments.
+Moments momentsOf(float means[SPAN], float variances[SPAN], bool hasVariances) {
+    float pivot = means[SPAN / 2], squares[SPAN]; // near the middle of all four windows
+    [[unroll]] for (int i = 0; i < SPAN; i++) {
+        means[i] -= pivot;
+        squares[i] = hasVariances ? means[i] * means[i] + variances[i] : means[i] * means[i];
+    }
+    vec4 mean = blur(means);
+    return Moments(mean + pivot, blur(squares) - mean * mean);
 }
 
-// partial[k] holds the windows that have k + 1 rows so far. Adds a row to each, by Welford's rule.
-void slide(inout Moments partial[WINDOW], Moments row) {
-    float total = 1.0;
-    [[unroll]] for (int k = WINDOW - 1; k > 0; k--) {
-        float share = WEIGHTS[k] / total;
-        vec4 delta = row.mean - partial[k - 1].mean;
-        partial[k].mean = partial[k - 1].mean + share * delta;
-        partial[k].variance = partial[k - 1].variance + WEIGHTS[k] * row.variance +
-                              (WEIGHTS[k] * (1.0 - share)) * (delta * delta);
-        total -= WEIGHTS[k];
+Moments acrossRow(mat4 pixels) {
+    float line[SPAN];
+    [[unroll]] for (int i = 0; i < SPAN; i++)
+        line[i] = pixels[i / 4][i % 4];
+    return momentsOf(line, line, false);
+}
+
+Moments downColumn(Moments rows[SPAN], int column) {
+    float means[SPAN], variances[SPAN];
+    [[unroll]] for (int i = 0; i < SPAN; i++) {
+        means[i] = rows[i].mean[column];
+        variances[i] = rows[i].variance[column];
     }
-    partial[0] = Moments(row.mean, WEIGHTS[0] * row.variance);
+    return momentsOf(means, variances, true);
 }
 
 vec4 oneMinusSsim(Moments s, Moments d) {
-    float twicePeak2 = 2.0 * peak * peak;
     vec4 shift = d.mean * d.mean;
-    vec4 luminance = 2.0 * shift / (s.mean * s.mean + shift + C1 * twicePeak2);
-    vec4 structure = 2.0 * d.variance / (s.variance + d.variance + C2 * twicePeak2);
+    vec4 luminance = 2.0 * shift / (s.mean * s.mean + shift + 2.0 * C1 * peak * peak);
+    vec4 structure = 2.0 * d.variance / (s.variance + d.variance + 2.0 * C2 * peak * peak);
     return luminance + structure - luminance * structure;
 }
 
@@ -77,53 +78,69 @@ float sumWhere(bvec4 wanted, vec4 values) {
     return (kept.x + kept.y) + (kept.z + kept.w);
 }
 
+// In the order that the host reads them.
+struct Sums {
+    float ssimLoss, squares, edgeSquares, geometrySquares;
+    float worst;
+    int worstAt, edgePixels, geometryPixels;
+};
+
+// Bit i of `counted` is for pixel i; `marks` starts with the row's byte from regions.comp.
+void addErrors(inout Sums total, vec4 differences, int row, uint counted, uint marks) {
+    const uvec4 BITS = uvec4(1, 2, 4, 8);
+    vec4 error = mix(vec4(0.0), abs(differences), bvec4(counted & BITS));
+    total.squares += dot(error, error);
+    [[unroll]] for (int i = 0; i < 4; i++) {
+        total.worstAt = error[i] > total.worst ? 4 * row + i : total.worstAt;
+        total.worst = max(total.worst, error[i]);
+    }
+    total.edgeSquares += sumWhere(bvec4(marks & BITS), error * error);
+    total.geometrySquares += sumWhere(bvec4(marks >> 4 & BITS), error * error);
+    total.edgePixels += bitCount(marks & counted);
+    total.geometryPixels += bitCount(marks >> 4 & counted);
+}
+
 void main() {
     ivec2 strips = ivec2(quadsInRow(width), (height + STRIP_ROWS - 1) / STRIP_ROWS);
     ivec2 strip = invocation();
     if (!inside(strip, strips))
         return;
-    ivec4 x = 4 * strip.x + ivec4(0, 1, 2, 3);
-    bvec4 inImage = lessThan(x, ivec4(width)), windowFits = lessThanEqual(x + WINDOW, ivec4(width));
-    uint imageBits = ((1u << min(width - x[0], 4)) - 1u) * 0x11u;
-
-    Moments sumWindows[WINDOW], differenceWindows[WINDOW];
-    [[unroll]] for (int k = 0; k < WINDOW; k++)
-        sumWindows[k] = differenceWindows[k] = Moments(vec4(0.0), vec4(0.0));
-    float ssimLoss = 0.0, squares = 0.0, edgeSquares = 0.0, geometrySquares = 0.0, worst = -1.0;
-    int worstAt = 0, edgePixels = 0, geometryPixels = 0;
-
     int top = strip.y * STRIP_ROWS, rows = min(STRIP_ROWS + WINDOW - 1, height - top);
-    [[dont_unroll]] for (int row = 0; row < rows; row++) {
-        mat4 s, d;
-        [[unroll]] for (int i = 0; i < 4; i++) {
-            int at = quadIndex(strip.x + i, top + row);
-            vec4 a = texelFetch(reference, at), b = texelFetch(test, at);
-            s[i] = a + b;
-            d[i] = a - b;
-        }
-        slide(sumWindows, ofRow(s));
-        slide(differenceWindows, ofRow(d));
-        float loss = sumWhere(windowFits, oneMinusSsim(sumWindows[WINDOW - 1], differenceWindows[WINDOW - 1]));
-        ssimLoss += row >= WINDOW - 1 ? loss : 0.0;
+    uint inImage = (1u << min(width - 4 * strip.x, 4)) - 1u;
+    Sums total = Sums(0.0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0);
+    Moments sRows[SPAN], dRows[SPAN];
+    [[unroll]] for (int i = 0; i < SPAN; i++)
+        sRows[i] = dRows[i] = Moments(vec4(0.0), vec4(0.0));
 
-        // The rows past the strip only finish its windows.
-        bool ownRow = row < STRIP_ROWS;
-        vec4 error = mix(vec4(0.0), abs(d[0]), bvec4(uvec4(inImage) & uint(ownRow)));
-        squares += dot(error, error);
-        [[unroll]] for (int i = 0; i < 4; i++) {
-            worstAt = error[i] > worst ? 4 * row + i : worstAt;
-            worst = max(worst, error[i]);
+    [[dont_unroll]] for (int first = 0; first < rows; first += STEP) {
+        [[unroll]] for (int i = 0; i < SPAN - STEP; i++) {
+            sRows[i] = sRows[i + STEP];
+            dRows[i] = dRows[i + STEP];
         }
-        if (HAS_REGIONS) {
-            uint bits = texelFetch(regions, planeIndex(ivec2(strip.x, top + row), ivec2(strips.x, height))).x;
-            bits &= ownRow ? imageBits : 0u;
-            edgeSquares += sumWhere(bvec4(bits & uvec4(1, 2, 4, 8)), error * error);
-            geometrySquares += sumWhere(bvec4(bits & uvec4(16, 32, 64, 128)), error * error);
-            edgePixels += bitCount(bits & 0x0fu);
-            geometryPixels += bitCount(bits & 0xf0u);
+        ivec2 tile = ivec2(strip.x, (top + first) >> 2), tiles = (FULL_SIZE + 3) >> 2;
+        uint marks = HAS_REGIONS ? texelFetch(regions, planeIndex(tile, tiles)).x : 0u;
+        [[unroll]] for (int j = 0; j < STEP; j++) {
+            int row = first + j;
+            mat4 s, d;
+            [[unroll]] for (int i = 0; i < 4; i++) {
+                int at = quadIndex(strip.x + i, top + row);
+                vec4 x = texelFetch(reference, at), y = texelFetch(test, at);
+                s[i] = x + y;
+                d[i] = x - y;
+            }
+            sRows[SPAN - STEP + j] = acrossRow(s);
+            dRows[SPAN - STEP + j] = acrossRow(d);
+            // The rows past the strip only finish its windows.
+            addErrors(total, d[0], row, row < min(rows, STRIP_ROWS) ? inImage : 0u, marks >> 8 * j);
+        }
+        uvec4 windowTops = uvec4(first - (WINDOW - 1) + ivec4(0, 1, 2, 3));
+        bvec4 whole = lessThan(windowTops, uvec4(max(rows - (WINDOW - 1), 0)));
+        [[unroll]] for (int i = 0; i < 4; i++) {
+            float loss = sumWhere(whole, oneMinusSsim(downColumn(sRows, i), downColumn(dRows, i)));
+            total.ssimLoss += 4 * strip.x + i + WINDOW <= width ? loss : 0.0;
         }
     }
     int at = 2 * (strip.y * strips.x + strip.x);
-    imageStore(sums, at, vec4(ssimLoss, squares, edgeSquares, geometrySquares));
-    imageStore(sums, at + 1, vec4(worst, worstAt, edgePixels, geometryPixels));
+    sums[at] = vec4(total.ssimLoss, total.squares, total.edgeSquares, total.geometrySquares);
+    sums[at + 1] = vec4(total.worst, total.worstAt, total.edgePixels, total.geometryPixels);
 }

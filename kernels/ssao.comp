@@ -167,6 +167,6 @@ void main() {
     vec2 result = vec2(1.0, 0.0);
     if (!isSky(texelFetch(keys, at).x))
         result = occlusion(texel, centreAt(texel));
-    imageStore(visibilities, at, vec4(result.x));
-    imageStore(edges, at, vec4(result.y));
+    visibilities[at] = result.x;
+    edges[at] = result.y;
 }

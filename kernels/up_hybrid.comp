@@ -1,16 +1,21 @@
 #version 450
 // Linear where the taps' normals agree, else nearest-depth.
 // After Eleni Stea, "Depth-aware upsampling experiments".
+#define LOAD_MORE loadNormals
 #include "upsample.glsl"
 
 INPUT(1, lowNormalsX);
 INPUT(2, lowNormalsY);
 INPUT(3, lowNormalsZ);
 
+mat4 normalWindows[3];
+
+void loadNormals() {
+    normalWindows = mat4[](windowOf(lowNormalsX), windowOf(lowNormalsY), windowOf(lowNormalsZ));
+}
+
 float upsample(Pixel p) {
-    vec4 x = FETCH_TAPS(lowNormalsX, p.taps);
-    vec4 y = FETCH_TAPS(lowNormalsY, p.taps);
-    vec4 z = FETCH_TAPS(lowNormalsZ, p.taps);
+    vec4 x = tapsOf(normalWindows[0], p), y = tapsOf(normalWindows[1], p), z = tapsOf(normalWindows[2], p);
     precise vec3 dots = x[0] * x.yzw + y[0] * y.yzw + z[0] * z.yzw;
     return linearIf(all(greaterThanEqual(dots, vec3(normalThreshold))), p, nearestDepth(p));
 }

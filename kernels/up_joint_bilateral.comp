@@ -11,12 +11,11 @@ float gaussian(float squared, float sigma) {
 float upsample(Pixel p) {
     float sum = 0.0, total = 0.0;
     [[unroll]] for (int i = 0; i < 9; i++) {
-        ivec2 ring = ivec2(i % 3, i / 3) - 1;
-        int at = texelIndex(p.texel + ring);
+        ivec2 ring = ivec2(i % 3, i / 3) - 1, cell = p.cell + ring;
         vec2 r = vec2(ring) - p.offset;
-        float gap = relativeGap(texelFetch(lowKeys, at).x, p.key);
+        float gap = relativeGap(keyWindow[cell.y][cell.x], p.key);
         float weight = gaussian(dot(r, r), SPATIAL_SIGMA) * (gaussian(gap * gap, DEPTH_SIGMA) + 1e-6);
-        sum += weight * texelFetch(lowSignal, at).x;
+        sum += weight * signalWindow[cell.y][cell.x];
         total += weight;
     }
     return sum / total;

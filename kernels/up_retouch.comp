@@ -1,32 +1,44 @@
 #version 450
 // Linear, fetched where retouch_offsets points: away from the edge, into the pixel's own surface.
 // After "Upscaling half resolution screen space effects".
-#include "upsample.glsl"
+#include "common.glsl"
 
+INPUT(5, lowSignal);
 INPUT_UINT(6, offsets);
 INPUT_UINT(7, picks);
+OUTPUT(0, result);
 
 // How far the fetch moves beside a straight edge, in texels.
 const float CLEARANCE = 0.4;
 
-// Where the taps were picked, from their texels' centres. An edge is cleared from there.
-vec2 pickBias(Pixel p) {
-    uvec4 codes = uvec4(FETCH_TAPS(picks, p.taps));
-    vec2 mean = vec2(dot(vec4(codes & 7u), p.bilinear), dot(vec4(codes >> 3), p.bilinear));
-    return (mean + 0.5) * texelsPerPixel() - 0.5;
+// The bilinear footprint of a point `offset` texels from a texel's centre.
+void footprint(ivec2 texel, vec2 offset, out ivec4 taps, out vec4 weights) {
+    ivec2 first = texel + ivec2(floor(offset));
+    vec2 far = fract(offset), near = 1.0 - far;
+    taps = ivec4(texelIndex(first), texelIndex(first + ivec2(1, 0)),
+                 texelIndex(first + ivec2(0, 1)), texelIndex(first + 1));
+    weights = vec4(near.x * near.y, far.x * near.y, near.x * far.y, far.x * far.y);
 }
 
-float upsample(Pixel p) {
-    ivec2 quad = ivec2(invocation().x, p.at.y), quads = ivec2(quadsInRow(width), height);
-    uint code = texelFetch(offsets, planeIndex(quad, quads)).x >> 8 * (p.at.x & 3);
+void main() {
+    ivec2 pixel = invocation();
+    if (!inside(pixel, FULL_SIZE))
+        return;
+    ivec2 quad = ivec2(pixel.x >> 2, pixel.y), quads = ivec2(quadsInRow(width), height);
+    uint code = texelFetch(offsets, planeIndex(quad, quads)).x >> 8 * (pixel.x & 3);
     vec2 direction = (vec2(code & 15u, code >> 4 & 15u) - 3.0) * (1.0 / 3.0);
-    vec2 moved = CLEARANCE * direction - pickBias(p);
-    vec2 offset = p.offset + (direction == vec2(0.0) ? vec2(0.0) : moved);
 
-    ivec2 first = p.texel + ivec2(floor(offset));
-    ivec4 taps = ivec4(texelIndex(first), texelIndex(first + ivec2(1, 0)),
-                       texelIndex(first + ivec2(0, 1)), texelIndex(first + 1));
-    vec4 values = FETCH_TAPS(lowSignal, taps);
-    vec2 rows = mix(values.xz, values.yw, fract(offset.x));
-    return mix(rows.x, rows.y, fract(offset.y));
+    ivec2 texel = pixel >> findMSB(SCALE);
+    vec2 offset = (vec2(pixel & (SCALE - 1)) + 0.5) * texelsPerPixel() - 0.5;
+    ivec4 taps;
+    vec4 weights;
+    footprint(texel, offset, taps, weights);
+    if (direction != vec2(0.0)) {
+        // The edge is cleared from where the taps were picked, not from their texels' centres.
+        uvec4 codes = uvec4(FETCH_FOUR(picks, taps));
+        vec2 picked = vec2(dot(vec4(codes & 7u), weights), dot(vec4(codes >> 3), weights));
+        vec2 bias = (picked + 0.5) * texelsPerPixel() - 0.5;
+        footprint(texel, offset + CLEARANCE * direction - bias, taps, weights);
+    }
+    result[pixelIndex(pixel)] = dot(FETCH_FOUR(lowSignal, taps), weights);
 }

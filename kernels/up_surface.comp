@@ -72,6 +72,6 @@ void main() {
     [[unroll]] for (int n = 0; n < 4; n++) {
         ivec2 pixel = origin + ivec2(n & 1, n >> 1);
         if (inside(pixel, FULL_SIZE))
-            imageStore(result, pixelIndex(pixel), vec4(clamp(valueAtPixel(fits[n]), lowest, highest)));
+            result[pixelIndex(pixel)] = clamp(valueAtPixel(fits[n]), lowest, highest);
     }
 }

@@ -1,8 +1,9 @@
-// What every kernel shares. Images are planar texel buffers whose rows are padded to 4 values.
+// What every kernel shares. Images are planes whose rows are padded to 4 values. They are read as
+// texel buffers and written as storage buffers, which are the fast ways on lavapipe.
 #extension GL_EXT_control_flow_attributes : require
 #extension GL_EXT_samplerless_texture_functions : require
 
-layout(local_size_x = 16, local_size_y = 4) in; // GROUP_WIDTH and GROUP_HEIGHT on the host
+layout(local_size_x = 64, local_size_y = 1) in; // GROUP_WIDTH and GROUP_HEIGHT on the host
 
 layout(constant_id = 0) const int SCALE = 1;
 layout(constant_id = 1) const bool HAS_NORMALS = false;
@@ -21,9 +22,14 @@ layout(push_constant) uniform Params {
 
 #define INPUT(slot, name) layout(binding = slot) uniform textureBuffer name
 #define INPUT_UINT(slot, name) layout(binding = slot) uniform utextureBuffer name
-#define OUTPUT(slot, name) layout(binding = 10 + slot, r32f) uniform writeonly imageBuffer name
-#define OUTPUT_QUADS(slot, name) layout(binding = 10 + slot, rgba32f) uniform writeonly imageBuffer name
-#define OUTPUT_UINT(slot, name) layout(binding = 10 + slot, r32ui) uniform uimageBuffer name
+#define STORAGE(slot, type, name) layout(binding = 10 + slot, std430) buffer name##Block { type name[]; }
+#define OUTPUT(slot, name) writeonly STORAGE(slot, float, name)
+#define OUTPUT_QUADS(slot, name) writeonly STORAGE(slot, vec4, name)
+#define OUTPUT_UINT(slot, name) STORAGE(slot, uint, name)
+
+#define FETCH_FOUR(plane, at)                                                                      \
+    vec4(texelFetch(plane, at.x).x, texelFetch(plane, at.y).x, texelFetch(plane, at.z).x,          \
+         texelFetch(plane, at.w).x)
 
 #define FULL_SIZE ivec2(width, height)
 #define LOW_SIZE ivec2(lowWidth, lowHeight)

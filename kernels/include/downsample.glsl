@@ -24,5 +24,5 @@ ivec2 extreme(ivec2 texel, bool farthest) {
 void main() {
     ivec2 texel = invocation();
     if (inside(texel, LOW_SIZE))
-        imageStore(picks, texelIndex(texel), uvec4(packPick(texel, pick(texel))));
+        picks[texelIndex(texel)] = packPick(texel, pick(texel));
 }

@@ -1,5 +1,5 @@
 // The frame of an upsample strategy, which defines upsample(): the value of one pixel.
-// An invocation covers 4x2 pixels, so that the compiler can share the fetches of their taps.
+// An invocation covers 4x4 pixels, whose taps all lie in one window of 4x4 texels.
 #include "common.glsl"
 
 // Writes 1 where linearIf() chose linear and 0 elsewhere, in place of the signal.
@@ -10,17 +10,56 @@ INPUT(4, lowKeys);
 INPUT(5, lowSignal);
 OUTPUT_QUADS(0, result);
 
+// A window is indexed [row][column], and starts one texel above and left of the tile's first.
+mat4 keyWindow, signalWindow;
+
 struct Pixel {
     ivec2 at;
     float key;
-    ivec2 texel; // its own
-    vec2 offset; // from that texel's centre, in texels
+    ivec2 texel;  // its own
+    ivec2 cell;   // that texel's place in the window
+    vec2 offset;  // from that texel's centre, in texels
+    bvec2 onward; // whether the neighbouring taps are right of and below it
     // The four taps: own, horizontal neighbour, vertical neighbour, diagonal neighbour.
-    ivec4 taps;
     vec4 bilinear, keys, values;
 };
 
 float upsample(Pixel p);
+
+// A strategy that needs more windows defines this name as a function that loads them.
+#ifdef LOAD_MORE
+void LOAD_MORE();
+#endif
+
+ivec2 tileOrigin() {
+    return 4 * invocation();
+}
+
+vec4 clampedQuad(textureBuffer plane, int quad, int y) {
+    vec4 four = texelFetch(plane, texelIndex(ivec2(4 * quad, y)) >> 2);
+    return quad < 0 ? four.xxxx : quad >= quadsInRow(lowWidth) ? four.wwww : four;
+}
+
+// Each row is cut from two quads: a fetch costs the same for one value as for four.
+mat4 windowOf(textureBuffer plane) {
+    ivec2 first = (tileOrigin() >> findMSB(SCALE)) - 1;
+    bool byTwo = (first.x & 2) != 0, byOne = SCALE == 2 || (first.x & 1) != 0;
+    mat4 window;
+    [[unroll]] for (int j = 0; j < 4; j++) {
+        vec4 left = clampedQuad(plane, first.x >> 2, first.y + j);
+        vec4 right = clampedQuad(plane, (first.x >> 2) + 1, first.y + j);
+        vec4 row = byTwo ? vec4(left.zw, right.xy) : left;
+        window[j] = byOne ? vec4(row.yzw, byTwo ? right.z : right.x) : row;
+    }
+    return window;
+}
+
+vec4 tapsOf(mat4 window, Pixel p) {
+    int x = p.cell.x, y = p.cell.y;
+    vec4 own = window[y], other = mix(window[y - 1], window[y + 1], bvec4(p.onward.y));
+    return vec4(own[x], mix(own[x - 1], own[x + 1], p.onward.x), other[x],
+                mix(other[x - 1], other[x + 1], p.onward.x));
+}
 
 float linear(Pixel p) {
     precise vec4 terms = p.bilinear * p.values;
@@ -57,48 +96,38 @@ float weightedMean(vec4 weights, vec4 values) {
     return dot(weights, values) / max(dot(weights, vec4(1.0)), 1e-30);
 }
 
-#define FETCH_TAPS(plane, taps)                                                                    \
-    vec4(texelFetch(plane, taps.x).x, texelFetch(plane, taps.y).x, texelFetch(plane, taps.z).x,    \
-         texelFetch(plane, taps.w).x)
-
-// Where the pixel `index` of a run of `span` from `start` lies in its block. Written so that it is
-// a constant wherever it can be.
-int phase(int start, int index, int span) {
-    return SCALE > span ? (start & (SCALE - 1)) + index : index % SCALE;
-}
-
-// Towards the neighbouring texel. A block wider than the run puts the whole run on one side.
-int side(int start, int index, int span) {
-    return 2 * phase(start, SCALE > span ? 0 : index, span) < SCALE ? -1 : 1;
-}
-
-float upsampleAt(ivec2 origin, int i, int j, float key) {
+// Written so that all but the fetched values is constant at scales 2 and 4.
+Pixel pixelOfTile(ivec2 index, float key) {
+    ivec2 start = SCALE == 8 ? tileOrigin() & 7 : ivec2(0), inBlock = start + index % SCALE;
     Pixel p;
-    p.at = origin + ivec2(i, j);
+    p.at = tileOrigin() + index;
     p.key = key;
-    p.texel = (origin >> findMSB(SCALE)) + ivec2(i, j) / SCALE;
-    p.offset = (vec2(phase(origin.x, i, 4), phase(origin.y, j, 2)) + 0.5) * texelsPerPixel() - 0.5;
-    ivec2 other = p.texel + ivec2(side(origin.x, i, 4), side(origin.y, j, 2));
-    p.taps = ivec4(texelIndex(p.texel), texelIndex(ivec2(other.x, p.texel.y)),
-                   texelIndex(ivec2(p.texel.x, other.y)), texelIndex(other));
+    p.texel = p.at >> findMSB(SCALE);
+    p.cell = 1 + index / SCALE;
+    p.offset = (vec2(inBlock) + 0.5) * texelsPerPixel() - 0.5;
+    p.onward = greaterThanEqual(2 * (SCALE == 8 ? start : inBlock), ivec2(SCALE));
     vec2 far = abs(p.offset), near = 1.0 - far;
     p.bilinear = vec4(near.x * near.y, far.x * near.y, near.x * far.y, far.x * far.y);
-    p.keys = FETCH_TAPS(lowKeys, p.taps);
-    p.values = FETCH_TAPS(lowSignal, p.taps);
-    return upsample(p);
+    p.keys = tapsOf(keyWindow, p);
+    p.values = tapsOf(signalWindow, p);
+    return p;
 }
 
 void main() {
-    ivec2 origin = invocation() * ivec2(4, 2);
+    ivec2 origin = tileOrigin();
     if (!inside(origin, FULL_SIZE))
         return;
-    vec4 rows[2];
-    [[unroll]] for (int j = 0; j < 2; j++) {
-        vec4 keys = texelFetch(keyQuads, quadIndex(origin.x >> 2, origin.y + j));
+    keyWindow = windowOf(lowKeys);
+    signalWindow = windowOf(lowSignal);
+#ifdef LOAD_MORE
+    LOAD_MORE();
+#endif
+    [[unroll]] for (int j = 0; j < 4; j++) {
+        int at = quadIndex(origin.x >> 2, origin.y + j);
+        vec4 keys = texelFetch(keyQuads, at), row;
         [[unroll]] for (int i = 0; i < 4; i++)
-            rows[j][i] = upsampleAt(origin, i, j, keys[i]);
+            row[i] = upsample(pixelOfTile(ivec2(i, j), keys[i]));
+        if (origin.y + j < height)
+            result[at] = row;
     }
-    imageStore(result, quadIndex(origin.x >> 2, origin.y), rows[0]);
-    if (origin.y + 1 < height)
-        imageStore(result, quadIndex(origin.x >> 2, origin.y + 1), rows[1]);
 }

@@ -34,14 +34,16 @@ static int find_memory_type(const Gpu *gpu, uint32_t allowed, MemoryKind kind) {
 
 // Every size is checked here, so that a frame too large is no Vulkan failure.
 static bool fits(Gpu *gpu, size_t bytes, int width, int height) {
-    if (bytes_of(width, height) / sizeof(float) <= gpu->limits.maxTexelBufferElements &&
+    uint32_t most = gpu->limits.maxStorageBufferRange / sizeof(float);
+    most = most < gpu->limits.maxTexelBufferElements ? most : gpu->limits.maxTexelBufferElements;
+    if (bytes_of(width, height) / sizeof(float) <= most &&
         bytes <= gpu->largest_allocation && gpu->allocated + bytes <= gpu->info.memory_bytes)
         return true;
     gpu->too_large = true;
     return FAIL(&gpu->error, STATUS_FILE,
                 "%dx%d is more than %s holds (%u pixels a plane, %llu MiB in all); crop the image "
                 "or try another --device",
-                width, height, gpu->info.name, gpu->limits.maxTexelBufferElements,
+                width, height, gpu->info.name, most,
                 (unsigned long long)(gpu->info.memory_bytes >> 20));
 }
 
@@ -61,7 +63,7 @@ static GpuBuffer *create_buffer(Gpu *gpu, size_t bytes, bool borrowed) {
                                .pNext = borrowed ? &external : NULL,
                                .size = bytes,
                                .usage = VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT |
-                                        VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT |
+                                        VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
                                         VK_BUFFER_USAGE_TRANSFER_SRC_BIT |
                                         VK_BUFFER_USAGE_TRANSFER_DST_BIT};
     if (!VK_OK(&gpu->error, vkCreateBuffer, gpu->device, &info, NULL, &buffer->handle))
@@ -162,7 +164,7 @@ void gpu_reserve(Gpu *gpu, GpuBuffer **buffer, int width, int height) {
 }
 
 VkBufferView buffer_view(Gpu *gpu, GpuBuffer *buffer, View view) {
-    // Every device supports these three for uniform and storage texel buffers.
+    // Every device supports these three for uniform texel buffers.
     static const VkFormat formats[] = {[VIEW_FLOAT] = VK_FORMAT_R32_SFLOAT,
                                        [VIEW_QUAD] = VK_FORMAT_R32G32B32A32_SFLOAT,
                                        [VIEW_UINT] = VK_FORMAT_R32_UINT};

@@ -14,21 +14,25 @@ static bool bind_buffers(Gpu *gpu, const Dispatch *dispatch) {
     VkDescriptorSet set = VK_NULL_HANDLE;
     if (!VK_OK(&gpu->error, vkAllocateDescriptorSets, gpu->device, &allocate, &set))
         return false;
-    VkBufferView views[MAX_INPUTS + MAX_OUTPUTS];
+    VkBufferView views[MAX_INPUTS];
+    VkDescriptorBufferInfo ranges[MAX_OUTPUTS];
     VkWriteDescriptorSet writes[MAX_INPUTS + MAX_OUTPUTS];
-    for (int i = 0; i < COUNT_OF(writes); i++) {
-        bool input = i < MAX_INPUTS;
-        Binding binding = input ? dispatch->inputs[i] : dispatch->outputs[i - MAX_INPUTS];
-        views[i] =
-            buffer_view(gpu, binding.buffer ? binding.buffer : gpu->placeholder, binding.view);
+    for (int i = 0; i < COUNT_OF(writes); i++)
         writes[i] = (VkWriteDescriptorSet){.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                            .dstSet = set,
                                            .dstBinding = (uint32_t)i,
-                                           .descriptorCount = 1,
-                                           .descriptorType =
-                                               input ? VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER
-                                                     : VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER,
-                                           .pTexelBufferView = &views[i]};
+                                           .descriptorCount = 1};
+    for (int i = 0; i < MAX_INPUTS; i++) {
+        Binding input = dispatch->inputs[i];
+        views[i] = buffer_view(gpu, input.buffer ? input.buffer : gpu->placeholder, input.view);
+        writes[i].descriptorType = VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER;
+        writes[i].pTexelBufferView = &views[i];
+    }
+    for (int i = 0; i < MAX_OUTPUTS; i++) {
+        const GpuBuffer *output = dispatch->outputs[i] ? dispatch->outputs[i] : gpu->placeholder;
+        ranges[i] = (VkDescriptorBufferInfo){output->handle, 0, output->capacity};
+        writes[MAX_INPUTS + i].descriptorType = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+        writes[MAX_INPUTS + i].pBufferInfo = &ranges[i];
     }
     if (gpu_failed(gpu))
         return false;

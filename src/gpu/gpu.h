@@ -60,7 +60,7 @@ void gpu_return_host_memory(Gpu *gpu, GpuBuffer **buffer);
 bool gpu_download(Gpu *gpu, GpuBuffer *buffer, Plane *plane, Error *error);
 void gpu_release(Gpu *gpu, GpuBuffer **buffer);
 
-// How a kernel sees a buffer.
+// How a kernel sees an input.
 typedef enum { VIEW_FLOAT, VIEW_QUAD, VIEW_UINT, VIEW_COUNT } View;
 
 typedef struct {
@@ -72,7 +72,7 @@ typedef struct {
     const char *kernel;               // its file name in kernels/, less ".comp"
     int32_t constants[MAX_CONSTANTS]; // specialisation constants, by ID
     Binding inputs[MAX_INPUTS];       // bindings 0 to 9
-    Binding outputs[MAX_OUTPUTS];     // bindings 10 to 13
+    GpuBuffer *outputs[MAX_OUTPUTS];  // bindings 10 to 13
     const void *params;               // push constants, after the first row's number
     size_t params_size;
     int columns, rows; // invocations

@@ -4,7 +4,7 @@
 
 #include "gpu/gpu.h"
 
-enum { MAX_QUEUED_DISPATCHES = 64, GROUP_WIDTH = 16, GROUP_HEIGHT = 4 };
+enum { MAX_QUEUED_DISPATCHES = 64, GROUP_WIDTH = 64, GROUP_HEIGHT = 1 };
 
 typedef struct {
     VkInstance handle;

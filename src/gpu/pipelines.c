@@ -11,7 +11,7 @@ bool pipelines_create_layout(Gpu *gpu) {
         bindings[i] = (VkDescriptorSetLayoutBinding){
             .binding = (uint32_t)i,
             .descriptorType = i < MAX_INPUTS ? VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER
-                                             : VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER,
+                                             : VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
             .descriptorCount = 1,
             .stageFlags = VK_SHADER_STAGE_COMPUTE_BIT};
     VkDescriptorSetLayoutCreateInfo set = {.sType =
@@ -27,7 +27,7 @@ bool pipelines_create_layout(Gpu *gpu) {
                                          .pPushConstantRanges = &push};
     VkDescriptorPoolSize sizes[] = {
         {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, MAX_INPUTS * MAX_QUEUED_DISPATCHES},
-        {VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, MAX_OUTPUTS * MAX_QUEUED_DISPATCHES}};
+        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, MAX_OUTPUTS * MAX_QUEUED_DISPATCHES}};
     VkDescriptorPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
                                        .maxSets = MAX_QUEUED_DISPATCHES,
                                        .poolSizeCount = COUNT_OF(sizes),

@@ -11,6 +11,7 @@
 #include <ImfStdIO.h>
 #include <ImfVersion.h>
 #include <ImfXdr.h>
+#include <libdeflate.h>
 
 #include <algorithm>
 #include <cstring>
@@ -189,6 +190,20 @@ template <typename Work> bool guarded(const char *path, Error *error, Work work)
 }
 
 } // namespace
+
+// OpenEXR 3.1 inflates through this zlib function. Defining it in the program gives it libdeflate,
+// which takes a third of the time; later versions call libdeflate themselves.
+extern "C" int uncompress(unsigned char *out, unsigned long *out_size, const unsigned char *bytes,
+                          unsigned long size) {
+    const int zlib_ok = 0, zlib_data_error = -3;
+    libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
+    size_t written = 0;
+    bool ok = inflater && libdeflate_zlib_decompress(inflater, bytes, size, out, *out_size,
+                                                     &written) == LIBDEFLATE_SUCCESS;
+    libdeflate_free_decompressor(inflater);
+    *out_size = written;
+    return ok ? zlib_ok : zlib_data_error;
+}
 
 bool exr_probe(ImageInfo *info, Error *error) {
     return guarded(info->path, error, [&] { return describe(info, error); });

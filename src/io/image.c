@@ -23,7 +23,7 @@ bool image_check_size(const char *path, int64_t width, int64_t height, Error *er
                     path, (long long)width, (long long)height);
     if (width > MAX_IMAGE_SIDE || height > MAX_IMAGE_SIDE || width * height > MAX_IMAGE_PIXELS)
         return FAIL(error, STATUS_FILE,
-                    "%s: %lldx%lld is too large: the size limit is %d pixels (8192x4320) and %d a "
+                    "%s: %lldx%lld is too large: the size limit is %d pixels (7680x4320) and %d a "
                     "side; crop the image",
                     path, (long long)width, (long long)height, MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE);
     return true;

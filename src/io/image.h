@@ -4,8 +4,8 @@
 #include "base/path.h"
 #include "base/plane.h"
 
-// One 8192x4320 frame with four signal channels still fits a 2 GiB device heap.
-enum { MAX_IMAGE_SIDE = 16384, MAX_IMAGE_PIXELS = 8192 * 4320 };
+// One plane then fits the least storage-buffer range that Vulkan allows, and a frame a 2 GiB heap.
+enum { MAX_IMAGE_SIDE = 16384, MAX_IMAGE_PIXELS = 7680 * 4320 };
 
 enum { MAX_REQUEST = 32 }; // channels read in one pass
 

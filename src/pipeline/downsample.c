@@ -15,7 +15,7 @@ static void start_level(Scene *scene, int scale, int width, int height) {
 static Dispatch picking(Scene *scene, const char *kernel, const Grid *grid) {
     gpu_reserve(scene->gpu, &scene->picks, scene->low.width, scene->low.height);
     Dispatch dispatch = scene_dispatch(scene, kernel, &scene->full, grid);
-    dispatch.outputs[0] = (Binding){scene->picks, VIEW_UINT};
+    dispatch.outputs[0] = scene->picks;
     dispatch.columns = scene->low.width;
     dispatch.rows = scene->low.height;
     dispatch.cost = 4 * scene->scale * scene->scale;
@@ -54,7 +54,7 @@ static void gather(Scene *scene, GpuBuffer *const *full, GpuBuffer **const *low,
     for (int i = 0; i < count; i++) {
         gpu_reserve(scene->gpu, low[i], scene->low.width, scene->low.height);
         dispatch.inputs[i].buffer = full[i];
-        dispatch.outputs[i] = (Binding){*low[i], VIEW_QUAD};
+        dispatch.outputs[i] = *low[i];
     }
     if (count)
         gpu_dispatch(scene->gpu, &dispatch);

@@ -1,6 +1,6 @@
 #include "pipeline/score.h"
 
-enum { STRIP_ROWS = 128, WINDOW = 11 }; // as in score.comp
+enum { STRIP_ROWS = 136, WINDOW = 11 }; // as in score.comp
 
 // What score.comp writes for each strip.
 enum {
@@ -57,7 +57,7 @@ bool score_buffers(Scene *scene, const ScoreParams *params, Score *score, Error 
                                          .inputs = {{params->reference, VIEW_QUAD},
                                                     {params->test, VIEW_QUAD},
                                                     {params->regions, VIEW_UINT}},
-                                         .outputs = {{scene->sums, VIEW_QUAD}},
+                                         .outputs = {scene->sums},
                                          .params = &push,
                                          .params_size = sizeof push,
                                          .columns = columns,
@@ -73,16 +73,16 @@ static void prepare_regions(Scene *scene, const Variant *variant) {
     if (scene->regions_threshold == variant->depth_threshold)
         return;
     Grid grid = scene_grid(scene, variant);
-    int quads = divide_up(grid.width, 4);
-    gpu_reserve(scene->gpu, &scene->regions, quads, grid.height);
+    int columns = divide_up(grid.width, 4), rows = divide_up(grid.height, 4);
+    gpu_reserve(scene->gpu, &scene->regions, columns, rows);
     gpu_dispatch(scene->gpu, &(Dispatch){.kernel = "regions",
                                          .inputs = {{scene->full.keys, VIEW_QUAD}},
-                                         .outputs = {{scene->regions, VIEW_UINT}},
+                                         .outputs = {scene->regions},
                                          .params = &grid,
                                          .params_size = sizeof grid,
-                                         .columns = quads,
-                                         .rows = grid.height,
-                                         .cost = 12});
+                                         .columns = columns,
+                                         .rows = rows,
+                                         .cost = 24});
     scene->regions_threshold = variant->depth_threshold;
 }
 

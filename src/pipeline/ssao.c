@@ -33,8 +33,8 @@ void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, in
     dispatch.constants[0] = level == &scene->full ? 1 : scene->scale;
     dispatch.params_size = sizeof push;
     dispatch.inputs[4] = (Binding){scene->picks, VIEW_UINT};
-    dispatch.outputs[0].buffer = *visibility;
-    dispatch.outputs[1].buffer = scene->edges;
+    dispatch.outputs[0] = *visibility;
+    dispatch.outputs[1] = scene->edges;
     dispatch.columns = level->width;
     dispatch.rows = level->height;
     dispatch.cost = 4 * samples;
@@ -63,7 +63,7 @@ static void blur_pass(Scene *scene, const Level *level, const Strategy *blur, Bl
     gpu_dispatch(scene->gpu,
                  &(Dispatch){.kernel = blur->kernel,
                              .inputs = {{by_edges ? scene->edges : level->keys}, {from}},
-                             .outputs = {{*to}},
+                             .outputs = {*to},
                              .params = &push,
                              .params_size = sizeof push,
                              .columns = level->width,

@@ -24,7 +24,7 @@ static void prepare_offsets(Scene *scene, const Variant *variant) {
     dispatch.rows = grid.height;
     dispatch.cost = 80;
     gpu_reserve(scene->gpu, &scene->offsets, dispatch.columns, dispatch.rows);
-    dispatch.outputs[0] = (Binding){scene->offsets, VIEW_UINT};
+    dispatch.outputs[0] = scene->offsets;
     gpu_dispatch(scene->gpu, &dispatch);
     scene->offsets_threshold = variant->depth_threshold;
     scene->offsets_time = gpu_lap(scene->gpu, &start);
@@ -43,40 +43,50 @@ static void prepare_patches(Scene *scene) {
     for (int i = 0; i < 2; i++) {
         gpu_reserve(scene->gpu, &scene->patches[i], 4 * plane_stride(grid.low_width),
                     grid.low_height);
-        dispatch.outputs[i] = (Binding){scene->patches[i], VIEW_QUAD};
+        dispatch.outputs[i] = scene->patches[i];
     }
     gpu_dispatch(scene->gpu, &dispatch);
     scene->has_patches = true;
     scene->patches_time = gpu_lap(scene->gpu, &start);
 }
 
-static void run_on_taps(Scene *scene, const Variant *variant, int channel, bool mask) {
+// `tile` is the side of the square of pixels that one invocation covers.
+static void dispatch_tiles(Scene *scene, Dispatch *dispatch, int tile, int channel) {
+    gpu_reserve(scene->gpu, &scene->result, scene->full.width, scene->full.height);
+    dispatch->inputs[5].buffer = scene->low.signal[channel];
+    dispatch->outputs[0] = scene->result;
+    dispatch->columns = divide_up(scene->full.width, tile);
+    dispatch->rows = divide_up(scene->full.height, tile);
+    dispatch->cost = 100 * tile;
+    gpu_dispatch(scene->gpu, dispatch);
+}
+
+// For the kernels that include upsample.glsl.
+static void run_on_windows(Scene *scene, const Variant *variant, int channel, bool mask) {
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->low, &grid);
     dispatch.constants[2] = mask;
-    dispatch.inputs[0] = (Binding){scene->full.keys, VIEW_QUAD};
+    dispatch.inputs[0].buffer = scene->full.keys;
     dispatch.inputs[4].buffer = scene->low.keys;
-    dispatch.inputs[5].buffer = scene->low.signal[channel];
+    for (int i = 0; i <= 5; i++)
+        dispatch.inputs[i].view = VIEW_QUAD;
+    dispatch_tiles(scene, &dispatch, 4, channel);
+}
+
+static void run_on_offsets(Scene *scene, const Variant *variant, int channel) {
+    Grid grid = scene_grid(scene, variant);
+    Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->full, &grid);
     dispatch.inputs[6] = (Binding){scene->offsets, VIEW_UINT};
     dispatch.inputs[7] = (Binding){scene->picks, VIEW_UINT};
-    dispatch.outputs[0] = (Binding){scene->result, VIEW_QUAD};
-    dispatch.columns = divide_up(grid.width, 4);
-    dispatch.rows = divide_up(grid.height, 2);
-    dispatch.cost = 64;
-    gpu_dispatch(scene->gpu, &dispatch);
+    dispatch_tiles(scene, &dispatch, 1, channel);
 }
 
 static void run_on_patches(Scene *scene, const Variant *variant, int channel) {
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->full, &grid);
-    dispatch.inputs[5].buffer = scene->low.signal[channel];
     dispatch.inputs[6] = (Binding){scene->patches[0], VIEW_QUAD};
     dispatch.inputs[7] = (Binding){scene->patches[1], VIEW_QUAD};
-    dispatch.outputs[0].buffer = scene->result;
-    dispatch.columns = divide_up(grid.width, 2);
-    dispatch.rows = divide_up(grid.height, 2);
-    dispatch.cost = 200;
-    gpu_dispatch(scene->gpu, &dispatch);
+    dispatch_tiles(scene, &dispatch, 2, channel);
 }
 
 static void reshade(Scene *scene, const Variant *variant, int channel) {
@@ -88,8 +98,8 @@ static void reshade(Scene *scene, const Variant *variant, int channel) {
     gpu_reserve(scene->gpu, &scene->sums, dispatch.columns, dispatch.rows);
     dispatch.inputs[5] = (Binding){scene->picks, VIEW_UINT};
     dispatch.inputs[6].buffer = scene->full.signal[channel];
-    dispatch.outputs[0].buffer = scene->result;
-    dispatch.outputs[1].buffer = scene->sums;
+    dispatch.outputs[0] = scene->result;
+    dispatch.outputs[1] = scene->sums;
     gpu_dispatch(scene->gpu, &dispatch);
 }
 
@@ -103,19 +113,19 @@ void upsample(Scene *scene, const Variant *variant, int channel) {
         scene->times.up = (traits & READS_OFFSETS ? scene->offsets_time : 0) +
                           (traits & READS_PATCHES ? scene->patches_time : 0);
     double start = gpu_milliseconds(scene->gpu);
-    gpu_reserve(scene->gpu, &scene->result, scene->full.width, scene->full.height);
     if (traits & READS_PATCHES)
         run_on_patches(scene, variant, channel);
+    else if (traits & READS_OFFSETS)
+        run_on_offsets(scene, variant, channel);
     else
-        run_on_taps(scene, variant, channel, false);
+        run_on_windows(scene, variant, channel, false);
     if (variant->reshade)
         reshade(scene, variant, channel);
     scene->times.up += gpu_lap(scene->gpu, &start);
 }
 
 void upsample_mask(Scene *scene, const Variant *variant) {
-    gpu_reserve(scene->gpu, &scene->result, scene->full.width, scene->full.height);
-    run_on_taps(scene, variant, 0, true);
+    run_on_windows(scene, variant, 0, true);
 }
 
 bool upsample_reshaded_fraction(Scene *scene, double *fraction, Error *error) {

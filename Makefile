@@ -60,7 +60,7 @@ $(LIBRARY): $(call objects,$(LIBRARY_SOURCES) $(CLI_SOURCES))
 	rm -f $@
 	$(AR) qcs $@ $^
 
-$(BUILD)/halfres: $(call objects,cli/main.c) $(LIBRARY)
+$(BUILD)/halfres: $(call objects,cli/main.c $(TEST_HOOKS)) $(LIBRARY)
 	$(LINK)
 
 $(BUILD)/describe: $(call objects,cli/describe.c) $(LIBRARY)
@@ -101,9 +101,10 @@ deb: all
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
 FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
-SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
+	-fno-omit-frame-pointer
 
-$(BUILD)/tests/%: $(call objects,tests/unit/%.c $(UNIT_SUPPORT)) $(LIBRARY)
+$(BUILD)/tests/%: $(call objects,tests/unit/%.c $(UNIT_SUPPORT) $(TEST_HOOKS)) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) -lcmocka
 
@@ -114,7 +115,8 @@ test-programs: $(BUILD)/halfres $(UNIT_TESTS)
 fuzz-programs: $(FUZZERS)
 
 test: all $(BUILD)/generate
-	$(MAKE) test-programs BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g' INSTRUMENT='$(SANITIZERS)'
+	$(MAKE) test-programs BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g' INSTRUMENT='$(SANITIZERS)' \
+		TEST_HOOKS=tests/keep_loaded.c
 	tests/run $(BUILD)
 
 fuzz:

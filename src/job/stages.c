@@ -18,17 +18,17 @@ typedef struct {
     LowBuffers low;
     Scene scene;
     Writer writer;
+    bool was_read;
     Error read_error;
     Stage stage;
 } Single;
 
 static void read_capture(void *argument) {
     Single *single = argument;
-    if (!capture_read(&single->read, &single->capture, &single->read_error))
-        return;
     const LowParams *low = &single->job->request->low;
-    if (low->folder || low->ao || low->signal)
-        low_read(low, &single->read, &single->capture, &single->low, &single->read_error);
+    bool has_low = low->folder || low->ao || low->signal;
+    single->was_read = capture_read(&single->read, &single->capture, &single->read_error) &&
+        (!has_low || low_read(low, &single->read, &single->capture, &single->low, &single->read_error));
 }
 
 static bool locate(Single *single) {
@@ -47,9 +47,9 @@ static bool load(Single *single) {
     task_start(&task, read_capture, single);
     single->scene.gpu = gpu_create(&job->request->gpu, &job->error);
     task_wait(&task);
-    if (single->read_error.status != STATUS_DONE)
+    if (!single->was_read)
         job->error = single->read_error;
-    if (single->read_error.status != STATUS_DONE || !single->scene.gpu)
+    if (!single->was_read || !single->scene.gpu)
         return false;
     scene_load(&single->scene, &single->capture);
     return true;

@@ -1,0 +1,25 @@
+#!/usr/bin/env bats
+load helpers
+
+page_data() {
+    sed -n 's|^<script type="application/json" id="data">\(.*\)</script>$|\1|p' "$1" >data.json
+}
+
+@test "a long batch shows its worst frames, and the page is byte-stable" {
+    make_frames 14
+    exits 0 one_pair --list list --html page.html
+    page_data page.html
+    holds '.scored_frames == 14 and (.views | length) == 12 and
+        ([.views[].psnr[0]] == ([.frames[].psnr[0]] | sort | .[:12]))' data.json
+    exits 0 one_pair --list list --html again.html
+    cmp page.html again.html
+}
+
+@test "pictures that would pass 30 MB are cropped" {
+    "$BUILD/generate" arcade big 1280 720 --rays 2 --extras
+    exits 0 "$BUILD/halfres" run big --signal big/light.exr --peak 4 --down all --up all --html page.html
+    size=$(stat -c %s page.html)
+    ((size > 10000000 && size < 30000000))
+    page_data page.html
+    holds '.views[0] | .width < 1280 and (.pictures | length) == 67' data.json
+}

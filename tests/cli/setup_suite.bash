@@ -1,0 +1,9 @@
+# shellcheck shell=bash
+
+setup_suite() {
+    ROOT=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
+    export ROOT BUILD=${BUILD:-$ROOT/build} DUMPS=$BATS_SUITE_TMPDIR/dumps
+    export PYTHON=${PYTHON:-/usr/bin/python3} PYTHONDONTWRITEBYTECODE=1
+    export PATH=$BUILD/sanitized:$PATH
+    "$PYTHON" "$ROOT/tests/tools/make_dumps.py" "$ROOT/testdata/terraces" "$DUMPS"
+}

@@ -1,0 +1,28 @@
+// One argument a line.
+#include "arguments.h"
+#include "capture/sequence.h"
+#include "fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    char *text = fuzz_text(data, size), *words[64];
+    Arguments arguments;
+    Error error = {0};
+    if (arguments_parse(fuzz_lines(text, words, COUNT_OF(words)), words, &arguments, &error)) {
+        const Plan *plan = &arguments.request.settings.plan;
+        int count = 0;
+        Variant *variants = plan_variants(plan, true, &count);
+        char name[NAME_SIZE];
+        if (count)
+            plan_result_name(plan, &variants[count - 1], name);
+        free(variants);
+        FrameNumbers frames = {0};
+        if (arguments.request.sources.frames)
+            sequence_parse(arguments.request.sources.frames, &frames, &error);
+        free(frames.numbers);
+    } else if (error.status != STATUS_USAGE || !error.message[0]) {
+        abort();
+    }
+    arguments_free(&arguments);
+    free(text);
+    return 0;
+}

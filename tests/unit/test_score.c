@@ -1,0 +1,131 @@
+#include "pipeline/score.h"
+#include "reference.h"
+
+static double window_ssim(const Plane *a, const Plane *b, int left, int top, double peak) {
+    long double total = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0;
+    for (int n = 0; n < 121; n++) {
+        int i = n % 11 - 5, j = n / 11 - 5;
+        double weight = exp(-(i * i + j * j) / (2 * 1.5 * 1.5));
+        long double u = AT(a, left + 5 + i, top + 5 + j), v = AT(b, left + 5 + i, top + 5 + j);
+        total += weight, x += weight * u, y += weight * v;
+        xx += weight * u * u, yy += weight * v * v, xy += weight * u * v;
+    }
+    x /= total, y /= total;
+    double c1 = 1e-4 * peak * peak, c2 = 9e-4 * peak * peak;
+    return (double)((2 * x * y + c1) * (2 * (xy / total - x * y) + c2) /
+           ((x * x + y * y + c1) * ((xx + yy) / total - x * x - y * y + c2)));
+}
+
+static bool is_edge(const Plane *keys, int x, int y) {
+    bool edge = false;
+    for (int n = 0; n < 9; n++)
+        edge |= !keys_match(AT(keys, x, y), AT(keys, x + n % 3 - 1, y + n / 3 - 1));
+    return edge;
+}
+
+static Score reference_score(const Capture *frame, const Plane *test, double peak) {
+    Score score = {0};
+    double windows = 0;
+    FOR_PIXELS(test, x, y) {
+        double error = fabsf(AT(test, x, y) - AT(frame->signal, x, y));
+        if (error > score.max_error)
+            score.max_error = error, score.max_error_x = x, score.max_error_y = y;
+        score.mse += error * error / (test->width * test->height);
+        if (is_edge(&frame->keys, x, y))
+            score.edge.pixels++, score.edge.mse += error * error;
+        if (!key_is_sky(AT(&frame->keys, x, y)))
+            score.geometry.pixels++, score.geometry.mse += error * error;
+        if (x + 11 <= test->width && y + 11 <= test->height)
+            windows++, score.ssim += window_ssim(frame->signal, test, x, y, peak);
+    }
+    score.ssim /= windows;
+    score.edge.mse /= score.edge.pixels;
+    score.geometry.mse /= score.geometry.pixels;
+    return score;
+}
+
+static void assert_alike(double actual, double expected, double tolerance) {
+    if (isnan(expected))
+        assert_true(isnan(actual));
+    else
+        assert_near(actual, expected, tolerance);
+}
+
+// The test image is the signal plus `offset` and noise of the given size.
+static Score check(Fixture *fixture, float offset, float noise, double peak) {
+    Plane *test = &fixture->planes[3];
+    uint32_t seed = 5;
+    assert_true(plane_copy(test, fixture->capture.signal, &fixture->error));
+    FOR_PIXELS(test, x, y) {
+        AT(test, x, y) += offset + noise * (random_float(&seed) - 0.5F);
+    }
+    for (int x = test->width; x < test->stride; x++) // padding must not count
+        plane_row(test, 0)[x] = 99;
+    frame_upload(fixture);
+    gpu_upload(fixture->scene.gpu, &fixture->scene.result, test);
+    Variant variant = variant_of("min", "linear", 2);
+    Score score, expected = reference_score(&fixture->capture, test, peak);
+    assert_true(score_result(&fixture->scene, &variant, 0, peak, &score, &fixture->error));
+    gpu_return_host_memory(fixture->scene.gpu, &fixture->scene.result);
+    assert_near(score.mse, expected.mse, 1e-5 * expected.mse);
+    assert_alike(score.ssim, expected.ssim, 2e-6);
+    assert_near(score.max_error, expected.max_error, 0);
+    assert_int_equal(score.max_error_x, expected.max_error_x);
+    assert_int_equal(score.max_error_y, expected.max_error_y);
+    assert_near(score.edge.pixels, expected.edge.pixels, 0);
+    assert_near(score.geometry.pixels, expected.geometry.pixels, 0);
+    assert_alike(score.edge.mse, expected.edge.mse, 1e-5 * expected.edge.mse);
+    assert_alike(score.geometry.mse, expected.geometry.mse, 1e-5 * expected.geometry.mse);
+    return score;
+}
+
+static void scores_equal_their_definitions(void **state) {
+    for (int i = 0; i < 2 * SIZE_COUNT; i++) {
+        frame_random(*state, sizes[i / 2], (uint32_t)i);
+        check(*state, 0.01F, 0.3F, i % 2 ? 1 : 4);
+    }
+}
+
+static void every_height_around_a_strips_end_counts_each_window_once(void **state) {
+    for (int height = 134; height <= 149; height++) {
+        frame_random(*state, (Size){14, height}, 1);
+        check(*state, 0, 0.8F, 1);
+    }
+}
+
+static void identical_images_score_exactly(void **state) {
+    frame_random(*state, (Size){40, 30}, 2);
+    Score score = check(*state, 0, 0, 1);
+    assert_near(score.ssim, 1, 0);
+    assert_true(isinf(score_psnr(score.mse, 1)));
+}
+
+static void flat_and_bright_images_keep_their_precision(void **state) {
+    Fixture *fixture = *state;
+    static const float levels[] = {0.9F, 30, 2000};
+    for (int i = 0; i < COUNT_OF(levels); i++) {
+        frame_blank(fixture, (Size){37, 29});
+        plane_fill(fixture->capture.signal, levels[i]);
+        check(fixture, 0.5F, 0, 1);
+        scene_unload(&fixture->scene);
+        check(fixture, 0, 0.05F, 1);
+    }
+}
+
+static void the_first_of_equal_errors_is_the_worst(void **state) {
+    frame_blank(*state, (Size){19, 300});
+    Score score = check(*state, 0.25F, 0, 1);
+    assert_int_equal(score.max_error_x + score.max_error_y, 0);
+    assert_near(score_psnr(score.mse, 1), 12.0412, 1e-4);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(scores_equal_their_definitions),
+        cmocka_unit_test(every_height_around_a_strips_end_counts_each_window_once),
+        cmocka_unit_test(identical_images_score_exactly),
+        cmocka_unit_test(flat_and_bright_images_keep_their_precision),
+        cmocka_unit_test(the_first_of_equal_errors_is_the_worst),
+    };
+    return RUN_ON_DEVICE(tests);
+}

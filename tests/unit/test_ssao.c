@@ -1,0 +1,190 @@
+#include "fixture.h"
+#include "pipeline/downsample.h"
+#include "pipeline/ssao.h"
+
+// The points p with dot(normal, p) = -distance, in view space.
+typedef struct {
+    float normal[3], distance;
+} Wall;
+
+static const Size size = {161, 121};
+static const SsaoParams params = {.samples = 256, .blur_radius = 3, .edge_threshold = 0.1};
+
+static void ray_of(int x, int y, float ray[3]) {
+    float focal = (float)size.height / 2 / tanf((float)M_PI / 6);
+    ray[0] = (float)(2 * x + 1 - size.width) / 2 / focal;
+    ray[1] = (float)(size.height - 2 * y - 1) / 2 / focal;
+    ray[2] = -1;
+}
+
+static float dot(const float a[3], const float b[3]) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+// Each pixel gets the nearest wall, and the sky left of `first_column`.
+static void frame_of_walls(Fixture *fixture, const Wall *walls, int count, int first_column) {
+    Capture *capture = &fixture->capture;
+    frame_blank(fixture, size);
+    capture->channels = 0;
+    capture->camera = (Camera){.fov = 60, .radius = 1};
+    plane_fill(&capture->keys, LINEAR_SKY_KEY);
+    FOR_PIXELS(&capture->keys, x, y) {
+        float ray[3];
+        ray_of(x, y, ray);
+        for (int i = 0; i < count && x >= first_column; i++) {
+            float z = -walls[i].distance / dot(walls[i].normal, ray);
+            if (z <= 0 || z > fminf(AT(&capture->keys, x, y), 200))
+                continue;
+            AT(&capture->keys, x, y) = z;
+            for (int axis = 0; axis < 3; axis++)
+                AT(&capture->normals[axis], x, y) = walls[i].normal[axis];
+        }
+    }
+}
+
+static const Plane *compute(Fixture *fixture, int samples) {
+    Scene *scene = &fixture->scene;
+    frame_upload(fixture);
+    ssao_compute(scene, &scene->full, &params, samples, &scene->noisy);
+    read_back(fixture, scene->edges, 1);
+    return read_back(fixture, scene->noisy, 0);
+}
+
+static void assert_open(const Plane *visibility) {
+    FOR_PIXELS(visibility, x, y) {
+        assert_near(AT(visibility, x, y), 1, 1e-3);
+    }
+}
+
+static void an_open_plane_at_any_tilt_is_unoccluded_at_every_scale(void **state) {
+    Fixture *fixture = *state;
+    for (int degrees = 0; degrees <= 90; degrees += 15) {
+        float tilt = (float)(degrees * M_PI / 180), turn = (float)degrees;
+        Wall wall = {{sinf(tilt) * cosf(turn), sinf(tilt) * sinf(turn), cosf(tilt)}, 2};
+        frame_of_walls(fixture, &wall, 1, 0);
+        assert_open(compute(fixture, 64));
+        fixture->scene.channels = 1;
+        for (int scale = 2; scale <= 8; scale *= 2) {
+            Variant variant = variant_of("checkerboard", "linear", scale);
+            variant.blur = &blur_strategies[BLUR_NONE];
+            downsample(&fixture->scene, &variant, &params);
+            assert_open(read_back(fixture, fixture->scene.low.signal[0], 0));
+        }
+    }
+}
+
+// A wall at t radii hides a segment of the cosine-weighted disc: (acos t - t sqrt(1 - t^2)) / pi.
+static void a_right_angled_corner_darkens_as_the_analytic_value_says(void **state) {
+    enum { BINS = 12 };
+    Fixture *fixture = *state;
+    const float s = (float)M_SQRT1_2;
+    const Wall walls[] = {{{0, s, s}, 4 * s}, {{0, -s, s}, 4 * s}};
+    frame_of_walls(fixture, walls, 2, 0);
+    const Plane *visibility = compute(fixture, 1024);
+    double gaps[BINS] = {0}, counts[BINS] = {0};
+    for (int y = 0; y < size.height; y++)
+        for (int x = 60; x < 100; x++) {
+            float ray[3], z = AT(&fixture->capture.keys, x, y);
+            ray_of(x, y, ray);
+            double t = fmaxf(z * dot(walls[0].normal, ray), z * dot(walls[1].normal, ray)) + 4 * s;
+            double expected = t >= 1 ? 1 : 1 - (acos(t) - t * sqrt(1 - t * t)) / M_PI;
+            int bin = min_int((int)(t * 10), BINS - 1);
+            if (y == size.height / 2) // the crease itself belongs to neither wall
+                continue;
+            gaps[bin] += AT(visibility, x, y) - expected;
+            counts[bin]++;
+        }
+    for (int bin = 0; bin < BINS; bin++)
+        assert_near(gaps[bin] / counts[bin], 0, 0.025);
+}
+
+static void the_sky_casts_no_halo_and_takes_none(void **state) {
+    Fixture *fixture = *state;
+    frame_of_walls(fixture, &(Wall){{0.6F, 0, 0.8F}, 3}, 1, 70);
+    assert_open(compute(fixture, 256));
+    for (const Strategy *blur = blur_strategies; blur->name; blur++) {
+        ssao_blur(&fixture->scene, &fixture->scene.full, blur, 3);
+        assert_open(read_back(fixture, fixture->scene.full.signal[0], 0));
+    }
+}
+
+static void frame_of_step(Fixture *fixture) {
+    frame_of_walls(fixture, &(Wall){{0, 0, 1}, 8}, 1, 0);
+    FOR_PIXELS(&fixture->capture.keys, x, y) {
+        AT(&fixture->capture.keys, x, y) = x < 80 ? 5 : 8;
+    }
+}
+
+static void a_far_occluder_casts_no_halo_and_the_edge_channel_finds_it(void **state) {
+    Fixture *fixture = *state;
+    frame_of_step(fixture);
+    assert_open(compute(fixture, 256));
+    const Plane *edges = &fixture->planes[1];
+    assert_near(AT(edges, 20, 60) + AT(edges, 140, 60), 2, 0);
+    assert_near(AT(edges, 79, 60), 0, 0.25);
+    assert_near(AT(edges, 80, 60), 0, 0.25);
+}
+
+// Noise on both sides of a depth step, 0.2 on the left and 0.8 on the right.
+static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
+    Fixture *fixture = *state;
+    Scene *scene = &fixture->scene;
+    Plane *noisy = &fixture->planes[3];
+    uint32_t seed = 1;
+    frame_of_step(fixture);
+    assert_true(plane_copy(noisy, compute(fixture, 64), &fixture->error));
+    FOR_PIXELS(noisy, x, y) {
+        AT(noisy, x, y) = (x < 80 ? 0.1F : 0.7F) + 0.2F * random_float(&seed);
+    }
+    gpu_upload(scene->gpu, &scene->noisy, noisy);
+    const double raw_noise = 0.2 / sqrt(12), box_bleed = 0.6 * 3 / 7;
+    for (const Strategy *blur = blur_strategies; blur->name; blur++) {
+        ssao_blur(scene, &scene->full, blur, 3);
+        const Plane *blurred = read_back(fixture, scene->full.signal[0], 0);
+        double squares = 0, bleed = 0;
+        for (int y = 10; y < 110; y++) {
+            bleed += (AT(blurred, 79, y) - 0.2) / 100;
+            for (int x = 10; x < 50; x++)
+                squares += pow(AT(blurred, x, y) - 0.2, 2) / 4000;
+        }
+        // The root of the squared weights: a 7x7 box, or 3x3 boxes weighted 2/3, 1, 2/3.
+        double left = blur == &blur_strategies[BLUR_STAGGERED] ? 17.0 / 147 : 1.0 / 7;
+        assert_near(sqrt(squares) / raw_noise, blur->kernel ? left : 1, 0.03);
+        assert_near(bleed, 0, box_bleed / (blur == &blur_strategies[BLUR_EDGE_RADIUS] ? 2 : 10));
+    }
+    gpu_return_host_memory(scene->gpu, &scene->noisy);
+}
+
+// On a plane, every blur is a box of side 2 * radius + 1, or for `staggered` as wide as one.
+static void each_blur_spreads_a_point_as_far_as_its_radius(void **state) {
+    Fixture *fixture = *state;
+    Scene *scene = &fixture->scene;
+    Plane *point = &fixture->planes[3];
+    frame_of_walls(fixture, &(Wall){{0, 0, 1}, 8}, 1, 0);
+    assert_true(plane_copy(point, compute(fixture, 16), &fixture->error));
+    plane_fill(point, 0);
+    AT(point, 80, 60) = 1;
+    gpu_upload(scene->gpu, &scene->noisy, point);
+    for (const Strategy *blur = &blur_strategies[BLUR_EDGE_RADIUS]; blur->name; blur++)
+        for (int radius = 1; radius <= 7; radius += 3) {
+            ssao_blur(scene, &scene->full, blur, radius);
+            const Plane *blurred = read_back(fixture, scene->full.signal[0], 0);
+            FOR_PIXELS(blurred, x, y) {
+                bool covered = max_int(max_int(x - 80, 80 - x), max_int(y - 60, 60 - y)) <= radius;
+                assert_near(AT(blurred, x, y), covered ? pow(2 * radius + 1, -2) : 0, 1e-6);
+            }
+        }
+    gpu_return_host_memory(scene->gpu, &scene->noisy);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_open_plane_at_any_tilt_is_unoccluded_at_every_scale),
+        cmocka_unit_test(a_right_angled_corner_darkens_as_the_analytic_value_says),
+        cmocka_unit_test(the_sky_casts_no_halo_and_takes_none),
+        cmocka_unit_test(a_far_occluder_casts_no_halo_and_the_edge_channel_finds_it),
+        cmocka_unit_test(each_blur_lowers_noise_and_bleeds_less_than_a_box),
+        cmocka_unit_test(each_blur_spreads_a_point_as_far_as_its_radius),
+    };
+    return RUN_ON_DEVICE(tests);
+}

@@ -40,8 +40,9 @@ void main() {
         if (i == 4 || !inside(neighbour, LOW_SIZE))
             continue;
         Patch pick = patchAt(pickedPixel(neighbour, picks[texelIndex(neighbour)]));
-        [[unroll]] for (int n = 0; n < COUNT; n++)
+        [[unroll]] for (int n = 0; n < COUNT; n++) {
             served[n] = min(served[n], distanceTo(block[n], pick));
+        }
     }
 
     int best = 0;

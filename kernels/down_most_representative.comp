@@ -16,8 +16,9 @@ Candidate representative(Candidate four[4]) {
     float c = max(middle.x, middle.y), e = max(highs.x, highs.y);
     precise float below = b - a, above = e - c;
     Candidate best = Candidate(four[3].pixel, below > above ? c : b);
-    [[unroll]] for (int i = 2; i >= 0; i--)
+    [[unroll]] for (int i = 2; i >= 0; i--) {
         best.pixel = four[i].key == best.key ? four[i].pixel : best.pixel;
+    }
     return best;
 }
 
@@ -34,7 +35,9 @@ Candidate ofPixel(ivec2 pixel) {
 #define LEVEL(name, below, levelBelow)                                                             \
     Candidate name(ivec2 cell) {                                                                   \
         Candidate four[4];                                                                         \
-        [[unroll]] for (int i = 0; i < 4; i++) four[i] = below(quarter(cell, i, levelBelow));      \
+        [[unroll]] for (int i = 0; i < 4; i++) {                                                   \
+            four[i] = below(quarter(cell, i, levelBelow));                                         \
+        }                                                                                          \
         return representative(four);                                                               \
     }
 LEVEL(of2x2, ofPixel, 0)

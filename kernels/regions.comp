@@ -24,8 +24,9 @@ void main() {
         int x = n % 4, y = n / 4;
         float key = keys[y + 1][x + 1];
         uint edge = 0u;
-        [[unroll]] for (int i = 0; i < 9; i++)
+        [[unroll]] for (int i = 0; i < 9; i++) {
             edge |= i == 4 ? 0u : uint(!keysMatch(key, keys[y + i / 3][x + i % 3]));
+        }
         bits |= (edge | uint(!isSky(key)) << 4) << (8 * y + x);
     }
     regions[planeIndex(tile, tiles)] = bits;

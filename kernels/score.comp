@@ -18,8 +18,8 @@ OUTPUT_QUADS(0, sums);
 
 const int STRIP_ROWS = 136; // as on the host; a multiple of STEP
 const int WINDOW = 11;
-const int STEP = 4;            // rows a turn of the loop
-const int SPAN = WINDOW + 3;   // of four neighbouring windows
+const int STEP = 4;          // rows a turn of the loop
+const int SPAN = WINDOW + 3; // of four neighbouring windows
 const float C1 = 1e-4, C2 = 9e-4;
 
 // A Gaussian with sigma 1.5, from its end to its middle.
@@ -34,8 +34,9 @@ struct Moments {
 vec4 blur(float line[SPAN]) {
 #define FROM(i) vec4(line[i], line[i + 1], line[i + 2], line[i + 3])
     vec4 sum = WEIGHTS[5] * FROM(5);
-    [[unroll]] for (int i = 0; i < 5; i++)
+    [[unroll]] for (int i = 0; i < 5; i++) {
         sum += WEIGHTS[i] * (FROM(i) + FROM(10 - i));
+    }
     return sum;
 }
 
@@ -52,8 +53,9 @@ Moments momentsOf(float means[SPAN], float variances[SPAN], bool hasVariances) {
 
 Moments acrossRow(mat4 pixels) {
     float line[SPAN];
-    [[unroll]] for (int i = 0; i < SPAN; i++)
+    [[unroll]] for (int i = 0; i < SPAN; i++) {
         line[i] = pixels[i / 4][i % 4];
+    }
     return momentsOf(line, line, false);
 }
 
@@ -109,8 +111,9 @@ void main() {
     uint inImage = (1u << min(width - 4 * strip.x, 4)) - 1u;
     Sums total = Sums(0.0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0);
     Moments sRows[SPAN], dRows[SPAN];
-    [[unroll]] for (int i = 0; i < SPAN; i++)
+    [[unroll]] for (int i = 0; i < SPAN; i++) {
         sRows[i] = dRows[i] = Moments(vec4(0.0), vec4(0.0));
+    }
 
     [[dont_unroll]] for (int first = 0; first < rows; first += STEP) {
         [[unroll]] for (int i = 0; i < SPAN - STEP; i++) {

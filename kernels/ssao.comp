@@ -98,7 +98,8 @@ bool march(inout Sweep sweep, Centre centre, float fraction, float dither) {
     // The sample is solid for a stretch behind it; only the part within the radius counts.
     float along = dot(offset, away), chord = along * along - dot(offset, offset) + radius * radius;
     float halfChord = sqrt(max(chord, 0.0));
-    float enters = max(-along - halfChord, 0.0), leaves = min(-along + halfChord, THICKNESS * radius);
+    float enters = max(-along - halfChord, 0.0);
+    float leaves = min(-along + halfChord, THICKNESS * radius);
     vec3 front = offset + enters * away, back = offset + leaves * away;
     bool seen = inside(texel, LOW_SIZE), sky = isSky(other.key);
     bool rises = dot(front, centre.normal) > centre.noise + LEAST_RISE * length(front);
@@ -125,7 +126,8 @@ Centre centreAt(ivec2 texel) {
     Centre centre;
     centre.point = pointAt(texel);
     centre.toEye = -normalize(centre.point.position);
-    vec3 n = vec3(texelFetch(normalsX, at).x, texelFetch(normalsY, at).x, texelFetch(normalsZ, at).x);
+    vec3 n =
+        vec3(texelFetch(normalsX, at).x, texelFetch(normalsY, at).x, texelFetch(normalsZ, at).x);
     // A shading normal may face away at a silhouette.
     centre.normal = normalize(n + max(1e-3 - dot(n, centre.toEye), 0.0) * centre.toEye);
     float rounding = relativeStep + absoluteStep / max(abs(centre.point.key), 1e-30);
@@ -135,7 +137,8 @@ Centre centreAt(ivec2 texel) {
 
 // Returns the visibility and the edge channel.
 vec2 occlusion(ivec2 texel, Centre centre) {
-    vec3 right = normalize(cross(vec3(0.0, 1.0, 0.0), centre.toEye)), up = cross(centre.toEye, right);
+    vec3 right = normalize(cross(vec3(0.0, 1.0, 0.0), centre.toEye));
+    vec3 up = cross(centre.toEye, right);
     vec3 noise = noiseAt(texel);
     float total = 0.0, lost = 0.0, differing = 0.0;
     for (int slice = 0; slice < slices; slice++) {

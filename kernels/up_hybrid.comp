@@ -15,7 +15,9 @@ void loadNormals() {
 }
 
 float upsample(Pixel p) {
-    vec4 x = tapsOf(normalWindows[0], p), y = tapsOf(normalWindows[1], p), z = tapsOf(normalWindows[2], p);
+    vec4 x = tapsOf(normalWindows[0], p);
+    vec4 y = tapsOf(normalWindows[1], p);
+    vec4 z = tapsOf(normalWindows[2], p);
     precise vec3 dots = x[0] * x.yzw + y[0] * y.yzw + z[0] * z.yzw;
     return linearIf(all(greaterThanEqual(dots, vec3(normalThreshold))), p, nearestDepth(p));
 }

@@ -14,7 +14,8 @@ float upsample(Pixel p) {
         ivec2 ring = ivec2(i % 3, i / 3) - 1, cell = p.cell + ring;
         vec2 r = vec2(ring) - p.offset;
         float gap = relativeGap(keyWindow[cell.y][cell.x], p.key);
-        float weight = gaussian(dot(r, r), SPATIAL_SIGMA) * (gaussian(gap * gap, DEPTH_SIGMA) + 1e-6);
+        float weight =
+            gaussian(dot(r, r), SPATIAL_SIGMA) * (gaussian(gap * gap, DEPTH_SIGMA) + 1e-6);
         sum += weight * signalWindow[cell.y][cell.x];
         total += weight;
     }

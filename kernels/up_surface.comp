@@ -9,9 +9,9 @@ INPUT(6, patchPlaces);
 INPUT(7, patchShapes);
 OUTPUT(0, result);
 
-const float SOFTNESS = 1.0;     // larger blends more evenly
-const float RIDGE = 0.001;      // holds the slope back where the samples lie in a line
-const float WEAK_RIDGE = 5e-4;  // and more so where none of them is good
+const float SOFTNESS = 1.0;    // larger blends more evenly
+const float RIDGE = 0.001;     // holds the slope back where the samples lie in a line
+const float WEAK_RIDGE = 5e-4; // and more so where none of them is good
 
 // Weighted sums over the samples, at offsets d with values v.
 struct Fit {
@@ -37,7 +37,8 @@ float valueAtPixel(Fit fit) {
     vec2 trend = fit.dv * share - centre * mean;
     vec3 spread = fit.dd * share - centre.xyx * centre.xyy;
     spread.xy += RIDGE + WEAK_RIDGE * share;
-    vec2 slope = (spread.yx * trend - spread.z * trend.yx) / (spread.x * spread.y - spread.z * spread.z);
+    float determinant = spread.x * spread.y - spread.z * spread.z;
+    vec2 slope = (spread.yx * trend - spread.z * trend.yx) / determinant;
     return mean - dot(slope, centre);
 }
 
@@ -65,8 +66,9 @@ void main() {
         float value = texelFetch(lowSignal, at).x;
         lowest = min(lowest, value);
         highest = max(highest, value);
-        [[unroll]] for (int n = 0; n < 4; n++)
+        [[unroll]] for (int n = 0; n < 4; n++) {
             add(fits[n], pixels[n], pick, value, inside(texel, LOW_SIZE));
+        }
     }
 
     [[unroll]] for (int n = 0; n < 4; n++) {

@@ -37,7 +37,8 @@ def main(halfres: str, target: str) -> None:
     font = ImageFont.truetype("DejaVuSans.ttf", 14)
     for index, (caption, picture) in enumerate(panels):
         sheet.paste(picture, (GAP + index * step, GAP))
-        ImageDraw.Draw(sheet).text((GAP + index * step, GAP + HEIGHT * ZOOM + 4), caption, 240, font)
+        below = GAP + index * step, GAP + HEIGHT * ZOOM + 4
+        ImageDraw.Draw(sheet).text(below, caption, 240, font)
     sheet.save(target, optimize=True)
 
 

@@ -22,7 +22,10 @@ layout(push_constant) uniform Params {
 
 #define INPUT(slot, name) layout(binding = slot) uniform textureBuffer name
 #define INPUT_UINT(slot, name) layout(binding = slot) uniform utextureBuffer name
-#define STORAGE(slot, type, name) layout(binding = 10 + slot, std430) buffer name##Block { type name[]; }
+#define STORAGE(slot, type, name)                                                                  \
+    layout(binding = 10 + slot, std430) buffer name##Block {                                       \
+        type name[];                                                                               \
+    }
 #define OUTPUT(slot, name) writeonly STORAGE(slot, float, name)
 #define OUTPUT_QUADS(slot, name) writeonly STORAGE(slot, vec4, name)
 #define OUTPUT_UINT(slot, name) STORAGE(slot, uint, name)

@@ -83,13 +83,14 @@ float linearIf(bool smoothHere, Pixel p, float otherwise) {
 }
 
 bvec4 matchingTaps(Pixel p) {
-    return bvec4(keysMatch(p.keys.x, p.key), keysMatch(p.keys.y, p.key),
-                 keysMatch(p.keys.z, p.key), keysMatch(p.keys.w, p.key));
+    return bvec4(keysMatch(p.keys.x, p.key), keysMatch(p.keys.y, p.key), keysMatch(p.keys.z, p.key),
+                 keysMatch(p.keys.w, p.key));
 }
 
 vec4 closeness(Pixel p) {
-    return 1.0 / (vec4(relativeGap(p.keys.x, p.key), relativeGap(p.keys.y, p.key),
-                       relativeGap(p.keys.z, p.key), relativeGap(p.keys.w, p.key)) + 0.001);
+    vec4 gaps = vec4(relativeGap(p.keys.x, p.key), relativeGap(p.keys.y, p.key),
+                     relativeGap(p.keys.z, p.key), relativeGap(p.keys.w, p.key));
+    return 1.0 / (gaps + 0.001);
 }
 
 float weightedMean(vec4 weights, vec4 values) {
@@ -125,8 +126,9 @@ void main() {
     [[unroll]] for (int j = 0; j < 4; j++) {
         int at = quadIndex(origin.x >> 2, origin.y + j);
         vec4 keys = texelFetch(keyQuads, at), row;
-        [[unroll]] for (int i = 0; i < 4; i++)
+        [[unroll]] for (int i = 0; i < 4; i++) {
             row[i] = upsample(pixelOfTile(ivec2(i, j), keys[i]));
+        }
         if (origin.y + j < height)
             result[at] = row;
     }

@@ -102,7 +102,8 @@ class Bench:
 
     def growth(self) -> None:
         captures = self.generated(1920, 1080, 1), self.generated(6072, 3415, 1)
-        for name, flags in ("report only", []), ("with EXRs", ["-o", self.scratch / "large"]):
+        writing: list[object] = ["-o", self.scratch / "large"]
+        for name, flags in ("report only", writing[:0]), ("with EXRs", writing):
             small, large = in_turns(
                 1, *(self.halfres("run", capture, *flags) for capture in captures))
             frame = large.json()["frames"][0]

@@ -153,6 +153,7 @@ void depth_to_keys(Plane *plane, const DepthReading *reading) {
     size_t length = plane_length(plane);
     for (size_t i = 0; i < length; i++) {
         float value = pixels[i], key = linear ? fabsf(value) : standard ? value - 1 : -value;
-        pixels[i] = (key > nearest) & (key < farthest) & (value != marker) ? key : sky;
+        bool geometry = (key > nearest) & (key < farthest) & (value != marker);
+        pixels[i] = geometry ? key : sky;
     }
 }

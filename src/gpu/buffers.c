@@ -36,8 +36,8 @@ static int find_memory_type(const Gpu *gpu, uint32_t allowed, MemoryKind kind) {
 static bool fits(Gpu *gpu, size_t bytes, int width, int height) {
     uint32_t most = gpu->limits.maxStorageBufferRange / sizeof(float);
     most = most < gpu->limits.maxTexelBufferElements ? most : gpu->limits.maxTexelBufferElements;
-    if (bytes_of(width, height) / sizeof(float) <= most &&
-        bytes <= gpu->largest_allocation && gpu->allocated + bytes <= gpu->info.memory_bytes)
+    if (bytes_of(width, height) / sizeof(float) <= most && bytes <= gpu->largest_allocation &&
+        gpu->allocated + bytes <= gpu->info.memory_bytes)
         return true;
     gpu->too_large = true;
     return FAIL(&gpu->error, STATUS_FILE,
@@ -59,13 +59,12 @@ static GpuBuffer *create_buffer(Gpu *gpu, size_t bytes, bool borrowed) {
     VkExternalMemoryBufferCreateInfo external = {
         .sType = VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO,
         .handleTypes = host_allocation};
-    VkBufferCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
-                               .pNext = borrowed ? &external : NULL,
-                               .size = bytes,
-                               .usage = VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT |
-                                        VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
-                                        VK_BUFFER_USAGE_TRANSFER_SRC_BIT |
-                                        VK_BUFFER_USAGE_TRANSFER_DST_BIT};
+    VkBufferCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+        .pNext = borrowed ? &external : NULL,
+        .size = bytes,
+        .usage = VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+                 VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
     if (!VK_OK(&gpu->error, vkCreateBuffer, gpu->device, &info, NULL, &buffer->handle))
         gpu_release(gpu, &buffer);
     return buffer;

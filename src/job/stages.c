@@ -28,7 +28,8 @@ static void read_capture(void *argument) {
     const LowParams *low = &single->job->request->low;
     bool has_low = low->folder || low->ao || low->signal;
     single->was_read = capture_read(&single->read, &single->capture, &single->read_error) &&
-        (!has_low || low_read(low, &single->read, &single->capture, &single->low, &single->read_error));
+                       (!has_low || low_read(low, &single->read, &single->capture, &single->low,
+                                             &single->read_error));
 }
 
 static bool locate(Single *single) {

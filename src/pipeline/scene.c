@@ -45,7 +45,7 @@ Dispatch scene_dispatch(const Scene *scene, const char *kernel, const Level *lev
                         const Grid *grid) {
     Dispatch dispatch = {.kernel = kernel,
                          .constants = {scene->scale, scene->capture->has_normals},
-                         .inputs = {{level->keys}},
+                         .inputs = {{level->keys, VIEW_FLOAT}},
                          .params = grid,
                          .params_size = sizeof *grid};
     for (int i = 0; i < 3; i++)

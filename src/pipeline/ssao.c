@@ -62,7 +62,8 @@ static void blur_pass(Scene *scene, const Level *level, const Strategy *blur, Bl
     bool by_edges = blur == &blur_strategies[BLUR_EDGE_RADIUS];
     gpu_dispatch(scene->gpu,
                  &(Dispatch){.kernel = blur->kernel,
-                             .inputs = {{by_edges ? scene->edges : level->keys}, {from}},
+                             .inputs = {{by_edges ? scene->edges : level->keys, VIEW_FLOAT},
+                                        {from, VIEW_FLOAT}},
                              .outputs = {*to},
                              .params = &push,
                              .params_size = sizeof push,

@@ -60,8 +60,9 @@ def check_viewer():
     assert find("#zoom")[0].text == "800%"
     # At eight times, sharp pixels change value only every eighth column.
     columns = browser.execute_script("""
-        const row = document.getElementById('canvas').getContext('2d').getImageData(0, 300, 500, 1).data;
-        return [...Array(500).keys()].filter((x) => x && row[4 * x] !== row[4 * x - 4]);""")
+        const row = arguments[0].getContext('2d').getImageData(0, 300, 500, 1).data;
+        return [...Array(500).keys()].filter((x) => x && row[4 * x] !== row[4 * x - 4]);
+        """, canvas)
     assert len({x % 8 for x in columns}) == 1, columns
     find("#viewer-section")[0].screenshot(str(SHOTS / "zoomed.png"))
     changes_picture(find("#show-error")[0].click)
@@ -71,8 +72,9 @@ def check_viewer():
 
 
 options = webdriver.ChromeOptions()
-for flag in "--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1280,1100", \
-        "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost":
+for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1280,1100",
+             "--disable-background-networking",
+             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"):
     options.add_argument(flag)
 options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
 SHOTS.mkdir(parents=True, exist_ok=True)

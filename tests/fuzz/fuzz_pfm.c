@@ -17,10 +17,12 @@ static void interpret(const ImageInfo *info, Plane planes[3]) {
     depth_to_keys(&keys, &depth);
     NormalReading normals = {0};
     if (info->channel_count == 3 &&
-        normals_interpret(&(StoredNormals){info->path, planes, 3, &keys}, &normals, &warnings, &error))
+        normals_interpret(&(StoredNormals){info->path, planes, 3, &keys}, &normals, &warnings,
+                          &error))
         normals_decode(planes, &keys, normals);
     for (size_t i = 0; i < plane_length(&keys); i++)
-        if (!isfinite(keys.pixels[i]) || (info->channel_count == 3 && !isfinite(planes[2].pixels[i])))
+        if (!isfinite(keys.pixels[i]) ||
+            (info->channel_count == 3 && !isfinite(planes[2].pixels[i])))
             abort();
 }
 
@@ -34,7 +36,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     ImageInfo info = {0};
     Error error;
     if (write(file, data, size) == (ssize_t)size && image_probe(path, &info, &error) &&
-        image_read(&info, &(ImageRequest){.count = info.channel_count, .channels = {0, 1, 2}}, planes, &error))
+        image_read(&info, &(ImageRequest){.count = info.channel_count, .channels = {0, 1, 2}},
+                   planes, &error))
         interpret(&info, planes);
     image_info_free(&info);
     close(file);

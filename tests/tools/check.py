@@ -24,7 +24,8 @@ def scores(reference, folder):
                                      use_sample_covariance=False, data_range=peak, channel_axis=2)
         x, y = result["max_error_at"]
         assert abs(result["ssim"] - ssim) < 2e-6, (result, ssim)
-        assert abs(result["psnr"] - peak_signal_noise_ratio(expected, image, data_range=peak)) < 1e-4
+        psnr = peak_signal_noise_ratio(expected, image, data_range=peak)
+        assert abs(result["psnr"] - psnr) < 1e-4, (result, psnr)
         assert abs(abs(image - expected)[y, x].max() - abs(image - expected).max()) < 1e-6
 
 

@@ -54,7 +54,8 @@ def write(path, pixels, names, **options):
 def write_pfm(path, pixels, order="<", newline="\n"):
     header = [f"P{'F' if pixels.ndim == 3 else 'f'}", f"{pixels.shape[1]} {pixels.shape[0]}",
               "-1.0" if order == "<" else "1.0", ""]
-    Path(path).write_bytes(newline.join(header).encode() + pixels[::-1].astype(order + "f4").tobytes())
+    rows = pixels[::-1].astype(order + "f4")
+    Path(path).write_bytes(newline.join(header).encode() + rows.tobytes())
 
 
 def exr_header(name, width, height, decreasing=False):

@@ -59,7 +59,8 @@ def containers():
     levels = [AO] + [ZERO[:max(HEIGHT >> i, 1), :max(WIDTH >> i, 1)]
                      for i in range(1, WIDTH.bit_length())]
     write_images(capture("same-layout-mipmap") / "ao.exr",
-                 [(level, spec_of(level, "Y", tile=32, attributes={"textureformat": "Plain Texture"}))
+                 [(level, spec_of(level, "Y", tile=32,
+                                  attributes={"textureformat": "Plain Texture"}))
                   for level in levels], "AppendMIPLevel")
     for name, order, newline in ("little", "<", "\n"), ("big", ">", "\n"), ("crlf", "<", "\r\n"):
         folder = capture(f"same-pfm-{name}", ["depth", "normal"])
@@ -67,7 +68,8 @@ def containers():
         write_pfm(folder / "normal.pfm", NORMAL, order, newline)
     replace("near-png-16", "ao.png", AO, "Y", kind="uint16")
     replace("near-png-alpha-0", "ao.png", np.dstack([AO, AO, AO, ZERO]), "RGBA", kind="uint8")
-    replace("near-uint", "depth.exr", (with_sky(DEPTH, 0) * 1e5).astype(np.uint32), "Z", kind="uint")
+    replace("near-uint", "depth.exr", (with_sky(DEPTH, 0) * 1e5).astype(np.uint32), "Z",
+            kind="uint")
 
 
 def windows():
@@ -136,7 +138,8 @@ def normals():
     folded = NORMAL[..., :2] / np.maximum(abs(NORMAL).sum(-1, keepdims=True), 1e-9)
     folded = np.where(NORMAL[..., 2:] < 0, np.copysign(1 - abs(folded[..., ::-1]), folded), folded)
     replace("near-encoding-biased", "normal.exr", with_sky(NORMAL / 2 + 0.5, 0), "RGB")
-    replace("near-encoding-octahedral", "normal.exr", np.dstack([folded / 2 + 0.5, ZERO, ONE]), "RGBA")
+    replace("near-encoding-octahedral", "normal.exr", np.dstack([folded / 2 + 0.5, ZERO, ONE]),
+            "RGBA")
     replace("near-encoding-octahedral-snorm", "normal.exr", folded, "RG")
     replace("near-encoding-xy", "normal.exr", np.dstack([NORMAL[..., :2] / 2 + 0.5, ZERO]), "RGB")
     replace("near-encoding-signed-long", "normal.exr", NORMAL * 3, "RGB")
@@ -169,7 +172,8 @@ def bad_files():
         ("damaged-png", "depth.png", png[:900] + bytes([png[900] ^ 1]) + png[901:]),
         ("truncated-pfm", "depth.pfm", f"Pf\n{WIDTH} {HEIGHT}\n-1\n".encode() + bytes(99)),
         ("huge-exr", "depth.exr", exr_header("Z", 2_000_000, 1_000_000_000)),
-        ("huge-png", "depth.png", png[:12] + chunk + struct.pack(">I", zlib.crc32(chunk)) + png[33:]),
+        ("huge-png", "depth.png",
+         png[:12] + chunk + struct.pack(">I", zlib.crc32(chunk)) + png[33:]),
         ("huge-pfm", "depth.pfm", b"Pf\n16000 16000\n-1\n"),
     ]:
         (capture(f"bad-{name}", ["depth"]) / file).write_bytes(content)

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-const Size sizes[SIZE_COUNT] = {{1, 1}, {2, 1},  {1, 3},   {3, 3},   {5, 7},   {8, 8},
+const Size sizes[SIZE_COUNT] = {{1, 1}, {2, 1},   {1, 3},   {3, 3},   {5, 7},   {8, 8},
                                 {9, 2}, {11, 11}, {17, 13}, {32, 24}, {67, 35}, {23, 151}};
 
 bool fixture_complained;
@@ -70,7 +70,9 @@ void frame_random(Fixture *fixture, Size size, uint32_t seed) {
         float inverse = base + slope * (float)(x % 16 - y % 8);
         float tilt = floorf(3 * random_float(&patch)) * 0.4F + 0.1F * random_float(&noise);
         bool sky = kind > 0.85F;
-        AT(&capture->keys, x, y) = seed % 2 ? (sky ? 0 : -inverse) : sky ? LINEAR_SKY_KEY : 1 / inverse;
+        AT(&capture->keys, x, y) = seed % 2 ? (sky ? 0 : -inverse)
+                                   : sky    ? LINEAR_SKY_KEY
+                                            : 1 / inverse;
         AT(&capture->normals[0], x, y) = sky ? 0 : sinf(tilt) * 0.6F;
         AT(&capture->normals[1], x, y) = sky ? 0 : sinf(tilt) * 0.8F;
         AT(&capture->normals[2], x, y) = sky ? 0 : cosf(tilt);

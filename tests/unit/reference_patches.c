@@ -69,13 +69,14 @@ void reference_refine(Picks *low) {
 float reference_surface(const Picks *low, Point pixel) {
     double system[3][4] = {{0}}, lowest = INFINITY, highest = -INFINITY;
     for (int n = 0; n < 25; n++) {
-        int i = n % 5 - 2, j = n / 5 - 2, x = pixel.x / low->scale + i, y = pixel.y / low->scale + j;
+        int i = n % 5 - 2, j = n / 5 - 2, x = pixel.x / low->scale + i,
+            y = pixel.y / low->scale + j;
         if (i * i + j * j > 5 || !has_texel(low, x, y))
             continue;
         Point t = picked(low, x, y);
         double weight = pow(1 + distance(low, pixel, t, 1), -3);
-        double terms[] = {1, (double)(t.x - pixel.x) / low->scale, (double)(t.y - pixel.y) / low->scale,
-                          AT(low->frame->signal, t.x, t.y)};
+        double terms[] = {1, (double)(t.x - pixel.x) / low->scale,
+                          (double)(t.y - pixel.y) / low->scale, AT(low->frame->signal, t.x, t.y)};
         for (int k = 0; k < 12; k++)
             system[k / 4][k % 4] += weight * terms[k / 4] * terms[k % 4];
         lowest = fmin(lowest, terms[3]);

@@ -68,9 +68,11 @@ static float joint_bilateral(const Picks *low, Point pixel, float key) {
     for (int j = -1; j <= 1; j++)
         for (int i = -1; i <= 1; i++) {
             Point at = picked(low, pixel.x / low->scale + i, pixel.y / low->scale + j);
-            double r = hypotf((float)i - offset_of(pixel.x, low->scale), (float)j - offset_of(pixel.y, low->scale));
+            double r = hypotf((float)i - offset_of(pixel.x, low->scale),
+                              (float)j - offset_of(pixel.y, low->scale));
             double gap = relative(AT(&low->frame->keys, at.x, at.y), key);
-            double weight = exp(-r * r / (2 * 0.6 * 0.6)) * (exp(-gap * gap / (2 * 0.0075 * 0.0075)) + 1e-6);
+            double weight =
+                exp(-r * r / (2 * 0.6 * 0.6)) * (exp(-gap * gap / (2 * 0.0075 * 0.0075)) + 1e-6);
             sum += weight * AT(low->frame->signal, at.x, at.y);
             total += weight;
         }
@@ -107,8 +109,10 @@ static float retouch(const Picks *low, Point pixel, const Taps *taps) {
     x = x / low->scale + 0.4 * direction.x / 3;
     y = y / low->scale + 0.4 * direction.y / 3;
     for (int i = 0; i < 4; i++) {
-        Point texel = {(int)floor(x) + i % 2, (int)floor(y) + i / 2}, at = picked(low, texel.x, texel.y);
-        value += (1 - fabs(x - texel.x)) * (1 - fabs(y - texel.y)) * AT(low->frame->signal, at.x, at.y);
+        Point texel = {(int)floor(x) + i % 2, (int)floor(y) + i / 2},
+              at = picked(low, texel.x, texel.y);
+        value +=
+            (1 - fabs(x - texel.x)) * (1 - fabs(y - texel.y)) * AT(low->frame->signal, at.x, at.y);
     }
     return (float)value;
 }
@@ -129,7 +133,8 @@ bool reference_chooses_linear(const Picks *low, const char *name, Point pixel) {
     for (int i = 1; i < 4; i++) {
         float dot = 0;
         for (const Plane *axis = low->frame->normals; axis < low->frame->normals + 3; axis++)
-            dot += AT(axis, taps.picks[0].x, taps.picks[0].y) * AT(axis, taps.picks[i].x, taps.picks[i].y);
+            dot += AT(axis, taps.picks[0].x, taps.picks[0].y) *
+                   AT(axis, taps.picks[i].x, taps.picks[i].y);
         agree &= dot >= 0.997F;
     }
     return agree;

@@ -5,7 +5,8 @@
 
 static Point device_pick(Fixture *fixture, int x, int y) {
     int scale = fixture->scene.scale;
-    return (Point){x * scale + (int)AT(&fixture->planes[0], x, y), y * scale + (int)AT(&fixture->planes[1], x, y)};
+    return (Point){x * scale + (int)AT(&fixture->planes[0], x, y),
+                   y * scale + (int)AT(&fixture->planes[1], x, y)};
 }
 
 static void run(Fixture *fixture, const char *name, int scale) {
@@ -32,8 +33,10 @@ static int check_frame(Fixture *fixture, const char *name, int scale, int *texel
         differing += pick.x != wanted.x || pick.y != wanted.y;
         ++*texels;
     }
-    GpuBuffer *gathered[] = {low->keys, low->signal[0], low->normals[0], low->normals[1], low->normals[2]};
-    const Plane *sources[] = {&frame->keys, frame->signal, frame->normals, frame->normals + 1, frame->normals + 2};
+    GpuBuffer *gathered[] = {low->keys, low->signal[0], low->normals[0], low->normals[1],
+                             low->normals[2]};
+    const Plane *sources[] = {&frame->keys, frame->signal, frame->normals, frame->normals + 1,
+                              frame->normals + 2};
     for (int i = 0; i < COUNT_OF(gathered); i++) {
         const Plane *plane = read_back(fixture, gathered[i], 2);
         FOR_PIXELS(low, x, y) {
@@ -59,8 +62,8 @@ static void picks_lie_in_their_blocks_and_equal_the_reference(void **state) {
 }
 
 static void most_representative_takes_the_hand_worked_key_in_every_order(void **state) {
-    static const float cases[][5] = {{1, 1, 1, 1, 1}, {1, 1, 5, 5, 1}, {0, 1, 2, 3, 1},
-                                     {1, 6, 7, 8, 7}, {1, 2, 3, 9, 2}};
+    static const float cases[][5] = {
+        {1, 1, 1, 1, 1}, {1, 1, 5, 5, 1}, {0, 1, 2, 3, 1}, {1, 6, 7, 8, 7}, {1, 2, 3, 9, 2}};
     Fixture *fixture = *state;
     Plane *keys = &fixture->capture.keys;
     for (int c = 0; c < COUNT_OF(cases); c++) {

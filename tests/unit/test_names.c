@@ -58,11 +58,14 @@ static void sequences_expand(void **state) {
 
 static void frames_get_safe_and_unique_names(void **state) {
     (void)state;
-    char *captures[] = {"a/shot/", "b/shot", "c/SHOT.exr", "shot-2", "x/...exr", "report.json", "b\xff\n"};
-    static const char *const names[] = {"shot", "shot-2", "SHOT-3", "shot-2-2", "frame", "report.json-2", "b__"};
+    char *captures[] = {"a/shot/",  "b/shot",      "c/SHOT.exr", "shot-2",
+                        "x/...exr", "report.json", "b\xff\n"};
+    static const char *const names[] = {"shot",  "shot-2",        "SHOT-3", "shot-2-2",
+                                        "frame", "report.json-2", "b__"};
     Sources sources;
     Error error;
-    assert_true(sources_collect(&(SourceParams){.captures = {captures, COUNT_OF(captures)}}, &sources, &error));
+    assert_true(sources_collect(&(SourceParams){.captures = {captures, COUNT_OF(captures)}},
+                                &sources, &error));
     for (int i = 0; i < COUNT_OF(names); i++)
         assert_string_equal(sources.items[i].name, names[i]);
     sources_free(&sources);

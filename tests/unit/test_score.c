@@ -13,7 +13,7 @@ static double window_ssim(const Plane *a, const Plane *b, int left, int top, dou
     x /= total, y /= total;
     double c1 = 1e-4 * peak * peak, c2 = 9e-4 * peak * peak;
     return (double)((2 * x * y + c1) * (2 * (xy / total - x * y) + c2) /
-           ((x * x + y * y + c1) * ((xx + yy) / total - x * x - y * y + c2)));
+                    ((x * x + y * y + c1) * ((xx + yy) / total - x * x - y * y + c2)));
 }
 
 static bool is_edge(const Plane *keys, int x, int y) {

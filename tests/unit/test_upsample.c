@@ -21,7 +21,8 @@ static double tolerance_of(const Strategy *up) {
 static void check_result(Fixture *fixture, const Strategy *up) {
     const Plane *result = read_back(fixture, fixture->scene.result, 0);
     FOR_PIXELS(result, x, y) {
-        assert_near(AT(result, x, y), reference_upsample(&low, up->name, (Point){x, y}), tolerance_of(up));
+        assert_near(AT(result, x, y), reference_upsample(&low, up->name, (Point){x, y}),
+                    tolerance_of(up));
     }
 }
 
@@ -61,14 +62,16 @@ static void a_size_rounded_down_clamps_its_taps(void **state) {
     frame_random(fixture, (Size){35, 19}, 2);
     frame_upload(fixture);
     for (int scale = 2; scale <= 8; scale *= 2) {
-        low = (Picks){.frame = &fixture->capture, .scale = scale, .width = 35 / scale, .height = 19 / scale};
+        low = (Picks){
+            .frame = &fixture->capture, .scale = scale, .width = 35 / scale, .height = 19 / scale};
         assert_true(plane_resize(engine.buffers.signal, low.width, low.height, &fixture->error));
         FOR_PIXELS(&low, x, y) {
             low.picks[y * low.width + x] = (Point){x * scale, y * scale};
             AT(engine.buffers.signal, x, y) = AT(fixture->capture.signal, x * scale, y * scale);
         }
         plane_pad(engine.buffers.signal);
-        downsample_guides(&fixture->scene, strategy_find(down_strategies, "point"), scale, low.width, low.height);
+        downsample_guides(&fixture->scene, strategy_find(down_strategies, "point"), scale,
+                          low.width, low.height);
         downsample_adopt_signal(&fixture->scene, &engine);
         for (const Strategy *up = up_strategies; up->name; up++) {
             Variant variant = variant_of("point", up->name, scale);
@@ -155,7 +158,9 @@ static void reshading_replaces_and_counts_the_unserved_pixels(void **state) {
         bool reshaded = reference_is_reshaded(&low, (Point){x, y});
         count += reshaded;
         assert_near(AT(result, x, y),
-                    reshaded ? AT(fixture->capture.signal, x, y) : reference_upsample(&low, "linear", (Point){x, y}), 0);
+                    reshaded ? AT(fixture->capture.signal, x, y)
+                             : reference_upsample(&low, "linear", (Point){x, y}),
+                    0);
     }
     double fraction = 0;
     assert_true(upsample_reshaded_fraction(&fixture->scene, &fraction, &fixture->error));
@@ -186,7 +191,8 @@ static void cover_and_surface_read_the_signal_only_at_the_picks(void **state) {
     assert_true(downsample_read_picks(&fixture->scene, &fixture->planes[1], &fixture->error));
     scene_unload(&fixture->scene);
     FOR_PIXELS(fixture->capture.signal, x, y) {
-        if (AT(&fixture->planes[1], x / 4, y / 4) != (float)(x % 4) || AT(&fixture->planes[2], x / 4, y / 4) != (float)(y % 4))
+        if (AT(&fixture->planes[1], x / 4, y / 4) != (float)(x % 4) ||
+            AT(&fixture->planes[2], x / 4, y / 4) != (float)(y % 4))
             AT(fixture->capture.signal, x, y) = 1000;
     }
     frame_upload(fixture);

@@ -107,7 +107,7 @@ void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch) {
     Pipeline *pipeline = gpu_failed(gpu) ? NULL : pipelines_get(gpu, dispatch);
     if (!pipeline)
         return;
-    KernelTime *time = gpu->params.timings ? time_of(gpu, pipeline->kernel) : NULL;
+    KernelTime *time = gpu->params.timings ? time_of(gpu, pipeline->spirv->name) : NULL;
     // A driver may compile at the first dispatch, and pages are mapped at their first touch.
     if (time && !pipeline->warm)
         queue_bands(gpu, pipeline, dispatch, NULL);

@@ -79,6 +79,9 @@ typedef struct {
     int cost;          // about how many fetches an invocation makes, to keep submits short
 } Dispatch;
 
+// Starts building the pipeline of a dispatch that is to come, on another thread.
+void gpu_prepare(Gpu *gpu, const Dispatch *dispatch);
+
 // Runs after everything queued before it. It may run twice, so it must give the same result then.
 void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch);
 

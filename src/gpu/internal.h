@@ -2,7 +2,9 @@
 
 #include <volk.h>
 
+#include "base/task.h"
 #include "gpu/gpu.h"
+#include "gpu/spirv.h"
 
 enum { MAX_QUEUED_DISPATCHES = 64, GROUP_WIDTH = 64, GROUP_HEIGHT = 1 };
 
@@ -25,9 +27,12 @@ struct GpuBuffer {
 
 typedef struct Pipeline {
     struct Pipeline *next;
-    const char *kernel;
+    const Gpu *gpu;
+    const Spirv *spirv;
     int32_t constants[MAX_CONSTANTS];
+    Task building; // it sets the next two
     VkPipeline handle;
+    Error error;
     bool warm;
 } Pipeline;
 

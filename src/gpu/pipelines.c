@@ -1,9 +1,8 @@
-// Every kernel shares one layout, and a pipeline is built when it is first dispatched.
+// Every kernel shares one layout, and a pipeline is built only when it is asked for.
 #include <stdlib.h>
 #include <string.h>
 
 #include "gpu/internal.h"
-#include "gpu/spirv.h"
 
 bool pipelines_create_layout(Gpu *gpu) {
     VkDescriptorSetLayoutBinding bindings[MAX_INPUTS + MAX_OUTPUTS];
@@ -39,13 +38,16 @@ bool pipelines_create_layout(Gpu *gpu) {
            VK_OK(error, vkCreateDescriptorPool, gpu->device, &pool, NULL, &gpu->descriptor_pool);
 }
 
-static bool build(Gpu *gpu, const Spirv *spirv, Pipeline *pipeline) {
+static void build(void *argument) {
+    Pipeline *pipeline = argument;
+    const Gpu *gpu = pipeline->gpu;
+    const Spirv *spirv = pipeline->spirv;
     VkShaderModuleCreateInfo code = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                      .codeSize = spirv->bytes,
                                      .pCode = spirv->words};
     VkShaderModule module = VK_NULL_HANDLE;
-    if (!VK_OK(&gpu->error, vkCreateShaderModule, gpu->device, &code, NULL, &module))
-        return false;
+    if (!VK_OK(&pipeline->error, vkCreateShaderModule, gpu->device, &code, NULL, &module))
+        return;
     VkSpecializationMapEntry entries[MAX_CONSTANTS];
     for (uint32_t i = 0; i < MAX_CONSTANTS; i++)
         entries[i] = (VkSpecializationMapEntry){i, i * (uint32_t)sizeof(int32_t), sizeof(int32_t)};
@@ -61,15 +63,14 @@ static bool build(Gpu *gpu, const Spirv *spirv, Pipeline *pipeline) {
                   .pName = "main",
                   .pSpecializationInfo = &constants},
         .layout = gpu->pipeline_layout};
-    bool ok = VK_OK(&gpu->error, vkCreateComputePipelines, gpu->device, VK_NULL_HANDLE, 1, &info,
+    VK_OK(&pipeline->error, vkCreateComputePipelines, gpu->device, VK_NULL_HANDLE, 1, &info,
                     NULL, &pipeline->handle);
     vkDestroyShaderModule(gpu->device, module, NULL);
-    return ok;
 }
 
-Pipeline *pipelines_get(Gpu *gpu, const Dispatch *dispatch) {
+static Pipeline *find_or_start(Gpu *gpu, const Dispatch *dispatch) {
     for (Pipeline *built = gpu->pipelines; built; built = built->next)
-        if (strcmp(built->kernel, dispatch->kernel) == 0 &&
+        if (strcmp(built->spirv->name, dispatch->kernel) == 0 &&
             memcmp(built->constants, dispatch->constants, sizeof built->constants) == 0)
             return built;
 
@@ -82,15 +83,32 @@ Pipeline *pipelines_get(Gpu *gpu, const Dispatch *dispatch) {
                   spirv->name ? "out of memory" : "not in this build; run 'make clean all'");
         return NULL;
     }
-    *pipeline = (Pipeline){.next = gpu->pipelines, .kernel = spirv->name};
+    *pipeline = (Pipeline){.next = gpu->pipelines, .gpu = gpu, .spirv = spirv};
     memcpy(pipeline->constants, dispatch->constants, sizeof pipeline->constants);
     gpu->pipelines = pipeline;
-    return build(gpu, spirv, pipeline) ? pipeline : NULL;
+    task_start(&pipeline->building, build, pipeline);
+    return pipeline;
+}
+
+void gpu_prepare(Gpu *gpu, const Dispatch *dispatch) {
+    if (!gpu->params.timings && !gpu_failed(gpu)) // building would slow a software device's kernels
+        find_or_start(gpu, dispatch);
+}
+
+Pipeline *pipelines_get(Gpu *gpu, const Dispatch *dispatch) {
+    Pipeline *pipeline = find_or_start(gpu, dispatch);
+    if (!pipeline)
+        return NULL;
+    task_wait(&pipeline->building);
+    if (pipeline->error.status != STATUS_DONE)
+        gpu->error = pipeline->error;
+    return gpu_failed(gpu) ? NULL : pipeline;
 }
 
 void pipelines_destroy(Gpu *gpu) {
     for (Pipeline *pipeline; (pipeline = gpu->pipelines);) {
         gpu->pipelines = pipeline->next;
+        task_wait(&pipeline->building);
         vkDestroyPipeline(gpu->device, pipeline->handle, NULL);
         free(pipeline);
     }

@@ -134,6 +134,8 @@ static bool start_device(Comparer *comparer, bool needed) {
     const Settings *settings = &job->request->settings;
     if (needed && !(comparer->scene.gpu = gpu_create(&job->request->gpu, &job->error)))
         return false;
+    if (needed)
+        score_prepare(comparer->scene.gpu, false);
     job->document = comparison_create(needed ? gpu_device(comparer->scene.gpu)->name : "",
                                       settings->read.peak, &settings->gates);
     return true;

@@ -6,6 +6,7 @@
 #include "job/journal.h"
 #include "job/page_views.h"
 #include "job/shared.h"
+#include "pipeline/upsample.h"
 
 typedef struct Batch Batch;
 
@@ -112,6 +113,10 @@ static bool start_device(Batch *batch) {
     bool located = !request->resume && start_frame(batch, 0);
     if (!lone || located)
         batch->gpu = gpu_create(&request->gpu, &job->error);
+    if (batch->gpu) {
+        score_prepare(batch->gpu, true);
+        upsample_prepare(batch->gpu, &request->settings.plan);
+    }
     task_wait(&first->task);
     if (!batch->gpu && (!lone || first->ok))
         return false;

@@ -45,6 +45,10 @@ static Score finish(const Plane *strips, const ScoreParams *params) {
     return score;
 }
 
+void score_prepare(Gpu *gpu, bool with_regions) {
+    gpu_prepare(gpu, &(Dispatch){.kernel = "score", .constants = {[2] = with_regions}});
+}
+
 bool score_buffers(Scene *scene, const ScoreParams *params, Score *score, Error *error) {
     struct {
         Grid grid;

@@ -22,6 +22,9 @@ typedef struct {
     double peak;
 } ScoreParams;
 
+// Gets the pipeline under way.
+void score_prepare(Gpu *gpu, bool with_regions);
+
 // Uses only the scene's device and scratch buffers.
 bool score_buffers(Scene *scene, const ScoreParams *params, Score *score, Error *error);
 

@@ -65,12 +65,20 @@ static void dispatch_tiles(Scene *scene, Dispatch *dispatch, int tile, int chann
 static void run_on_windows(Scene *scene, const Variant *variant, int channel, bool mask) {
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->low, &grid);
+    dispatch.constants[1] = 0;
     dispatch.constants[2] = mask;
     dispatch.inputs[0].buffer = scene->full.keys;
     dispatch.inputs[4].buffer = scene->low.keys;
     for (int i = 0; i <= 5; i++)
         dispatch.inputs[i].view = VIEW_QUAD;
     dispatch_tiles(scene, &dispatch, 4, channel);
+}
+
+void upsample_prepare(Gpu *gpu, const Plan *plan) {
+    for (int i = 0; i < plan->ups.count; i++)
+        if (!(plan->ups.items[i]->traits & (READS_OFFSETS | READS_PATCHES)))
+            gpu_prepare(gpu, &(Dispatch){.kernel = plan->ups.items[i]->kernel,
+                                         .constants = {(int32_t)plan->scales.values[0]}});
 }
 
 static void run_on_offsets(Scene *scene, const Variant *variant, int channel) {

@@ -3,6 +3,9 @@
 
 #include "pipeline/scene.h"
 
+// Gets the larger pipelines of a plan under way.
+void upsample_prepare(Gpu *gpu, const Plan *plan);
+
 void upsample(Scene *scene, const Variant *variant, int channel);
 
 // 1 where a CHOOSES_LINEAR strategy chose linear, else 0.

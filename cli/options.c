@@ -155,6 +155,8 @@ const Option options[] = {
      .help = "A .json file to write, or a folder for report.json"},
     {"--images", "KINDS", RUN, VALUE_CHOICES, REQUEST(settings.images), "exr",
      "The images that -o writes", .choices = image_kind_names},
+    {"--compression", "NAME", RUN | DOWN | UP | SSAO, VALUE_CHOICE, REQUEST(settings.storage), "zip",
+     "Of the EXRs written; both are lossless, and none is faster", .choices = compression_names},
     {"--html", "FILE", RUN | MERGE, VALUE_PATH, REQUEST(html), NULL,
      .help = "Write one self-contained page"},
     {"--junit", "FILE", RUN | COMPARE | MERGE, VALUE_PATH, REQUEST(junit), NULL,

@@ -85,12 +85,14 @@ class Bench:
 
     def speed(self, capture: Path) -> None:
         out = self.scratch / "out"
-        ours, theirs, ours_writing, theirs_writing = in_turns(
+        ours, theirs, ours_writing, theirs_writing, ours_plain = in_turns(
             self.rounds, self.halfres("run", capture), [*BASELINE, capture],
-            self.halfres("run", capture, "-o", out), [*BASELINE, capture, self.scratch / "theirs"])
+            self.halfres("run", capture, "-o", out), [*BASELINE, capture, self.scratch / "theirs"],
+            self.halfres("run", capture, "-o", self.scratch / "plain", "--compression", "none"))
         check_scores(ours, theirs)
         show_speedup("16 core pairs, report only, against the baseline", ours, theirs, "4x or more")
         show_speedup("the same with 16 EXRs", ours_writing, theirs_writing, "4x or more")
+        show_speedup("  ours uncompressed, theirs still ZIP", ours_plain, theirs_writing, "")
 
         pair = capture / "ao.exr", out / ours_writing.json()["frames"][0]["results"][3]["file"]
         compare, idiff, ffmpeg = in_turns(

@@ -63,8 +63,8 @@ static void build(void *argument) {
                   .pName = "main",
                   .pSpecializationInfo = &constants},
         .layout = gpu->pipeline_layout};
-    VK_OK(&pipeline->error, vkCreateComputePipelines, gpu->device, VK_NULL_HANDLE, 1, &info,
-                    NULL, &pipeline->handle);
+    VK_OK(&pipeline->error, vkCreateComputePipelines, gpu->device, VK_NULL_HANDLE, 1, &info, NULL,
+          &pipeline->handle);
     vkDestroyShaderModule(gpu->device, module, NULL);
 }
 

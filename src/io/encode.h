@@ -10,8 +10,10 @@ typedef struct {
     size_t size;
 } Bytes;
 
+typedef enum { EXR_ZIP, EXR_UNCOMPRESSED, EXR_HALF_ZIP } ExrStorage;
+
 // `names` has one letter for each plane, such as "Y" or "RGB".
-bool exr_encode(const Plane *planes, const char *names, bool half, Bytes *file, Error *error);
+bool exr_encode(const Plane *planes, const char *names, ExrStorage form, Bytes *file, Error *error);
 
 bool png_encode(const uint8_t *samples, int width, int height, int channels, Bytes *file,
                 Error *error);

@@ -49,7 +49,7 @@ float *packed_rows(const Plane &plane, std::vector<float> &storage) {
     return storage.data();
 }
 
-size_t encode(const Plane *planes, const char *names, bool half, unsigned char **memory) {
+size_t encode(const Plane *planes, const char *names, ExrStorage form, unsigned char **memory) {
     const int count = static_cast<int>(std::strlen(names));
     std::vector<int> order(count); // the format wants channels sorted by name
     std::iota(order.begin(), order.end(), 0);
@@ -59,7 +59,8 @@ size_t encode(const Plane *planes, const char *names, bool half, unsigned char *
     std::vector<std::vector<float>> storage(count);
     std::vector<unsigned char *> pixels(count);
     std::vector<int> given(count, TINYEXR_PIXELTYPE_FLOAT);
-    std::vector<int> stored(count, half ? TINYEXR_PIXELTYPE_HALF : TINYEXR_PIXELTYPE_FLOAT);
+    std::vector<int> stored(count, form == EXR_HALF_ZIP ? TINYEXR_PIXELTYPE_HALF
+                                                        : TINYEXR_PIXELTYPE_FLOAT);
     for (int i = 0; i < count; i++) {
         channels[i].name[0] = names[order[i]];
         pixels[i] = reinterpret_cast<unsigned char *>(packed_rows(planes[order[i]], storage[i]));
@@ -71,7 +72,8 @@ size_t encode(const Plane *planes, const char *names, bool half, unsigned char *
     header.channels = channels.data();
     header.pixel_types = given.data();
     header.requested_pixel_types = stored.data();
-    header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
+    header.compression_type =
+        form == EXR_UNCOMPRESSED ? TINYEXR_COMPRESSIONTYPE_NONE : TINYEXR_COMPRESSIONTYPE_ZIP;
 
     EXRImage image;
     InitEXRImage(&image);
@@ -84,10 +86,11 @@ size_t encode(const Plane *planes, const char *names, bool half, unsigned char *
 
 } // namespace
 
-bool exr_encode(const Plane *planes, const char *names, bool half, Bytes *file, Error *error) {
+bool exr_encode(const Plane *planes, const char *names, ExrStorage form, Bytes *file,
+                Error *error) {
     *file = {};
     try {
-        file->size = encode(planes, names, half, &file->data);
+        file->size = encode(planes, names, form, &file->data);
     } catch (const std::bad_alloc &) {
         file->size = 0;
     }

@@ -243,6 +243,7 @@ bool job_run(Job *job) {
     batch->read.normals_for = plan_needs_normals(&settings->plan);
     batch->read.stored_depth = settings->images & IMAGES_LOW;
     batch->writer.guard = job->guard;
+    batch->writer.storage = settings->storage;
     batch->writer.folder = job->request->output;
 
     bool ok = job_close_gpu(job, &batch->gpu, run_batch(batch));

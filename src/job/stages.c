@@ -196,6 +196,7 @@ static bool run_single(Job *job, bool (*work)(Single *single)) {
     single->job = job;
     single->read = job->request->settings.read;
     single->writer.guard = job->guard;
+    single->writer.storage = job->request->settings.storage;
     single->writer.folder = "";
     single->variant = (Variant){.down = plan->downs.items[0],
                                 .up = plan->ups.items[0],

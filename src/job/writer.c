@@ -18,7 +18,8 @@ static bool encode(Parcel *parcel, WriteKind kind, Bytes *file) {
                        .count = (int)strlen(parcel->channel_names),
                        .peak = parcel->peak};
     if (kind == WRITE_EXR)
-        return exr_encode(parcel->planes, parcel->channel_names, false, file, &parcel->error);
+        return exr_encode(parcel->planes, parcel->channel_names, parcel->storage, file,
+                          &parcel->error);
     if (kind == WRITE_PREVIEW)
         return picture_preview(&picture, file, &parcel->error);
     return picture_error_map(&picture, parcel->reference, file, &parcel->error);
@@ -65,6 +66,7 @@ Parcel *writer_take(Writer *writer, int width, int height, const char *channel_n
         parcel->paths[kind][0] = '\0';
     parcel->channel_names = channel_names;
     parcel->guard = writer->guard;
+    parcel->storage = writer->storage;
     parcel->peak = 1;
     return parcel;
 }

@@ -6,6 +6,7 @@
 #include "base/path.h"
 #include "base/plane.h"
 #include "base/task.h"
+#include "io/encode.h"
 #include "io/output.h"
 
 typedef enum { WRITE_EXR, WRITE_PREVIEW, WRITE_ERROR_MAP, WRITE_KINDS } WriteKind;
@@ -19,6 +20,7 @@ typedef struct {
 
     char paths[WRITE_KINDS][PATH_SIZE]; // empty for a form that is not wanted
     Guard *guard;
+    ExrStorage storage;
     Task task;
     uint32_t checksum;
     Error error;
@@ -29,6 +31,7 @@ enum { MAX_PARCELS = 8 };
 // Start with {.guard = ..., .folder = ...}; the folder may be empty.
 typedef struct {
     Guard *guard;
+    ExrStorage storage;
     const char *folder;
     Parcel parcels[MAX_PARCELS];
     int next;

@@ -3,6 +3,7 @@
 #include "report/json.h"
 
 const char *const image_kind_names[] = {"exr", "png", "error", "mask", "low", NULL};
+const char *const compression_names[] = {"zip", "none", NULL};
 
 static void add_selection(Json *parent, const char *key, const Selection *selection) {
     Json *list = json_add_array(parent, key);
@@ -66,6 +67,7 @@ void settings_add_run(Json *report, const Settings *settings) {
     for (int i = 0; image_kind_names[i]; i++)
         if (settings->images >> i & 1)
             json_add_text(images, NULL, image_kind_names[i]);
+    json_add_text(out, "compression", compression_names[settings->storage]);
     json_add_bool(out, "timings", settings->timings);
     settings_add_gates(out, &settings->gates);
 }

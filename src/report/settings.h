@@ -2,13 +2,15 @@
 #pragma once
 
 #include "capture/capture.h"
+#include "io/encode.h"
 #include "pipeline/plan.h"
 #include "report/document.h"
 
 // Bits, in the order of image_kind_names.
 enum { IMAGES_EXR = 1, IMAGES_PNG = 2, IMAGES_ERROR = 4, IMAGES_MASK = 8, IMAGES_LOW = 16 };
 
-extern const char *const image_kind_names[]; // ends with null
+// Each ends with null. The second is indexed by ExrStorage.
+extern const char *const image_kind_names[], *const compression_names[];
 
 typedef struct {
     double min_psnr, min_ssim, max_error; // NaN for none
@@ -19,6 +21,7 @@ typedef struct {
     ReadParams read;
     Gates gates;
     int images; // 0 when nothing is written
+    ExrStorage storage;
     bool timings;
 } Settings;
 

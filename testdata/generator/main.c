@@ -27,8 +27,8 @@ static bool write_images(const Frame *frame, const char *folder, Error *error) {
     bool ok = true;
     for (int i = 0; ok && i < COUNT_OF(files) && (frame->extras || files[i].plane < LIGHT); i++) {
         Bytes file = {0};
-        ok = exr_encode(&frame->planes[files[i].plane], files[i].channels, files[i].plane != DEPTH,
-                        &file, error) &&
+        ok = exr_encode(&frame->planes[files[i].plane], files[i].channels,
+                        files[i].plane == DEPTH ? EXR_ZIP : EXR_HALF_ZIP, &file, error) &&
              write_file(folder, files[i].name, file.data, file.size, error);
         free(file.data);
     }

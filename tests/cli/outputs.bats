@@ -57,3 +57,10 @@ load helpers
     exits 0 one_pair own
     holds '.frames[0].inputs.ao.channels == ["Y"]'
 }
+
+@test "uncompressed EXRs hold the same pixels" {
+    exits 0 one_pair terraces -o zip
+    exits 0 one_pair terraces -o none --compression none
+    (($(stat -c %s none/terraces/*.exr) > 4 * 253 * 143 && $(stat -c %s zip/terraces/*.exr) < 2 * 253 * 143))
+    exits 0 halfres compare zip none --max-error 0
+}

@@ -2,6 +2,10 @@
 
 #include "capture/view_normals.h"
 
+// More samples add slices, not steps along them. A noisy pass then has the converged one for its
+// mean; with more steps it would find more occluders, and that gap would drown every score.
+enum { MOST_STEPS = 16 };
+
 static Grid grid_of(const Scene *scene, const Level *level) {
     return (Grid){.width = scene->full.width,
                   .height = scene->full.height,
@@ -12,7 +16,7 @@ static Grid grid_of(const Scene *scene, const Level *level) {
 void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, int samples,
                   GpuBuffer **visibility) {
     const Capture *capture = scene->capture;
-    int slices = max_int((int)lround(sqrt(samples) / 4), 1);
+    int steps = min_int(divide_up(samples, 2), MOST_STEPS);
     struct {
         Grid grid;
         Projection projection;
@@ -24,8 +28,7 @@ void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, in
               (float)capture->camera.radius,
               (float)params->edge_threshold,
               key_rounding(&capture->depth),
-              slices,
-              divide_up(samples, 2 * slices),
+              divide_up(samples, 2 * steps), steps,
               params->seed};
     gpu_reserve(scene->gpu, visibility, level->width, level->height);
     gpu_reserve(scene->gpu, &scene->edges, level->width, level->height);

@@ -66,6 +66,6 @@ quick_ssao() {
     holds '(.summary | length == 4) and .summary[-1].blur == "none"'
     holds '.frames[0].results[3].file == "bad-no-ao/checkerboard_bilateral_x2_staggered.exr"'
     check scores out/bad-no-ao/reference.exr out
-    exits 0 halfres ssao terraces --samples 1024 -o converged.exr
+    exits 0 halfres ssao terraces --samples 512 -o converged.exr
     exits 0 halfres compare converged.exr out/bad-no-ao/reference.exr --max-error 0
 }

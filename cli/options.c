@@ -223,7 +223,7 @@ const Option options[] = {
      "The far plane, likewise; it may be inf", RANGE(1e-12, INFINITY)},
     {"--radius", "X", RUN | SSAO, VALUE_NUMBER, READ(camera.radius), NULL,
      "The reach of SSAO, in scene units", RANGE(1e-12, 1e12)},
-    {"--samples", "N", RUN, VALUE_INTEGER, PLAN(ssao.samples), "64",
+    {"--samples", "N", RUN, VALUE_INTEGER, PLAN(ssao.samples), "32",
      "Depth samples a texel, for the low-res SSAO", RANGE(1, 4096)},
     {"--samples", "N", SSAO, VALUE_INTEGER, PLAN(ssao.samples), "256",
      "Depth samples a pixel", RANGE(1, 4096)},

@@ -7,21 +7,38 @@
 #include "common.glsl"
 
 INPUT(0, keys);
-INPUT(1, noisy);
+INPUT(1, normalsX);
+INPUT(2, normalsY);
+INPUT(3, normalsZ);
+INPUT(4, noisy);
 OUTPUT(0, blurred);
 
-const float TOLERANCE = 0.05; // the relative depth difference at which a tap's weight reaches 0
+// Where a tap's weight reaches 0: a relative depth difference, and a squared normal difference.
+const float DEPTH_TOLERANCE = 0.05, NORMAL_TOLERANCE = 0.3;
+
+// The normal, and the key in w.
+vec4 guideAt(int at) {
+    return vec4(texelFetch(normalsX, at).x, texelFetch(normalsY, at).x, texelFetch(normalsZ, at).x,
+                texelFetch(keys, at).x);
+}
+
+float likeness(vec4 a, vec4 b) {
+    vec3 turn = a.xyz - b.xyz;
+    return max(1.0 - relativeGap(a.w, b.w) / DEPTH_TOLERANCE, 0.0) *
+           max(1.0 - dot(turn, turn) / NORMAL_TOLERANCE, 0.0);
+}
 
 void main() {
     ivec2 texel = invocation();
     if (!inside(texel, LOW_SIZE))
         return;
-    float key = texelFetch(keys, texelIndex(texel)).x, sum = 0.0, total = 0.0;
+    vec4 own = guideAt(texelIndex(texel));
+    float sum = 0.0, total = 0.0;
     for (int j = -reachY; j <= reachY; j++)
         for (int i = -reachX; i <= reachX; i++) {
             ivec2 tap = texel + spacing * ivec2(i, j);
             int at = texelIndex(tap);
-            float weight = max(1.0 - relativeGap(texelFetch(keys, at).x, key) / TOLERANCE, 0.0);
+            float weight = likeness(own, guideAt(at));
             weight *= (i == 0 ? 1.0 : outerWeight) * (j == 0 ? 1.0 : outerWeight);
             weight *= float(inside(tap, LOW_SIZE));
             sum += weight * texelFetch(noisy, at).x;

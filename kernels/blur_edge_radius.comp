@@ -4,8 +4,8 @@
 #define OWN_PARAMS int reach;
 #include "common.glsl"
 
-INPUT(0, edges);
-INPUT(1, noisy);
+INPUT(4, noisy);
+INPUT(5, edges);
 OUTPUT(0, blurred);
 
 void main() {

@@ -1,9 +1,7 @@
 #version 450
 // Horizon-based ambient occlusion: the cosine-weighted share of the hemisphere that is open out to
 // `radius`. Each slice through the view ray keeps a bitmask of blocked directions, so light passes
-// behind thin things. After Jimenez et al., "Practical real-time strategies for accurate indirect
-// occlusion" (2016), and Therrien et al., "Screen space indirect lighting with visibility bitmask"
-// (2023).
+// behind thin things. After "Screen Space Indirect Lighting with Visibility Bitmask".
 //
 // At SCALE 1 the inputs are the full-resolution guides. Otherwise they are the low-res ones, and
 // each texel stands at the pixel that it was picked from.

@@ -59,7 +59,7 @@ void writer_start_frame(Writer *writer) {
 Parcel *writer_take(Writer *writer, int width, int height, const char *channel_names) {
     size_t bytes = (size_t)width * (size_t)height * strlen(channel_names) * sizeof(float);
     int usable = min_int(min_int(task_processors() + 1, MAX_PARCELS), (int)(parcel_budget / bytes));
-    writer->next = (writer->next + 1) % max_int(usable, 1);
+    writer->next = (writer->next + 1) % max_int(usable, channel_names[1] ? 1 : 2);
     Parcel *parcel = &writer->parcels[writer->next];
     collect(writer, parcel);
     for (WriteKind kind = 0; kind < WRITE_KINDS; kind++)

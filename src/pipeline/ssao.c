@@ -28,7 +28,8 @@ void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, in
               (float)capture->camera.radius,
               (float)params->edge_threshold,
               key_rounding(&capture->depth),
-              divide_up(samples, 2 * steps), steps,
+              divide_up(samples, 2 * steps),
+              steps,
               params->seed};
     gpu_reserve(scene->gpu, visibility, level->width, level->height);
     gpu_reserve(scene->gpu, &scene->edges, level->width, level->height);
@@ -62,17 +63,16 @@ static void blur_pass(Scene *scene, const Level *level, const Strategy *blur, Bl
         BlurPass pass;
     } push = {grid_of(scene, level), pass};
     gpu_reserve(scene->gpu, to, level->width, level->height);
-    bool by_edges = blur == &blur_strategies[BLUR_EDGE_RADIUS];
-    gpu_dispatch(scene->gpu,
-                 &(Dispatch){.kernel = blur->kernel,
-                             .inputs = {{by_edges ? scene->edges : level->keys, VIEW_FLOAT},
-                                        {from, VIEW_FLOAT}},
-                             .outputs = {*to},
-                             .params = &push,
-                             .params_size = sizeof push,
-                             .columns = level->width,
-                             .rows = level->height,
-                             .cost = 2 * (2 * pass.reach_x + 1) * (2 * pass.reach_y + 1)});
+    Dispatch dispatch = scene_dispatch(scene, blur->kernel, level, &push.grid);
+    dispatch.constants[0] = 1;
+    dispatch.params_size = sizeof push;
+    dispatch.inputs[4].buffer = from;
+    dispatch.inputs[5].buffer = scene->edges;
+    dispatch.outputs[0] = *to;
+    dispatch.columns = level->width;
+    dispatch.rows = level->height;
+    dispatch.cost = 5 * (2 * pass.reach_x + 1) * (2 * pass.reach_y + 1);
+    gpu_dispatch(scene->gpu, &dispatch);
 }
 
 void ssao_blur(Scene *scene, Level *level, const Strategy *blur, int radius) {

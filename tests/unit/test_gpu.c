@@ -29,7 +29,7 @@ static void every_transfer_carries_a_large_plane_through_a_kernel(void **state) 
         assert_true(transfer == TRANSFER_AUTO || !from->borrowed);
         Grid grid = {.low_width = in.width, .low_height = in.height};
         gpu_dispatch(gpu, &(Dispatch){.kernel = "blur_edge_radius", // a copy, at radius 0
-                                      .inputs = {{from, VIEW_FLOAT}, {from, VIEW_FLOAT}},
+                                      .inputs = {[4] = {from, VIEW_FLOAT}, {from, VIEW_FLOAT}},
                                       .outputs = {to},
                                       .params = &grid,
                                       .params_size = sizeof grid,

@@ -17,6 +17,11 @@ static void blank_extensions(char *text) {
             for (; at < end; at++)
                 *at = *at == '\n' ? '\n' : ' ';
             at--;
+        } else if (strncmp(at, "Infinity", 8) == 0) { // as Python writes an endless far plane
+            for (const char *digit = "1e999999"; *digit; digit++)
+                *at++ = *digit;
+            at--;
+            comma = NULL;
         } else if (!strchr(" \t\r\n", *at)) {
             if (comma && strchr("]}", *at))
                 *comma = ' ';

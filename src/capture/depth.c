@@ -44,7 +44,9 @@ static Verdict judge_unit_range(const DepthCensus *census, const DepthShape *sha
         return (Verdict){DEPTH_LINEAR, true};
     if (shape->affine_votes >= ENOUGH_VOTES + MAJORITY * shape->reciprocal_votes)
         return device_direction(census, shape);
-    if (census->far_markers) // no depth attachment holds such a value
+    // No depth attachment holds a huge value, but infinity also fills what a data window leaves
+    // out.
+    if (census->far_markers > census->infinities)
         return (Verdict){DEPTH_LINEAR, true};
     if (census->ones > census->zeros && !census->nans)
         return (Verdict){shape->median > 0.5F ? DEPTH_STANDARD : DEPTH_LINEAR, false};
@@ -52,7 +54,8 @@ static Verdict judge_unit_range(const DepthCensus *census, const DepthShape *sha
         return (Verdict){DEPTH_STANDARD, false};
     bool grows_with_distance = shape->rising > 2 * shape->falling;
     bool falls_with_distance = shape->falling > 2 * shape->rising && shape->median < 0.2F;
-    bool reversed = !census->nans && (census->zeros ? !grows_with_distance : falls_with_distance);
+    bool foreign_sky = census->nans || census->infinities;
+    bool reversed = !foreign_sky && (census->zeros ? !grows_with_distance : falls_with_distance);
     return (Verdict){reversed ? DEPTH_REVERSED : DEPTH_LINEAR, false};
 }
 

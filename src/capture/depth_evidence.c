@@ -16,6 +16,7 @@ DepthCensus depth_census(const Plane *stored, float far) {
             if (!(size > 0 && size < far)) {
                 census.nans += isnan(size) != 0;
                 census.far_markers += size >= far;
+                census.infinities += isinf(size) != 0;
                 census.zeros += size == 0;
                 continue;
             }

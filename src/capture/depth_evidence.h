@@ -5,7 +5,7 @@
 
 typedef struct {
     size_t pixels, nans, far_markers; // the last are infinities and values from 1e9 up
-    size_t zeros, ones, negatives;
+    size_t infinities, zeros, ones, negatives;
     size_t ordinary;   // neither a marker above nor zero; ones are ordinary
     float least, most; // of the ordinary values' magnitudes
     size_t at_most;    // how many have the greatest

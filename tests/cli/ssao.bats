@@ -49,7 +49,7 @@ quick_ssao() {
 }
 
 @test "camera.json is read as editors save it, and flags win over it" {
-    printf '// camera\r\n{"scene": "a//b,]", "vfov_degrees": 45, /* m */ "ao_distance": "0.5",\r\n}\r\n' |
+    printf '// camera\r\n{"scene": "a//b,]", "vfov_degrees": 45, "far": Infinity, /* m */ "ao_distance": "0.5",\r\n}\r\n' |
         iconv -t UTF-16 >camera.json
     exits 0 quick_ssao terraces --camera camera.json --fov 44 -o ssao.exr
     holds '.camera | .fov == 44 and .radius == 0.5'

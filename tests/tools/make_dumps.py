@@ -132,6 +132,8 @@ def depths():
     replace("odd-half", "depth.exr", with_sky(1 - REVERSED, 1), "Z", kind="half")
     replace("odd-8-bit", "depth.png", with_sky(DEPTH / 64, 0), "Y", kind="uint8")
     replace("odd-flat", "depth.exr", np.where(DEPTH < 6, 0.3, 0.6), "Z")
+    replace("odd-flat-cropped", "depth.exr", np.where(DEPTH < 6, 0.97, 0.99)[9:], "Z",
+            origin=(0, 9), display=(0, 0, WIDTH, HEIGHT))
 
 
 def normals():

@@ -14,12 +14,12 @@ typedef struct GpuBuffer GpuBuffer;
 enum { MAX_DEVICES = 16, MAX_INPUTS = 10, MAX_OUTPUTS = 4, MAX_CONSTANTS = 4, MAX_PARAMS = 112 };
 
 typedef struct {
-    int index;
     char name[256];
     const char *type; // "discrete", "integrated", "virtual", "software" or "other"
     char api_version[16];
     uint64_t memory_bytes;
     const char *unusable; // why, or null
+    int index;
     bool is_default;
 } DeviceInfo;
 

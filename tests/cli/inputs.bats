@@ -65,6 +65,7 @@ refuses() {
 
 @test "a guessed depth kind names its flag, which settles it" {
     warns odd-flat '--depth-kind'
+    frames odd-flat-cropped '.inputs.depth.kind == "standard"'
     exits 0 one_pair "$DUMPS"/odd-flat --depth-kind reversed
     holds '.frames[0] | .warnings == [] and .inputs.depth.kind == "reversed"'
     exits 0 one_pair terraces --depth-kind standard

@@ -54,8 +54,8 @@ float *pixel_at(const Plane *plane, int x, int y);
 #define AT(plane, x, y) (*pixel_at(plane, x, y))
 
 #define FOR_PIXELS(plane, x, y)                                                                    \
-    for (int y = 0; y < (plane)->height; y++)                                                      \
-        for (int x = 0; x < (plane)->width; x++)
+    for (int(y) = 0; (y) < (plane)->height; (y)++)                                                 \
+        for (int(x) = 0; (x) < (plane)->width; (x)++)
 
 // A NaN is never near.
 #define assert_near(actual, expected, tolerance)                                                   \

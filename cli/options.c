@@ -156,7 +156,7 @@ const Option options[] = {
     {"--images", "KINDS", RUN, VALUE_CHOICES, REQUEST(settings.images), "exr",
      "The images that -o writes", .choices = image_kind_names},
     {"--compression", "NAME", RUN | DOWN | UP | SSAO, VALUE_CHOICE, REQUEST(settings.storage), "zip",
-     "Of the EXRs written; both are lossless, and none is faster", .choices = compression_names},
+     "Of the EXRs written; uncompressed ones are faster and larger", .choices = compression_names},
     {"--html", "FILE", RUN | MERGE, VALUE_PATH, REQUEST(html), NULL,
      .help = "Write one self-contained page"},
     {"--junit", "FILE", RUN | COMPARE | MERGE, VALUE_PATH, REQUEST(junit), NULL,

@@ -24,6 +24,25 @@ extern "C" {
 
 namespace {
 
+// OpenEXR allocates whatever size an attribute claims, so each must first be seen to end.
+void check_attribute_sizes(Imf::IStream &stream) {
+    const auto start = stream.tellg();
+    for (;;) {
+        char word[Imf::Name::SIZE], last = 0;
+        int size = 0;
+        Imf::Xdr::read<Imf::StreamIO>(stream, Imf::Name::MAX_LENGTH, word);
+        if (!word[0])
+            break;
+        Imf::Xdr::read<Imf::StreamIO>(stream, Imf::Name::MAX_LENGTH, word); // its type
+        Imf::Xdr::read<Imf::StreamIO>(stream, size);
+        if (size < 0)
+            throw std::runtime_error("an attribute has a negative size");
+        stream.seekg(stream.tellg() + size - 1);
+        stream.read(&last, 1);
+    }
+    stream.seekg(start);
+}
+
 // Headers alone: opening the file would allocate tables for whatever size it claims.
 std::vector<Imf::Header> read_headers(const char *path, bool &tiled) {
     Imf::StdIFStream stream(path);
@@ -33,6 +52,7 @@ std::vector<Imf::Header> read_headers(const char *path, bool &tiled) {
     tiled = Imf::isTiled(version);
     std::vector<Imf::Header> headers;
     do {
+        check_attribute_sizes(stream);
         Imf::Header header;
         header.readFrom(stream, version);
         if (header.readsNothing())

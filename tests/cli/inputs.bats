@@ -134,6 +134,8 @@ refuses() {
         exits 3 limited compare "$capture"/depth.* terraces/ao.exr
         exits 3 limited inspect "$capture"
     done
+    exits 3 limited run "$DUMPS/bad-damaged-attribute"
+    says 'truncated or damaged'
 }
 
 @test "inspect shows channels, bad values and the reading, with no device" {

@@ -170,6 +170,7 @@ def bad_files():
         ("truncated-header", "depth.exr", whole[:60]),
         ("truncated-exr", "depth.exr", whole[:len(whole) // 2]),
         ("damaged-exr", "depth.exr", whole[:-900] + bytes(64) + whole[-836:]),
+        ("damaged-attribute", "depth.exr", whole[:8] + b"note\0string\0\0\0\0\x7f" + whole[8:]),
         ("truncated-png", "depth.png", png[:len(png) // 2]),
         ("damaged-png", "depth.png", png[:900] + bytes([png[900] ^ 1]) + png[901:]),
         ("truncated-pfm", "depth.pfm", f"Pf\n{WIDTH} {HEIGHT}\n-1\n".encode() + bytes(99)),

@@ -1,7 +1,9 @@
 #include <errno.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "arguments.h"
@@ -58,8 +60,17 @@ static Status execute(const Arguments *arguments) {
     return status;
 }
 
+// glibc reserves 64 MB of addresses for each thread that allocates. Under `ulimit -v`, as clusters
+// set it, that starves lavapipe, which crashes when an allocation fails.
+static void spare_address_space(void) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+        mallopt(M_ARENA_MAX, 1);
+}
+
 int main(int count, char **words) {
     signal(SIGXFSZ, SIG_IGN); // a file-size limit then fails a write, as a full disk does
+    spare_address_space();
     Arguments arguments;
     Error error;
     Status status = STATUS_DONE;

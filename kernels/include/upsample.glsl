@@ -14,10 +14,8 @@ OUTPUT_QUADS(0, result);
 mat4 keyWindow, signalWindow;
 
 struct Pixel {
-    ivec2 at;
     float key;
-    ivec2 texel;  // its own
-    ivec2 cell;   // that texel's place in the window
+    ivec2 cell;   // its own texel's place in the window
     vec2 offset;  // from that texel's centre, in texels
     bvec2 onward; // whether the neighbouring taps are right of and below it
     // The four taps: own, horizontal neighbour, vertical neighbour, diagonal neighbour.
@@ -101,9 +99,7 @@ float weightedMean(vec4 weights, vec4 values) {
 Pixel pixelOfTile(ivec2 index, float key) {
     ivec2 start = SCALE == 8 ? tileOrigin() & 7 : ivec2(0), inBlock = start + index % SCALE;
     Pixel p;
-    p.at = tileOrigin() + index;
     p.key = key;
-    p.texel = p.at >> findMSB(SCALE);
     p.cell = 1 + index / SCALE;
     p.offset = (vec2(inBlock) + 0.5) * texelsPerPixel() - 0.5;
     p.onward = greaterThanEqual(2 * (SCALE == 8 ? start : inBlock), ivec2(SCALE));

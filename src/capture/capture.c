@@ -74,8 +74,7 @@ bool capture_locate(const Source *source, const ReadParams *params, Capture *cap
     return !params->view_space || camera_read(source, &params->camera, &capture->camera, error);
 }
 
-static bool looks_like_depth(const Plane *plane) {
-    DepthCensus census = depth_census(plane, 1e9F);
+static bool looks_like_depth(DepthCensus census) {
     size_t fewer = census.negatives < census.ordinary / 2 ? census.negatives
                                                           : census.ordinary - census.negatives;
     bool varies =
@@ -83,8 +82,7 @@ static bool looks_like_depth(const Plane *plane) {
     return varies && fewer <= census.ordinary / 20;
 }
 
-static bool is_view_z(const Plane *plane) {
-    DepthCensus census = depth_census(plane, 1e9F);
+static bool is_view_z(DepthCensus census) {
     return census.negatives && census.negatives >= census.ordinary - census.ordinary / 100;
 }
 
@@ -95,16 +93,18 @@ bool capture_read_depth(Input *input, bool chosen, Plane *stored, Warnings *warn
     if (!image_read(info, &input->request, stored, error))
         return false;
     int red = input->request.channels[0], blue = channels_sibling(info, red, "B blue");
-    if (chosen || blue < 0 || channels_sibling(info, red, "R red") != red ||
-        looks_like_depth(stored))
+    if (chosen || blue < 0 || channels_sibling(info, red, "R red") != red)
+        return true;
+    DepthCensus in_red = depth_census(stored, FAR_MARKER);
+    if (looks_like_depth(in_red))
         return true;
 
     // V-Ray and position passes keep view Z in blue, beside nothing or beside X and Y.
     ImageRequest request = {.count = 1, .channels = {blue}, .missing = INFINITY};
     Plane other = {0};
     bool ok = image_read(info, &request, &other, error);
-    bool red_is_blank = !depth_census(stored, 1e9F).ordinary;
-    if (ok && looks_like_depth(&other) && (red_is_blank || is_view_z(&other))) {
+    DepthCensus in_blue = ok ? depth_census(&other, FAR_MARKER) : (DepthCensus){0};
+    if (ok && looks_like_depth(in_blue) && (!in_red.ordinary || is_view_z(in_blue))) {
         warnings_add(warnings, "%s: channel %s holds no depth, so %s is read; set --depth-channel",
                      info->path, info->channels[red].name, info->channels[blue].name);
         input->request = request;
@@ -127,7 +127,7 @@ static bool read_keys(const ReadParams *params, Capture *capture, Error *error) 
     return true;
 }
 
-static bool decode_normals(const ReadParams *params, Capture *capture, Error *error) {
+bool capture_decode_normals(const ReadParams *params, Capture *capture, Error *error) {
     const Input *input = &capture->inputs[ROLE_NORMAL];
     StoredNormals stored = {input->info.path, capture->normals, input->request.count,
                             &capture->keys};
@@ -176,7 +176,7 @@ static bool read_files(const ReadParams *params, Capture *capture, Error *error)
 bool capture_read(const ReadParams *params, Capture *capture, Error *error) {
     const Input *signal = &capture->inputs[capture->signal_role], *ids = &capture->inputs[ROLE_ID];
     if (!read_files(params, capture, error) ||
-        (capture->inputs[ROLE_NORMAL].present && !decode_normals(params, capture, error)) ||
+        (capture->inputs[ROLE_NORMAL].present && !capture_decode_normals(params, capture, error)) ||
         (signal->present &&
          !signal_clean(signal, capture->signal_role, params->peak, &capture->keys, capture->signal,
                        &capture->warnings, error)))

@@ -52,5 +52,8 @@ void capture_free(Capture *capture);
 // Reads a located depth input as stored, finding view Z in the blue channel where it lies there.
 bool capture_read_depth(Input *input, bool chosen, Plane *stored, Warnings *warnings, Error *error);
 
+// Decodes the normals as read, in place, once the keys are there.
+bool capture_decode_normals(const ReadParams *params, Capture *capture, Error *error);
+
 // Names both files and sizes if they differ.
 bool capture_check_sizes(const Input *first, const Input *second, Error *error);

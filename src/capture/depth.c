@@ -6,8 +6,6 @@
 
 const char *const depth_kind_names[] = {"auto", "linear", "standard", "reversed", NULL};
 
-static const float far_marker = 1e9F;
-
 // Below this a linear depth's reciprocal could overflow in a kernel, so it counts as zero.
 static const float least_linear = 1e-20F;
 
@@ -121,7 +119,7 @@ void depth_interpret(const Plane *stored, SampleType type, const char *path, Dep
     type = depth_true_type(stored, type);
     set_steps(reading, type);
     DepthCensus census =
-        depth_census(stored, reading->sky_depth > 1 ? (float)reading->sky_depth : far_marker);
+        depth_census(stored, reading->sky_depth > 1 ? (float)reading->sky_depth : FAR_MARKER);
     reading->negative = census.negatives > census.ordinary / 2;
     if (reading->kind == DEPTH_AUTO)
         detect_kind(stored, &census, path, reading, warnings);
@@ -145,13 +143,13 @@ static float farthest_key(const DepthReading *reading) {
         return sky > 0 && sky < 1 ? -sky : 0;
     bool beyond_counts = sky > 0 || (sky < 0 && reading->negative);
     // A far plane that went through a projection comes back a little short.
-    return beyond_counts ? fminf(fabsf(sky) * (1 - 4 * FLT_EPSILON), far_marker) : far_marker;
+    return beyond_counts ? fminf(fabsf(sky) * (1 - 4 * FLT_EPSILON), FAR_MARKER) : FAR_MARKER;
 }
 
 void depth_to_keys(Plane *plane, const DepthReading *reading) {
     const float marker = (float)reading->sky_depth, farthest = farthest_key(reading);
     const bool linear = reading->kind == DEPTH_LINEAR, standard = reading->kind == DEPTH_STANDARD;
-    const float nearest = linear ? least_linear : -far_marker, sky = linear ? LINEAR_SKY_KEY : 0;
+    const float nearest = linear ? least_linear : -FAR_MARKER, sky = linear ? LINEAR_SKY_KEY : 0;
     float *pixels = plane->pixels;
     size_t length = plane_length(plane);
     for (size_t i = 0; i < length; i++) {

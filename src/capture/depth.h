@@ -17,6 +17,7 @@ typedef struct {
     float relative_step, absolute_step;
 } DepthReading;
 
+#define FAR_MARKER 1e9F // stored magnitudes from here up are sky in every kind
 #define LINEAR_SKY_KEY 1e30F
 
 static inline bool key_is_sky(float key) {

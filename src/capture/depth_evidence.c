@@ -107,7 +107,7 @@ SampleType depth_true_type(const Plane *stored, SampleType type) {
          y += divide_up(stored->height, SAMPLES_A_SIDE))
         for (int x = 0; x < stored->width; x += divide_up(stored->width, SAMPLES_A_SIDE)) {
             float value = fabsf(plane_row(stored, y)[x]);
-            if (!(value > 0 && value < 1e9F))
+            if (!(value > 0 && value < FAR_MARKER))
                 continue;
             uint32_t bits = 0;
             memcpy(&bits, &value, sizeof bits);

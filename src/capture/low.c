@@ -72,15 +72,8 @@ static bool read_normals(const ReadParams *read, Capture *low, Error *error) {
         return false;
     // Normalising those that `downsample` wrote a second time would change their last bits.
     low->normal_reading = (NormalReading){.encoding = NORMALS_SIGNED};
-    if (input->request.count == 3 && normals_are_decoded(low->normals, &low->keys))
-        return true;
-    low->normal_reading.encoding = read->normal_encoding;
-    StoredNormals stored = {input->info.path, low->normals, input->request.count, &low->keys};
-    if (!normals_interpret(&stored, &low->normal_reading, &low->warnings, error) ||
-        !plane_resize(&low->normals[2], low->width, low->height, error))
-        return false;
-    normals_decode(low->normals, &low->keys, low->normal_reading);
-    return true;
+    return (input->request.count == 3 && normals_are_decoded(low->normals, &low->keys)) ||
+           capture_decode_normals(read, low, error);
 }
 
 // Depth in another unit or from another frame would give a plausible and wrong image.

@@ -73,20 +73,21 @@ static bool send_mask(const FrameRun *run, const Variant *variant, const char *s
            writer_send(run->writer, parcel, error);
 }
 
+static bool share_low_buffers(const Variant *a, const Variant *b) {
+    return a->down == b->down && a->scale == b->scale && a->blur == b->blur;
+}
+
 // What several results share is written with the first of them.
 static bool send_low(const FrameRun *run, const Variant *variant, const Variant *first,
                      Error *error) {
     char stem[PATH_SIZE];
-    const Variant *before = variant - (variant > first);
-    if (variant == first || variant->down != before->down || variant->scale != before->scale ||
-        variant->blur != before->blur) {
+    if (variant == first || !share_low_buffers(variant, variant - 1)) {
         make_stem(run, variant, plan_low_name, stem);
         if (!low_files_write(run->scene, run->writer, stem, error))
             return false;
     }
     if (!(variant->up->traits & READS_OFFSETS) || variant->reshade ||
-        variant->down != first->down || variant->scale != first->scale ||
-        variant->blur != first->blur)
+        !share_low_buffers(variant, first))
         return true;
     make_stem(run, variant, plan_offsets_name, stem);
     Parcel *parcel = take_parcel(run, "XY");

@@ -45,12 +45,8 @@ static bool render_view(Render *render, Window window, size_t room, Json *view, 
         if (job->console->interrupted())
             return FAIL(&job->error, STATUS_INTERRUPTED, "interrupted before the page was written");
         downsample(scene, &render->variants[i], &job->request->settings.plan.ssao);
-        for (int c = 0; c < scene->channels; c++) {
-            upsample(scene, &render->variants[i], c);
-            if (!gpu_download(scene->gpu, scene->result, &render->planes[c], &job->error))
-                return false;
-        }
-        if (!add_picture(render, render->planes, window, view, &bytes))
+        if (!upsample_read(scene, &render->variants[i], render->planes, &job->error) ||
+            !add_picture(render, render->planes, window, view, &bytes))
             return false;
         *needed = bytes * ((size_t)render->count + 1) / ((size_t)i + 2);
     }

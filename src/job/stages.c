@@ -131,12 +131,8 @@ static bool run_upsample(Single *single) {
         return false;
     Parcel *parcel = writer_take(&single->writer, scene->full.width, scene->full.height,
                                  signal_channel_names(scene->channels));
-    for (int c = 0; c < scene->channels; c++) {
-        upsample(scene, &single->variant, c);
-        if (!gpu_download(scene->gpu, scene->result, &parcel->planes[c], &job->error))
-            return false;
-    }
-    return (!single->variant.reshade ||
+    return upsample_read(scene, &single->variant, parcel->planes, &job->error) &&
+           (!single->variant.reshade ||
             upsample_reshaded_fraction(scene, &single->stage.reshaded_fraction, &job->error)) &&
            send_output(single, parcel);
 }

@@ -132,6 +132,15 @@ void upsample(Scene *scene, const Variant *variant, int channel) {
     scene->times.up += gpu_lap(scene->gpu, &start);
 }
 
+bool upsample_read(Scene *scene, const Variant *variant, Plane *planes, Error *error) {
+    for (int c = 0; c < scene->channels; c++) {
+        upsample(scene, variant, c);
+        if (!gpu_download(scene->gpu, scene->result, &planes[c], error))
+            return false;
+    }
+    return true;
+}
+
 void upsample_mask(Scene *scene, const Variant *variant) {
     run_on_windows(scene, variant, 0, true);
 }

@@ -6,11 +6,12 @@ BUILD ?= build
 CFLAGS ?= -O3 -g
 CXXFLAGS ?= $(CFLAGS)
 GLSLC ?= glslc
+SPIRV_OPT ?= spirv-opt
 PYTHON ?= /usr/bin/python3
 FUZZ_SECONDS ?= 30
 
 PACKAGES := OpenEXR libcjson stb
-INCLUDES := -D_GNU_SOURCE -Isrc -Icli \
+INCLUDES := -D_GNU_SOURCE -Isrc -Icli -Ikernels/include \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PACKAGES) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wformat=2 $(if $(WERROR),-Werror)
 # Results must not depend on whether the processor fuses a multiply with an add.
@@ -21,8 +22,12 @@ LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) 
 LINK = $(CXX) $(CXXFLAGS) $(COMMON) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
-SPIRV := $(patsubst kernels/%.comp,$(BUILD)/spirv/%.spv,$(sort $(wildcard kernels/*.comp)))
-LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*.cpp)) $(BUILD)/kernels.c $(BUILD)/page.c
+# Builds with other compilers or sanitizers share the first one's generated files.
+GENERATED ?= $(BUILD)
+KERNEL_SOURCES := $(sort $(wildcard kernels/*/*.comp))
+SPIRV := $(patsubst %.comp,$(GENERATED)/spirv/%.spv,$(notdir $(KERNEL_SOURCES)))
+LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*.cpp)) $(GENERATED)/kernels.c \
+	$(GENERATED)/page.c
 CLI_SOURCES := $(filter-out cli/main.c cli/describe.c,$(sort $(wildcard cli/*.c)))
 LIBRARY := $(BUILD)/libhalfres.a
 
@@ -34,7 +39,8 @@ LIBRARY := $(BUILD)/libhalfres.a
 all: $(BUILD)/halfres $(BUILD)/halfres.1 $(BUILD)/halfres.bash
 
 check-packages:
-	@pkg-config --exists $(PACKAGES) && command -v $(GLSLC) >/dev/null || \
+	@pkg-config --exists $(PACKAGES) && command -v $(GLSLC) >/dev/null && \
+		command -v $(SPIRV_OPT) >/dev/null || \
 		{ echo "Some build packages are missing; 'scripts/deps build' installs them." >&2; exit 1; }
 
 $(BUILD)/obj/%.c.o: %.c Makefile | check-packages
@@ -45,14 +51,27 @@ $(BUILD)/obj/%.cpp.o: %.cpp Makefile | check-packages
 	@mkdir -p $(@D)
 	$(CXX) $(CXX_OPTIONS) $(CXXFLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/spirv/%.spv: kernels/%.comp $(wildcard kernels/include/*.glsl) Makefile | check-packages
-	@mkdir -p $(@D)
-	$(GLSLC) --target-env=vulkan1.1 -O -Werror -Ikernels/include $< -o $@
+# Not `glslc -O`: it unrolls loops, and drops `precise` from all but their first turn. The drivers
+# unroll them instead.
+SPIRV_PASSES := --merge-return --inline-entry-points-exhaustive --eliminate-dead-functions \
+	--private-to-local --scalar-replacement=0 --convert-local-access-chains \
+	--eliminate-local-single-block --eliminate-local-single-store --eliminate-local-multi-store \
+	--eliminate-dead-code-aggressive --simplify-instructions --redundancy-elimination \
+	--merge-blocks --strip-debug
+compile_kernel = $(GLSLC) --target-env=vulkan1.1 -Werror -Ikernels/include $(1) $< -o $(2) && \
+	$(SPIRV_OPT) --target-env=vulkan1.1 $(SPIRV_PASSES) $(2) -o $(2)
 
-$(BUILD)/kernels.c: $(SPIRV) scripts/embed
+vpath %.comp $(sort $(dir $(KERNEL_SOURCES)))
+
+$(GENERATED)/spirv/%.spv: %.comp $(wildcard kernels/include/*) Makefile | check-packages
+	@mkdir -p $(@D)/folded
+	$(call compile_kernel,-DFOLDED,$(@D)/folded/$(@F))
+	$(call compile_kernel,,$@)
+
+$(GENERATED)/kernels.c: $(SPIRV) scripts/embed
 	scripts/embed kernels $(SPIRV) > $@
 
-$(BUILD)/page.c: $(sort $(wildcard src/report/page/*)) scripts/embed
+$(GENERATED)/page.c: $(sort $(wildcard src/report/page/*)) scripts/embed
 	@mkdir -p $(@D)
 	scripts/embed text $(filter src/%,$^) > $@
 
@@ -115,7 +134,7 @@ test-programs: $(BUILD)/halfres $(UNIT_TESTS)
 fuzz-programs: $(FUZZERS)
 
 test: all $(BUILD)/generate
-	$(MAKE) test-programs BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g' INSTRUMENT='$(SANITIZERS)' \
+	$(MAKE) test-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g' INSTRUMENT='$(SANITIZERS)' \
 		TEST_HOOKS=tests/keep_loaded.c
 	tests/run $(BUILD)
 

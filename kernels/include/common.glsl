@@ -1,38 +1,56 @@
-// What every kernel shares. Images are planes whose rows are padded to 4 values. They are read as
-// texel buffers and written as storage buffers, which are the fast ways on lavapipe.
+// What every kernel shares. Images are planes whose rows are padded to 4 values with copies of
+// the last. They are written as storage buffers and read as texel buffers, which are the fast ways
+// on lavapipe. A kernel is also built with FOLDED, to read 2-D images instead.
 #extension GL_EXT_control_flow_attributes : require
 #extension GL_EXT_samplerless_texture_functions : require
+#include "interface.h"
 
-layout(local_size_x = 64, local_size_y = 1) in; // GROUP_WIDTH and GROUP_HEIGHT on the host
+layout(local_size_x = GROUP_WIDTH) in;
 
-layout(constant_id = 0) const int SCALE = 1;
-layout(constant_id = 1) const bool HAS_NORMALS = false;
+layout(constant_id = CONSTANT_SCALE) const int SCALE = 1;
+layout(constant_id = CONSTANT_HAS_NORMALS) const bool HAS_NORMALS = false;
 
-#ifndef OWN_PARAMS
-#define OWN_PARAMS
+#ifndef OWN_FIELDS
+#define OWN_FIELDS
 #endif
 
-// `Grid` on the host, between the first row and the kernel's own parameters.
 layout(push_constant) uniform Params {
     int firstRow;
-    int width, height, lowWidth, lowHeight;
-    float depthThreshold, normalThreshold;
-    OWN_PARAMS
+    GRID_FIELDS
+    OWN_FIELDS
 };
 
-#define INPUT(slot, name) layout(binding = slot) uniform textureBuffer name
-#define INPUT_UINT(slot, name) layout(binding = slot) uniform utextureBuffer name
+#ifdef FOLDED
+#define PLANE texture2D
+#define UINT_PLANE utexture2D
+#define FETCH(plane, at) texelFetch(plane, ivec2((at) & (FOLD_WIDTH - 1), (at) >> FOLD_SHIFT), 0)
+#else
+#define PLANE textureBuffer
+#define UINT_PLANE utextureBuffer
+#define FETCH(plane, at) texelFetch(plane, at)
+#endif
+
+#define INPUT(slot, name) layout(binding = INPUT_BINDING(slot, VIEW_FLOAT)) uniform PLANE name
+#define INPUT_QUADS(slot, name) layout(binding = INPUT_BINDING(slot, VIEW_QUAD)) uniform PLANE name
+#define INPUT_UINT(slot, name)                                                                     \
+    layout(binding = INPUT_BINDING(slot, VIEW_UINT)) uniform UINT_PLANE name
 #define STORAGE(slot, type, name)                                                                  \
-    layout(binding = 10 + slot, std430) buffer name##Block {                                       \
+    layout(binding = OUTPUT_BINDING(slot), std430) buffer name##Block {                            \
         type name[];                                                                               \
     }
-#define OUTPUT(slot, name) writeonly STORAGE(slot, float, name)
-#define OUTPUT_QUADS(slot, name) writeonly STORAGE(slot, vec4, name)
-#define OUTPUT_UINT(slot, name) STORAGE(slot, uint, name)
+#define OUTPUT(slot, type, name) writeonly STORAGE(slot, type, name)
+
+// Writes one value, and after a row's last one its padding, which readers of quads take for taps.
+#define STORE(plane, at, size, value)                                                              \
+    {                                                                                              \
+        int index = planeIndex(at, size);                                                          \
+        plane[index] = value;                                                                      \
+        while ((at).x == (size).x - 1 && (++index & 3) != 0)                                       \
+            plane[index] = value;                                                                  \
+    }
 
 #define FETCH_FOUR(plane, at)                                                                      \
-    vec4(texelFetch(plane, at.x).x, texelFetch(plane, at.y).x, texelFetch(plane, at.z).x,          \
-         texelFetch(plane, at.w).x)
+    vec4(FETCH(plane, at.x).x, FETCH(plane, at.y).x, FETCH(plane, at.z).x, FETCH(plane, at.w).x)
 
 #define FULL_SIZE ivec2(width, height)
 #define LOW_SIZE ivec2(lowWidth, lowHeight)
@@ -92,12 +110,11 @@ bool keysMatch(float a, float b) {
     return gap <= allowed;
 }
 
-// A pick is stored as the pixel's offset in its block: x + 8y.
 uint packPick(ivec2 texel, ivec2 pixel) {
     ivec2 offset = min(pixel, FULL_SIZE - 1) - texel * SCALE;
-    return uint(offset.x + 8 * offset.y);
+    return uint(PACK_PICK(offset.x, offset.y));
 }
 
 ivec2 pickedPixel(ivec2 texel, uint pick) {
-    return clamp(texel, ivec2(0), LOW_SIZE - 1) * SCALE + ivec2(pick & 7u, pick >> 3);
+    return clamp(texel, ivec2(0), LOW_SIZE - 1) * SCALE + ivec2(PICK_X(pick), PICK_Y(pick));
 }

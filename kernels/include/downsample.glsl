@@ -2,7 +2,7 @@
 #include "common.glsl"
 #include "guides.glsl"
 
-OUTPUT_UINT(0, picks);
+OUTPUT(OUT_PLANES, uint, picks);
 
 ivec2 pick(ivec2 texel);
 
@@ -23,6 +23,8 @@ ivec2 extreme(ivec2 texel, bool farthest) {
 
 void main() {
     ivec2 texel = invocation();
-    if (inside(texel, LOW_SIZE))
-        picks[texelIndex(texel)] = packPick(texel, pick(texel));
+    if (!inside(texel, LOW_SIZE))
+        return;
+    uint picked = packPick(texel, pick(texel));
+    STORE(picks, texel, LOW_SIZE, picked);
 }

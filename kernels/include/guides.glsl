@@ -1,16 +1,16 @@
 // The full-resolution depth keys and normals, a pixel at a time.
-INPUT(0, keys);
-INPUT(1, normalsX);
-INPUT(2, normalsY);
-INPUT(3, normalsZ);
+INPUT(IN_KEYS, keys);
+INPUT(IN_NORMALS, normalsX);
+INPUT(IN_NORMALS + 1, normalsY);
+INPUT(IN_NORMALS + 2, normalsZ);
 
 float keyAt(ivec2 pixel) {
-    return texelFetch(keys, pixelIndex(pixel)).x;
+    return FETCH(keys, pixelIndex(pixel)).x;
 }
 
 vec3 normalAt(ivec2 pixel) {
     if (!HAS_NORMALS)
         return vec3(0.0);
     int at = pixelIndex(pixel);
-    return vec3(texelFetch(normalsX, at).x, texelFetch(normalsY, at).x, texelFetch(normalsZ, at).x);
+    return vec3(FETCH(normalsX, at).x, FETCH(normalsY, at).x, FETCH(normalsZ, at).x);
 }

@@ -1,9 +1,9 @@
 // Whether two pixels lie on one surface: by ID if there are IDs, else by depth and normal.
 #include "guides.glsl"
 
-layout(constant_id = 2) const bool HAS_IDS = false;
+layout(constant_id = CONSTANT_HAS_IDS) const bool HAS_IDS = false;
 
-INPUT_UINT(4, ids);
+INPUT_UINT(IN_IDS, ids);
 
 // The squared distance between unit normals 30 degrees apart.
 const float CREASE = 0.268;
@@ -15,8 +15,7 @@ struct Surface {
 };
 
 Surface surfaceAt(ivec2 pixel) {
-    return Surface(keyAt(pixel), normalAt(pixel),
-                   HAS_IDS ? texelFetch(ids, pixelIndex(pixel)).x : 0u);
+    return Surface(keyAt(pixel), normalAt(pixel), HAS_IDS ? FETCH(ids, pixelIndex(pixel)).x : 0u);
 }
 
 bool sameSurface(Surface a, Surface b) {

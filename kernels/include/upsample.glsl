@@ -3,12 +3,12 @@
 #include "common.glsl"
 
 // Writes 1 where linearIf() chose linear and 0 elsewhere, in place of the signal.
-layout(constant_id = 2) const bool WRITE_MASK = false;
+layout(constant_id = CONSTANT_ENTRY) const bool WRITE_MASK = false;
 
-INPUT(0, keyQuads);
-INPUT(4, lowKeys);
-INPUT(5, lowSignal);
-OUTPUT_QUADS(0, result);
+INPUT_QUADS(IN_KEYS, keyQuads);
+INPUT_QUADS(IN_LOW_KEYS, lowKeys);
+INPUT_QUADS(IN_LOW_SIGNAL, lowSignal);
+OUTPUT(OUT_PLANES, vec4, result);
 
 // A window is indexed [row][column], and starts one texel above and left of the tile's first.
 mat4 keyWindow, signalWindow;
@@ -33,13 +33,13 @@ ivec2 tileOrigin() {
     return 4 * invocation();
 }
 
-vec4 clampedQuad(textureBuffer plane, int quad, int y) {
-    vec4 four = texelFetch(plane, texelIndex(ivec2(4 * quad, y)) >> 2);
+vec4 clampedQuad(PLANE plane, int quad, int y) {
+    vec4 four = FETCH(plane, texelIndex(ivec2(4 * quad, y)) >> 2);
     return quad < 0 ? four.xxxx : quad >= quadsInRow(lowWidth) ? four.wwww : four;
 }
 
 // Each row is cut from two quads: a fetch costs the same for one value as for four.
-mat4 windowOf(textureBuffer plane) {
+mat4 windowOf(PLANE plane) {
     ivec2 first = (tileOrigin() >> findMSB(SCALE)) - 1;
     bool byTwo = (first.x & 2) != 0, byOne = SCALE == 2 || (first.x & 1) != 0;
     mat4 window;
@@ -121,7 +121,7 @@ void main() {
 #endif
     [[unroll]] for (int j = 0; j < 4; j++) {
         int at = quadIndex(origin.x >> 2, origin.y + j);
-        vec4 keys = texelFetch(keyQuads, at), row;
+        vec4 keys = FETCH(keyQuads, at), row;
         [[unroll]] for (int i = 0; i < 4; i++) {
             row[i] = upsample(pixelOfTile(ivec2(i, j), keys[i]));
         }

@@ -4,6 +4,8 @@
 #include <string.h>
 #include <sys/mman.h>
 
+#include "base/poison.h"
+
 static const size_t huge_page = (size_t)2 << 20;
 
 // A multiple of every page size in use.
@@ -32,7 +34,7 @@ static void *map_aligned(size_t bytes, size_t alignment) {
 }
 
 bool plane_resize(Plane *plane, int width, int height, Error *error) {
-    size_t bytes = (size_t)plane_stride(width) * (size_t)height * sizeof(float);
+    size_t bytes = plane_bytes(width, height);
     if (bytes > plane->capacity) {
         plane_free(plane);
         size_t unit = bytes >= huge_page / 2 ? huge_page : small_unit;
@@ -43,6 +45,8 @@ bool plane_resize(Plane *plane, int width, int height, Error *error) {
         memory_prefer_huge_pages(plane->pixels, bytes);
         plane->capacity = bytes;
     }
+    if (poison_byte())
+        memset(plane->pixels, (int)poison_byte(), plane->capacity);
     plane->width = width;
     plane->height = height;
     plane->stride = plane_stride(width);

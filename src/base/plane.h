@@ -30,6 +30,10 @@ static inline int plane_stride(int width) {
     return divide_up(width, 4) * 4;
 }
 
+static inline size_t plane_bytes(int width, int height) {
+    return (size_t)plane_stride(width) * (size_t)height * sizeof(float);
+}
+
 static inline float *plane_row(const Plane *plane, int y) {
     return plane->pixels + (size_t)y * (size_t)plane->stride;
 }

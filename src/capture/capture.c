@@ -133,7 +133,8 @@ bool capture_decode_normals(const ReadParams *params, Capture *capture, Error *e
                             &capture->keys};
     capture->normal_reading = (NormalReading){.encoding = params->normal_encoding};
     if (!normals_interpret(&stored, &capture->normal_reading, &capture->warnings, error) ||
-        !plane_resize(&capture->normals[2], capture->width, capture->height, error))
+        (stored.count == 2 &&
+         !plane_resize(&capture->normals[2], capture->width, capture->height, error)))
         return false;
     normals_decode(capture->normals, &capture->keys, capture->normal_reading);
     return true;

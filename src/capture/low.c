@@ -3,6 +3,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "interface.h"
+
 static bool fits_scale(int full, int low, int scale, bool rounded_down) {
     return low == divide_up(full, scale) || (rounded_down && low == max_int(full / scale, 1));
 }
@@ -99,7 +101,6 @@ static bool pack_picks(const Plane offsets[2], LowBuffers *low, Error *error) {
         return false;
     size_t length = plane_length(&low->picks);
     for (size_t i = 0; i < length; i++) {
-        uint32_t packed = 0;
         for (int axis = 0; axis < 2; axis++) {
             float offset = offsets[axis].pixels[i];
             if (!(offset >= 0 && offset < (float)low->scale) || offset != floorf(offset))
@@ -107,8 +108,8 @@ static bool pack_picks(const Plane offsets[2], LowBuffers *low, Error *error) {
                             "%s: %g is no offset in a %dx%d block; set --scale, or remove the file "
                             "to find the picks from depth",
                             low->pick_path, offset, low->scale, low->scale);
-            packed |= (uint32_t)offset << 3 * axis;
         }
+        uint32_t packed = (uint32_t)PACK_PICK(offsets[0].pixels[i], offsets[1].pixels[i]);
         memcpy(&low->picks.pixels[i], &packed, sizeof packed);
     }
     return true;

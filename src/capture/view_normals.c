@@ -142,7 +142,7 @@ bool view_normals_prepare(Capture *capture, Error *error) {
                       key_rounding(&capture->depth)};
     NormalSource source = choose_source(capture, &view);
     capture->normal_source = source_names[source];
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; source == FROM_DEPTH && i < 3; i++)
         if (!plane_resize(&capture->normals[i], capture->width, capture->height, error))
             return false;
     for (int y = 0; y < capture->height; y++)

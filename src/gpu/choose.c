@@ -9,7 +9,11 @@ typedef struct {
     int count;
     VkPhysicalDevice handles[MAX_DEVICES];
     DeviceInfo infos[MAX_DEVICES];
+    int preferences[MAX_DEVICES];
 } DeviceList;
+
+// A generous bound on what a run holds on the device.
+enum { BYTES_A_PIXEL = 48 };
 
 static const struct {
     const char *name;
@@ -36,7 +40,29 @@ static bool find_compute_queue(VkPhysicalDevice device, uint32_t *family,
     return false;
 }
 
-// Returns how much the device is preferred, 0 for not at all.
+// Texel buffers are the faster, so they serve wherever they hold as much as images would.
+static KernelForm form_for(const VkPhysicalDeviceLimits *limits, uint64_t *plane_pixels) {
+    uint64_t stored = limits->maxStorageBufferRange / sizeof(float);
+    uint64_t folded = (uint64_t)FOLD_WIDTH * limits->maxImageDimension2D;
+    uint64_t texels = limits->maxTexelBufferElements;
+    uint64_t readable = texels > folded ? texels : folded;
+    *plane_pixels = stored < readable ? stored : readable;
+    return texels >= *plane_pixels ? FORM_TEXEL_BUFFERS : FORM_FOLDED_IMAGES;
+}
+
+int device_best(const DeviceInfo *infos, const int *preferences, int count, uint64_t pixels) {
+    int best = -1, best_rank = 0;
+    for (int i = 0; i < count; i++) {
+        uint64_t bytes = pixels * BYTES_A_PIXEL * (infos[i].folds ? 2 : 1);
+        bool holds = pixels <= infos[i].plane_pixels && bytes <= infos[i].memory_bytes;
+        int rank = 100 * holds + 2 * preferences[i] + !infos[i].folds;
+        if (!infos[i].unusable && rank > best_rank)
+            best = i, best_rank = rank;
+    }
+    return best;
+}
+
+// Returns how much the device's type is preferred.
 static int describe(VkPhysicalDevice device, DeviceInfo *info) {
     VkPhysicalDeviceProperties properties;
     VkPhysicalDeviceMemoryProperties memory;
@@ -53,15 +79,19 @@ static int describe(VkPhysicalDevice device, DeviceInfo *info) {
         if ((memory.memoryHeaps[i].flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT) &&
             memory.memoryHeaps[i].size > info->memory_bytes)
             info->memory_bytes = memory.memoryHeaps[i].size;
+    info->folds = form_for(&properties.limits, &info->plane_pixels) == FORM_FOLDED_IMAGES;
     uint32_t family = 0, bits = 0;
     if (properties.apiVersion < VK_API_VERSION_1_1)
         info->unusable = "it lacks Vulkan 1.1";
     else if (!find_compute_queue(device, &family, &bits))
         info->unusable = "it has no compute queue";
-    return info->unusable ? 0 : types[type].preference;
+    else if (!info->memory_bytes)
+        info->unusable = "it has no memory";
+    return types[type].preference;
 }
 
-static bool list_devices(VkInstance instance, DeviceList *list, Error *error) {
+static bool list_devices(VkInstance instance, const GpuParams *params, DeviceList *list,
+                         Error *error) {
     uint32_t count = MAX_DEVICES;
     VkResult result = vkEnumeratePhysicalDevices(instance, &count, list->handles);
     if (result == VK_INCOMPLETE || result == VK_SUCCESS)
@@ -69,22 +99,25 @@ static bool list_devices(VkInstance instance, DeviceList *list, Error *error) {
     if (!vk_succeeded(error, result, "vkEnumeratePhysicalDevices"))
         return false;
     list->count = (int)count;
-    int best = 0, best_preference = 0;
+    int usable = 0;
     for (int i = 0; i < list->count; i++) {
         list->infos[i] = (DeviceInfo){.index = i};
-        int preference = describe(list->handles[i], &list->infos[i]);
-        if (preference > best_preference)
-            best = i, best_preference = preference;
+        list->preferences[i] = describe(list->handles[i], &list->infos[i]);
+        usable += !list->infos[i].unusable;
     }
-    list->infos[best].is_default = best_preference > 0;
+    bool asks = usable > 1 && !params->device && params->largest_frame;
+    int best = device_best(list->infos, list->preferences, list->count,
+                           asks ? params->largest_frame(params->job) : 0);
+    if (best >= 0)
+        list->infos[best].is_default = true;
     return true;
 }
 
 bool gpu_list_devices(DeviceInfo devices[MAX_DEVICES], int *count, Error *error) {
     Instance instance = {0};
     DeviceList list = {0};
-    bool ok =
-        instance_create(&instance, false, error) && list_devices(instance.handle, &list, error);
+    bool ok = instance_create(&instance, false, error) &&
+              list_devices(instance.handle, &(GpuParams){0}, &list, error);
     instance_destroy(&instance);
     memcpy(devices, list.infos, sizeof list.infos);
     *count = list.count;
@@ -119,6 +152,8 @@ static void read_properties(Gpu *gpu) {
     VkPhysicalDeviceProperties basics;
     vkGetPhysicalDeviceProperties(gpu->physical, &basics);
     gpu->limits = basics.limits;
+    gpu->form = gpu->info.folds ? FORM_FOLDED_IMAGES : FORM_TEXEL_BUFFERS;
+    gpu->portability_subset = has_extension(gpu->physical, PORTABILITY_SUBSET);
     gpu->software = basics.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
     gpu->unified = gpu->params.transfer != TRANSFER_STAGING &&
                    (gpu->software || basics.deviceType == VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU);
@@ -141,7 +176,7 @@ static void read_properties(Gpu *gpu) {
 
 bool device_choose(Gpu *gpu, Error *error) {
     DeviceList list = {0};
-    if (!list_devices(gpu->instance.handle, &list, error))
+    if (!list_devices(gpu->instance.handle, &gpu->params, &list, error))
         return false;
     char names[MESSAGE_SIZE / 2] = "";
     for (int i = 0; i < list.count; i++) {
@@ -162,7 +197,8 @@ bool device_choose(Gpu *gpu, Error *error) {
         return FAIL(error, STATUS_VULKAN,
                     "no device matches '%s'; set --device or HALFRES_DEVICE to one of: %s",
                     gpu->params.device, names);
-    return FAIL(error, STATUS_VULKAN,
-                "no device has Vulkan 1.1 compute (%s); install the package mesa-vulkan-drivers",
-                names);
+    return FAIL(
+        error, STATUS_VULKAN,
+        "no device has Vulkan 1.1 compute and memory (%s); install the package mesa-vulkan-drivers",
+        names);
 }

@@ -1,4 +1,6 @@
 // One command buffer, recorded in order and submitted in short pieces.
+#include <string.h>
+
 #include "gpu/internal.h"
 
 bool commands_create(Gpu *gpu) {
@@ -27,16 +29,11 @@ void commands_destroy(Gpu *gpu) {
     gpu->recording = false;
 }
 
-static const VkPipelineStageFlags device_stages =
-    VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_TRANSFER_BIT;
-static const VkAccessFlags device_writes =
-    VK_ACCESS_SHADER_WRITE_BIT | VK_ACCESS_TRANSFER_WRITE_BIT;
-
 static void make_writes_visible(Gpu *gpu, VkPipelineStageFlags stages, VkAccessFlags access) {
     VkMemoryBarrier barrier = {.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER,
-                               .srcAccessMask = device_writes,
+                               .srcAccessMask = DEVICE_WRITES,
                                .dstAccessMask = access};
-    vkCmdPipelineBarrier(gpu->commands, device_stages, stages, 0, 1, &barrier, 0, NULL, 0, NULL);
+    vkCmdPipelineBarrier(gpu->commands, DEVICE_STAGES, stages, 0, 1, &barrier, 0, NULL, 0, NULL);
 }
 
 bool commands_next(Gpu *gpu) {
@@ -49,28 +46,49 @@ bool commands_next(Gpu *gpu) {
             return false;
         gpu->recording = true;
     }
-    make_writes_visible(gpu, device_stages,
-                        device_writes | VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_TRANSFER_READ_BIT);
+    make_writes_visible(gpu, DEVICE_STAGES, DEVICE_WRITES | DEVICE_READS);
     return true;
 }
 
-bool commands_flush(Gpu *gpu) {
-    if (!gpu->recording)
-        return !gpu_failed(gpu);
-    gpu->recording = false;
-    gpu->queued_dispatches = 0;
-    gpu->queued_cost = 0;
+static bool submit_and_wait(Gpu *gpu) {
     make_writes_visible(gpu, VK_PIPELINE_STAGE_HOST_BIT,
                         VK_ACCESS_HOST_READ_BIT | VK_ACCESS_HOST_WRITE_BIT);
     VkSubmitInfo submit = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
                            .commandBufferCount = 1,
                            .pCommandBuffers = &gpu->commands};
     Error *error = &gpu->error;
+    gpu->submits++;
     return VK_OK(error, vkEndCommandBuffer, gpu->commands) &&
            VK_OK(error, vkQueueSubmit, gpu->queue, 1, &submit, gpu->fence) &&
            VK_OK(error, vkWaitForFences, gpu->device, 1, &gpu->fence, VK_TRUE, UINT64_MAX) &&
            VK_OK(error, vkResetFences, gpu->device, 1, &gpu->fence) &&
            VK_OK(error, vkResetCommandPool, gpu->device, gpu->command_pool, 0) &&
-           VK_OK(error, vkResetDescriptorPool, gpu->device, gpu->descriptor_pool, 0) &&
-           !gpu_failed(gpu);
+           VK_OK(error, vkResetDescriptorPool, gpu->device, gpu->descriptor_pool, 0);
+}
+
+bool commands_flush(Gpu *gpu) {
+    if (!gpu->recording)
+        return !gpu_failed(gpu);
+    bool ok = (!gpu->staging_used || memory_share(gpu, &gpu->staging->memory, true)) &&
+              submit_and_wait(gpu) &&
+              (!gpu->arrival_count || memory_share(gpu, &gpu->staging->memory, false));
+    for (int i = 0; ok && i < gpu->arrival_count; i++)
+        memcpy(gpu->arrivals[i].to, gpu->arrivals[i].from, gpu->arrivals[i].bytes);
+    gpu->recording = false;
+    gpu->queued_dispatches = gpu->arrival_count = 0;
+    gpu->queued_cost = 0;
+    gpu->staging_used = 0;
+    return !gpu_failed(gpu);
+}
+
+bool gpu_finish(Gpu *gpu, Error *error) {
+    if (commands_flush(gpu))
+        instance_take_complaint(&gpu->instance, &gpu->error);
+    if (gpu_failed(gpu))
+        *error = gpu->error;
+    return !gpu_failed(gpu);
+}
+
+int gpu_submits(const Gpu *gpu) {
+    return gpu->submits;
 }

@@ -4,7 +4,12 @@
 #include "gpu/internal.h"
 
 static bool create_device(Gpu *gpu) {
-    static const char *const extensions[] = {VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME};
+    const char *extensions[2];
+    uint32_t count = 0;
+    if (gpu->import_alignment)
+        extensions[count++] = VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME;
+    if (gpu->portability_subset)
+        extensions[count++] = PORTABILITY_SUBSET;
     float priority = 1;
     VkDeviceQueueCreateInfo queue = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
                                      .queueFamilyIndex = gpu->queue_family,
@@ -13,7 +18,7 @@ static bool create_device(Gpu *gpu) {
     VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
                                .queueCreateInfoCount = 1,
                                .pQueueCreateInfos = &queue,
-                               .enabledExtensionCount = gpu->import_alignment ? 1 : 0,
+                               .enabledExtensionCount = count,
                                .ppEnabledExtensionNames = extensions};
     if (!VK_OK(&gpu->error, vkCreateDevice, gpu->physical, &info, NULL, &gpu->device))
         return false;
@@ -31,8 +36,9 @@ Gpu *gpu_create(const GpuParams *params, Error *error) {
     gpu->params = *params;
     if (instance_create(&gpu->instance, params->validate, &gpu->error) &&
         device_choose(gpu, &gpu->error) && create_device(gpu) && commands_create(gpu) &&
-        pipelines_create_layout(gpu))
-        gpu_reserve(gpu, &gpu->placeholder, 4, 1);
+        pipelines_create_pool(gpu))
+        for (int i = 0; i < COUNT_OF(gpu->placeholders); i++)
+            gpu_reserve(gpu, &gpu->placeholders[i], 4, 1);
     if (gpu_failed(gpu)) {
         *error = gpu->error;
         gpu_destroy(&gpu, error);
@@ -44,19 +50,10 @@ const DeviceInfo *gpu_device(const Gpu *gpu) {
     return &gpu->info;
 }
 
-bool gpu_finish(Gpu *gpu, Error *error) {
-    commands_flush(gpu);
-    if (!gpu_failed(gpu))
-        gpu->error = gpu->instance.complaint;
-    if (gpu_failed(gpu))
-        *error = gpu->error;
-    return !gpu_failed(gpu);
-}
-
 bool gpu_recover(Gpu *gpu) {
-    if (gpu->too_large)
+    if (gpu->frame_failed)
         gpu->error = (Error){0};
-    gpu->too_large = false;
+    gpu->frame_failed = false;
     return !gpu_failed(gpu);
 }
 
@@ -73,9 +70,7 @@ bool gpu_destroy(Gpu **owner, Error *error) {
         vkDestroyDevice(gpu->device, NULL);
     }
     instance_destroy(&gpu->instance);
-    bool clean = gpu->instance.complaint.status == STATUS_DONE;
-    if (!clean)
-        *error = gpu->instance.complaint;
+    bool clean = !instance_take_complaint(&gpu->instance, error);
     free(gpu);
     *owner = NULL;
     return clean;

@@ -6,45 +6,48 @@
 // Fetches a submit: a fraction of a second on the slowest of devices.
 static const int64_t submit_budget = 1 << 27;
 
-static bool bind_buffers(Gpu *gpu, const Dispatch *dispatch) {
+static GpuBuffer *buffer_at(const Gpu *gpu, const Dispatch *dispatch, int binding) {
+    GpuBuffer *buffer = binding < OUTPUT_BINDING(0)
+                            ? dispatch->inputs[binding % INPUT_SLOTS]
+                            : dispatch->outputs[binding - OUTPUT_BINDING(0)];
+    return buffer ? buffer : gpu->placeholders[binding >= OUTPUT_BINDING(0)];
+}
+
+static bool bind_buffers(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispatch) {
     VkDescriptorSetAllocateInfo allocate = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
                                             .descriptorPool = gpu->descriptor_pool,
                                             .descriptorSetCount = 1,
-                                            .pSetLayouts = &gpu->set_layout};
+                                            .pSetLayouts = &pipeline->set_layout};
     VkDescriptorSet set = VK_NULL_HANDLE;
     if (!VK_OK(&gpu->error, vkAllocateDescriptorSets, gpu->device, &allocate, &set))
         return false;
-    VkBufferView views[MAX_INPUTS];
-    VkDescriptorBufferInfo ranges[MAX_OUTPUTS];
-    VkWriteDescriptorSet writes[MAX_INPUTS + MAX_OUTPUTS];
-    for (int i = 0; i < COUNT_OF(writes); i++)
-        writes[i] = (VkWriteDescriptorSet){.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-                                           .dstSet = set,
-                                           .dstBinding = (uint32_t)i,
-                                           .descriptorCount = 1};
-    for (int i = 0; i < MAX_INPUTS; i++) {
-        Binding input = dispatch->inputs[i];
-        views[i] = buffer_view(gpu, input.buffer ? input.buffer : gpu->placeholder, input.view);
-        writes[i].descriptorType = VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER;
-        writes[i].pTexelBufferView = &views[i];
+    for (int binding = 0; binding < BINDINGS; binding++) {
+        if (!pipeline->uses[binding])
+            continue;
+        const GpuBuffer *buffer = buffer_at(gpu, dispatch, binding);
+        const View *view = &buffer->views[binding / INPUT_SLOTS % VIEWS];
+        // Vulkan reads the one of these three that suits the type.
+        VkDescriptorImageInfo image = {.imageView = view->folded,
+                                       .imageLayout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+        VkDescriptorBufferInfo range = {buffer->handle, 0, buffer->capacity};
+        VkWriteDescriptorSet write = {.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                      .dstSet = set,
+                                      .dstBinding = (uint32_t)binding,
+                                      .descriptorCount = 1,
+                                      .descriptorType = pipelines_descriptor_type(gpu, binding),
+                                      .pImageInfo = &image,
+                                      .pBufferInfo = &range,
+                                      .pTexelBufferView = &view->texels};
+        vkUpdateDescriptorSets(gpu->device, 1, &write, 0, NULL);
     }
-    for (int i = 0; i < MAX_OUTPUTS; i++) {
-        const GpuBuffer *output = dispatch->outputs[i] ? dispatch->outputs[i] : gpu->placeholder;
-        ranges[i] = (VkDescriptorBufferInfo){output->handle, 0, output->capacity};
-        writes[MAX_INPUTS + i].descriptorType = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
-        writes[MAX_INPUTS + i].pBufferInfo = &ranges[i];
-    }
-    if (gpu_failed(gpu))
-        return false;
-    vkUpdateDescriptorSets(gpu->device, COUNT_OF(writes), writes, 0, NULL);
-    vkCmdBindDescriptorSets(gpu->commands, VK_PIPELINE_BIND_POINT_COMPUTE, gpu->pipeline_layout, 0,
-                            1, &set, 0, NULL);
+    vkCmdBindDescriptorSets(gpu->commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline->layout, 0, 1,
+                            &set, 0, NULL);
     return true;
 }
 
 static KernelTime *time_of(Gpu *gpu, const char *kernel) {
     int i = 0;
-    while (i < gpu->time_count && gpu->times[i].kernel != kernel)
+    while (i < gpu->time_count && strcmp(gpu->times[i].kernel, kernel) != 0)
         i++;
     if (i == gpu->time_count)
         gpu->times[gpu->time_count++] = (KernelTime){.kernel = kernel};
@@ -69,26 +72,25 @@ static void queue_band(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispa
     if (time || gpu->queued_dispatches == MAX_QUEUED_DISPATCHES ||
         gpu->queued_cost + cost > submit_budget)
         commands_flush(gpu);
-    if (!commands_next(gpu) || !bind_buffers(gpu, dispatch))
+    if (!commands_next(gpu) || !bind_buffers(gpu, pipeline, dispatch))
         return;
     gpu->queued_dispatches++;
     gpu->queued_cost += cost;
 
     struct {
         int32_t first_row;
-        char params[MAX_PARAMS];
+        char params[PUSH_BYTES - sizeof(int32_t)];
     } push = {.first_row = first_row};
     memcpy(push.params, dispatch->params, dispatch->params_size);
     VkCommandBuffer commands = gpu->commands;
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline->handle);
-    vkCmdPushConstants(commands, gpu->pipeline_layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof push,
+    vkCmdPushConstants(commands, pipeline->layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof push,
                        &push);
     if (time) {
         vkCmdResetQueryPool(commands, gpu->timestamps, 0, 2);
         vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, gpu->timestamps, 0);
     }
-    vkCmdDispatch(commands, (uint32_t)divide_up(dispatch->columns, GROUP_WIDTH),
-                  (uint32_t)divide_up(rows, GROUP_HEIGHT), 1);
+    vkCmdDispatch(commands, (uint32_t)divide_up(dispatch->columns, GROUP_WIDTH), (uint32_t)rows, 1);
     if (time) {
         vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, gpu->timestamps, 1);
         collect_time(gpu, time);
@@ -97,8 +99,8 @@ static void queue_band(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispa
 
 static void queue_bands(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispatch,
                         KernelTime *time) {
-    int64_t group_row_cost = (int64_t)max_int(dispatch->cost, 1) * dispatch->columns * GROUP_HEIGHT;
-    int band = max_int((int)(submit_budget / group_row_cost), 1) * GROUP_HEIGHT;
+    int64_t row_cost = (int64_t)max_int(dispatch->cost, 1) * dispatch->columns;
+    int band = max_int((int)(submit_budget / row_cost), 1);
     for (int row = 0; row < dispatch->rows; row += band)
         queue_band(gpu, pipeline, dispatch, row, min_int(band, dispatch->rows - row), time);
 }
@@ -107,14 +109,22 @@ void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch) {
     Pipeline *pipeline = gpu_failed(gpu) ? NULL : pipelines_get(gpu, dispatch);
     if (!pipeline)
         return;
-    KernelTime *time = gpu->params.timings ? time_of(gpu, pipeline->spirv->name) : NULL;
+    for (int binding = 0; binding < OUTPUT_BINDING(0); binding++)
+        if (pipeline->uses[binding])
+            views_prepare(gpu, buffer_at(gpu, dispatch, binding), binding / INPUT_SLOTS);
+    KernelTime *time = gpu->params.timings ? time_of(gpu, pipeline->kernel->name) : NULL;
     // A driver may compile at the first dispatch, and pages are mapped at their first touch.
-    if (time && !pipeline->warm)
+    if (time && !pipeline->warm && dispatch->in_place)
+        queue_band(gpu, pipeline, dispatch, dispatch->rows, 1, NULL); // a row that is not there
+    else if (time && !pipeline->warm)
         queue_bands(gpu, pipeline, dispatch, NULL);
     pipeline->warm = true;
     queue_bands(gpu, pipeline, dispatch, time);
     if (time)
         time->dispatches++;
+    for (int slot = 0; slot < OUTPUT_SLOTS; slot++)
+        if (dispatch->outputs[slot])
+            views_outdate(dispatch->outputs[slot]);
 }
 
 double gpu_milliseconds(const Gpu *gpu) {

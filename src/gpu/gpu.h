@@ -7,17 +7,19 @@
 #include <stdint.h>
 
 #include "base/plane.h"
+#include "gpu/kernel.h"
 
 typedef struct Gpu Gpu;
 typedef struct GpuBuffer GpuBuffer;
 
-enum { MAX_DEVICES = 16, MAX_INPUTS = 10, MAX_OUTPUTS = 4, MAX_CONSTANTS = 4, MAX_PARAMS = 112 };
+enum { MAX_DEVICES = 16 };
 
 typedef struct {
     char name[256];
     const char *type; // "discrete", "integrated", "virtual", "software" or "other"
     char api_version[16];
-    uint64_t memory_bytes;
+    uint64_t memory_bytes, plane_pixels;
+    bool folds;           // its texel buffers are short, so kernels read images
     const char *unusable; // why, or null
     int index;
     bool is_default;
@@ -34,6 +36,9 @@ typedef struct {
     Transfer transfer;
     bool validate; // any message from the validation layer is then a failure
     bool timings;
+    // The pixels of the job's largest frame, asked only if there are devices to choose from.
+    uint64_t (*largest_frame)(const void *job); // may be null
+    const void *job;
 } GpuParams;
 
 bool gpu_list_devices(DeviceInfo devices[MAX_DEVICES], int *count, Error *error);
@@ -49,8 +54,13 @@ bool gpu_finish(Gpu *gpu, Error *error);
 // After a frame that was too large for the device, clears the failure and returns true.
 bool gpu_recover(Gpu *gpu);
 
-// Makes *buffer a plane of 32-bit values laid out as a Plane, reusing its memory if it can.
+// How often the host has waited for the device.
+int gpu_submits(const Gpu *gpu);
+
+// Makes *buffer a plane of 32-bit values laid out as a Plane, reusing its memory if it can. The
+// values are then unspecified.
 void gpu_reserve(Gpu *gpu, GpuBuffer **buffer, int width, int height);
+void gpu_fill(Gpu *gpu, GpuBuffer *buffer, uint32_t word);
 
 // A software device may read `plane` in place: leave it unchanged until gpu_return_host_memory,
 // which releases such a buffer and keeps any other for reuse.
@@ -58,31 +68,28 @@ void gpu_upload(Gpu *gpu, GpuBuffer **buffer, const Plane *plane);
 void gpu_return_host_memory(Gpu *gpu, GpuBuffer **buffer);
 
 bool gpu_download(Gpu *gpu, GpuBuffer *buffer, Plane *plane, Error *error);
+
+// Takes the buffer's values as they are at this point. Leave `plane` alone until gpu_finish.
+void gpu_download_later(Gpu *gpu, GpuBuffer *buffer, Plane *plane);
+
 void gpu_release(Gpu *gpu, GpuBuffer **buffer);
 
-// How a kernel sees an input.
-typedef enum { VIEW_FLOAT, VIEW_QUAD, VIEW_UINT, VIEW_COUNT } View;
-
+// Constants and slots go by their names in interface.h. Null is for a plane that goes untouched.
 typedef struct {
-    GpuBuffer *buffer; // null for one that the kernel will not touch
-    View view;
-} Binding;
-
-typedef struct {
-    const char *kernel;               // its file name in kernels/, less ".comp"
-    int32_t constants[MAX_CONSTANTS]; // specialisation constants, by ID
-    Binding inputs[MAX_INPUTS];       // bindings 0 to 9
-    GpuBuffer *outputs[MAX_OUTPUTS];  // bindings 10 to 13
-    const void *params;               // push constants, after the first row's number
+    const Kernel *kernel; // it must outlive the device
+    int32_t constants[CONSTANTS];
+    GpuBuffer *inputs[INPUT_SLOTS], *outputs[OUTPUT_SLOTS];
+    const void *params; // push constants, after the first row's number
     size_t params_size;
     int columns, rows; // invocations
     int cost;          // about how many fetches an invocation makes, to keep submits short
+    bool in_place;     // it builds on what its outputs hold, so must not run twice
 } Dispatch;
 
 // Starts building the pipeline of a dispatch that is to come, on another thread.
 void gpu_prepare(Gpu *gpu, const Dispatch *dispatch);
 
-// Runs after everything queued before it. It may run twice, so it must give the same result then.
+// Runs after everything queued before it.
 void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch);
 
 typedef struct {
@@ -91,7 +98,7 @@ typedef struct {
     double milliseconds;
 } KernelTime;
 
-enum { MAX_KERNELS = 48 };
+enum { MAX_KERNELS = 128 };
 
 // With GpuParams.timings: the device time so far, and each kernel's share since the last call.
 double gpu_milliseconds(const Gpu *gpu);

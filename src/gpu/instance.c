@@ -20,15 +20,41 @@ bool vk_succeeded(Error *error, VkResult result, const char *call) {
     return result == VK_SUCCESS;
 }
 
+// The layer calls back from whichever thread builds a pipeline.
+static pthread_mutex_t complaint_lock = PTHREAD_MUTEX_INITIALIZER;
+
 static VKAPI_ATTR VkBool32 VKAPI_CALL on_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                                  VkDebugUtilsMessageTypeFlagsEXT type,
                                                  const VkDebugUtilsMessengerCallbackDataEXT *data,
                                                  void *argument) {
     (void)severity, (void)type;
     Instance *instance = argument;
+    pthread_mutex_lock(&complaint_lock);
     if (instance->complaint.status == STATUS_DONE)
         error_set(&instance->complaint, STATUS_VULKAN, "validation layer: %s", data->pMessage);
+    pthread_mutex_unlock(&complaint_lock);
     return VK_FALSE;
+}
+
+bool instance_take_complaint(const Instance *instance, Error *error) {
+    pthread_mutex_lock(&complaint_lock);
+    bool complained = instance->complaint.status != STATUS_DONE;
+    if (complained)
+        *error = instance->complaint;
+    pthread_mutex_unlock(&complaint_lock);
+    return complained;
+}
+
+// Without its extension, the loader hides drivers that translate to another API. Asking first
+// would load every driver twice, so this asks by trying.
+static VkResult create_with_portability(VkInstanceCreateInfo info, VkInstance *instance) {
+    info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+    VkResult result = vkCreateInstance(&info, NULL, instance);
+    info.flags = 0;
+    info.ppEnabledExtensionNames++;
+    info.enabledExtensionCount--;
+    return result == VK_ERROR_EXTENSION_NOT_PRESENT ? vkCreateInstance(&info, NULL, instance)
+                                                    : result;
 }
 
 bool instance_create(Instance *instance, bool validate, Error *error) {
@@ -41,7 +67,8 @@ bool instance_create(Instance *instance, bool validate, Error *error) {
         return FAIL(error, STATUS_VULKAN, "the Vulkan loader predates 1.1; update libvulkan1");
 
     static const char *const layers[] = {"VK_LAYER_KHRONOS_validation"};
-    static const char *const extensions[] = {VK_EXT_DEBUG_UTILS_EXTENSION_NAME,
+    static const char *const extensions[] = {VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME,
+                                             VK_EXT_DEBUG_UTILS_EXTENSION_NAME,
                                              VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
     VkValidationFeatureEnableEXT synchronisation =
         VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
@@ -56,9 +83,9 @@ bool instance_create(Instance *instance, bool validate, Error *error) {
                                  .pApplicationInfo = &application,
                                  .enabledLayerCount = validate ? COUNT_OF(layers) : 0,
                                  .ppEnabledLayerNames = layers,
-                                 .enabledExtensionCount = validate ? COUNT_OF(extensions) : 0,
+                                 .enabledExtensionCount = validate ? COUNT_OF(extensions) : 1,
                                  .ppEnabledExtensionNames = extensions};
-    if (!VK_OK(error, vkCreateInstance, &info, NULL, &instance->handle))
+    if (!vk_succeeded(error, create_with_portability(info, &instance->handle), "vkCreateInstance"))
         return false;
     volkLoadInstance(instance->handle);
 

@@ -1,57 +1,74 @@
-// Every kernel shares one layout, and a pipeline is built only when it is asked for.
+// A pipeline is built only when it is asked for, with a layout of just the bindings that it uses.
 #include <stdlib.h>
 #include <string.h>
 
 #include "gpu/internal.h"
 
-bool pipelines_create_layout(Gpu *gpu) {
-    VkDescriptorSetLayoutBinding bindings[MAX_INPUTS + MAX_OUTPUTS];
-    for (int i = 0; i < COUNT_OF(bindings); i++)
-        bindings[i] = (VkDescriptorSetLayoutBinding){
-            .binding = (uint32_t)i,
-            .descriptorType = i < MAX_INPUTS ? VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER
-                                             : VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
-            .descriptorCount = 1,
-            .stageFlags = VK_SHADER_STAGE_COMPUTE_BIT};
-    VkDescriptorSetLayoutCreateInfo set = {.sType =
-                                               VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
-                                           .bindingCount = COUNT_OF(bindings),
-                                           .pBindings = bindings};
-    VkPushConstantRange push = {.stageFlags = VK_SHADER_STAGE_COMPUTE_BIT,
-                                .size = sizeof(int32_t) + MAX_PARAMS};
-    VkPipelineLayoutCreateInfo layout = {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
-                                         .setLayoutCount = 1,
-                                         .pSetLayouts = &gpu->set_layout,
-                                         .pushConstantRangeCount = 1,
-                                         .pPushConstantRanges = &push};
+VkDescriptorType pipelines_descriptor_type(const Gpu *gpu, int binding) {
+    return binding >= OUTPUT_BINDING(0)      ? VK_DESCRIPTOR_TYPE_STORAGE_BUFFER
+           : gpu->form == FORM_FOLDED_IMAGES ? VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE
+                                             : VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER;
+}
+
+bool pipelines_create_pool(Gpu *gpu) {
     VkDescriptorPoolSize sizes[] = {
-        {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, MAX_INPUTS * MAX_QUEUED_DISPATCHES},
-        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, MAX_OUTPUTS * MAX_QUEUED_DISPATCHES}};
+        {pipelines_descriptor_type(gpu, 0), MAX_KERNEL_INPUTS * MAX_QUEUED_DISPATCHES},
+        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, MAX_KERNEL_OUTPUTS * MAX_QUEUED_DISPATCHES}};
     VkDescriptorPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
                                        .maxSets = MAX_QUEUED_DISPATCHES,
                                        .poolSizeCount = COUNT_OF(sizes),
                                        .pPoolSizes = sizes};
-    Error *error = &gpu->error;
-    return VK_OK(error, vkCreateDescriptorSetLayout, gpu->device, &set, NULL, &gpu->set_layout) &&
-           VK_OK(error, vkCreatePipelineLayout, gpu->device, &layout, NULL,
-                 &gpu->pipeline_layout) &&
-           VK_OK(error, vkCreateDescriptorPool, gpu->device, &pool, NULL, &gpu->descriptor_pool);
+    return VK_OK(&gpu->error, vkCreateDescriptorPool, gpu->device, &pool, NULL,
+                 &gpu->descriptor_pool);
+}
+
+static bool create_layouts(Pipeline *pipeline, Spirv spirv) {
+    const Gpu *gpu = pipeline->gpu;
+    VkDescriptorSetLayoutBinding bindings[BINDINGS];
+    uint32_t count = 0, outputs = 0;
+    bool known = spirv_find_bindings(spirv, pipeline->uses);
+    for (int i = 0; i < BINDINGS; i++)
+        if (pipeline->uses[i]) {
+            bindings[count++] =
+                (VkDescriptorSetLayoutBinding){(uint32_t)i, pipelines_descriptor_type(gpu, i), 1,
+                                               VK_SHADER_STAGE_COMPUTE_BIT, NULL};
+            outputs += i >= OUTPUT_BINDING(0);
+        }
+    if (!known || outputs > MAX_KERNEL_OUTPUTS || count - outputs > MAX_KERNEL_INPUTS)
+        return FAIL(&pipeline->error, STATUS_VULKAN,
+                    "kernel %s: binds more than every device allows, or an unknown slot",
+                    pipeline->kernel->name);
+    VkDescriptorSetLayoutCreateInfo set = {.sType =
+                                               VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+                                           .bindingCount = count,
+                                           .pBindings = bindings};
+    VkPushConstantRange push = {.stageFlags = VK_SHADER_STAGE_COMPUTE_BIT, .size = PUSH_BYTES};
+    VkPipelineLayoutCreateInfo layout = {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+                                         .setLayoutCount = 1,
+                                         .pSetLayouts = &pipeline->set_layout,
+                                         .pushConstantRangeCount = 1,
+                                         .pPushConstantRanges = &push};
+    Error *error = &pipeline->error;
+    return VK_OK(error, vkCreateDescriptorSetLayout, gpu->device, &set, NULL,
+                 &pipeline->set_layout) &&
+           VK_OK(error, vkCreatePipelineLayout, gpu->device, &layout, NULL, &pipeline->layout);
 }
 
 static void build(void *argument) {
     Pipeline *pipeline = argument;
     const Gpu *gpu = pipeline->gpu;
-    const Spirv *spirv = pipeline->spirv;
+    Spirv spirv = pipeline->kernel->forms[gpu->form];
     VkShaderModuleCreateInfo code = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-                                     .codeSize = spirv->bytes,
-                                     .pCode = spirv->words};
+                                     .codeSize = spirv.bytes,
+                                     .pCode = spirv.words};
     VkShaderModule module = VK_NULL_HANDLE;
-    if (!VK_OK(&pipeline->error, vkCreateShaderModule, gpu->device, &code, NULL, &module))
+    if (!create_layouts(pipeline, spirv) ||
+        !VK_OK(&pipeline->error, vkCreateShaderModule, gpu->device, &code, NULL, &module))
         return;
-    VkSpecializationMapEntry entries[MAX_CONSTANTS];
-    for (uint32_t i = 0; i < MAX_CONSTANTS; i++)
+    VkSpecializationMapEntry entries[CONSTANTS];
+    for (uint32_t i = 0; i < CONSTANTS; i++)
         entries[i] = (VkSpecializationMapEntry){i, i * (uint32_t)sizeof(int32_t), sizeof(int32_t)};
-    VkSpecializationInfo constants = {.mapEntryCount = MAX_CONSTANTS,
+    VkSpecializationInfo constants = {.mapEntryCount = CONSTANTS,
                                       .pMapEntries = entries,
                                       .dataSize = sizeof pipeline->constants,
                                       .pData = pipeline->constants};
@@ -62,7 +79,7 @@ static void build(void *argument) {
                   .module = module,
                   .pName = "main",
                   .pSpecializationInfo = &constants},
-        .layout = gpu->pipeline_layout};
+        .layout = pipeline->layout};
     VK_OK(&pipeline->error, vkCreateComputePipelines, gpu->device, VK_NULL_HANDLE, 1, &info, NULL,
           &pipeline->handle);
     vkDestroyShaderModule(gpu->device, module, NULL);
@@ -70,20 +87,15 @@ static void build(void *argument) {
 
 static Pipeline *find_or_start(Gpu *gpu, const Dispatch *dispatch) {
     for (Pipeline *built = gpu->pipelines; built; built = built->next)
-        if (strcmp(built->spirv->name, dispatch->kernel) == 0 &&
+        if (built->kernel == dispatch->kernel &&
             memcmp(built->constants, dispatch->constants, sizeof built->constants) == 0)
             return built;
-
-    const Spirv *spirv = spirv_kernels;
-    while (spirv->name && strcmp(spirv->name, dispatch->kernel) != 0)
-        spirv++;
-    Pipeline *pipeline = spirv->name ? calloc(1, sizeof *pipeline) : NULL;
+    Pipeline *pipeline = calloc(1, sizeof *pipeline);
     if (!pipeline) {
-        error_set(&gpu->error, STATUS_VULKAN, "kernel %s: %s", dispatch->kernel,
-                  spirv->name ? "out of memory" : "not in this build; run 'make clean all'");
+        (void)FAIL_MEMORY(&gpu->error);
         return NULL;
     }
-    *pipeline = (Pipeline){.next = gpu->pipelines, .gpu = gpu, .spirv = spirv};
+    *pipeline = (Pipeline){.next = gpu->pipelines, .gpu = gpu, .kernel = dispatch->kernel};
     memcpy(pipeline->constants, dispatch->constants, sizeof pipeline->constants);
     gpu->pipelines = pipeline;
     task_start(&pipeline->building, build, pipeline);
@@ -110,9 +122,9 @@ void pipelines_destroy(Gpu *gpu) {
         gpu->pipelines = pipeline->next;
         task_wait(&pipeline->building);
         vkDestroyPipeline(gpu->device, pipeline->handle, NULL);
+        vkDestroyPipelineLayout(gpu->device, pipeline->layout, NULL);
+        vkDestroyDescriptorSetLayout(gpu->device, pipeline->set_layout, NULL);
         free(pipeline);
     }
     vkDestroyDescriptorPool(gpu->device, gpu->descriptor_pool, NULL);
-    vkDestroyPipelineLayout(gpu->device, gpu->pipeline_layout, NULL);
-    vkDestroyDescriptorSetLayout(gpu->device, gpu->set_layout, NULL);
 }

@@ -10,12 +10,12 @@ static void start_level(Scene *scene, int scale, int width, int height) {
     scene->low.height = height;
     scene->down = scene->blur = NULL;
     scene->has_patches = false;
+    gpu_reserve(scene->gpu, &scene->picks, width, height);
 }
 
 static Dispatch picking(Scene *scene, const char *kernel, const Grid *grid) {
-    gpu_reserve(scene->gpu, &scene->picks, scene->low.width, scene->low.height);
     Dispatch dispatch = scene_dispatch(scene, kernel, &scene->full, grid);
-    dispatch.outputs[0] = scene->picks;
+    dispatch.outputs[OUT_PLANES] = scene->picks;
     dispatch.columns = scene->low.width;
     dispatch.rows = scene->low.height;
     dispatch.cost = 4 * scene->scale * scene->scale;
@@ -36,6 +36,7 @@ static void refine_picks(Scene *scene, const char *kernel) {
         dispatch.columns = divide_up(scene->low.width, 2);
         dispatch.rows = divide_up(scene->low.height, 2);
         dispatch.cost = 800;
+        dispatch.in_place = true;
         gpu_dispatch(scene->gpu, &dispatch);
     }
 }
@@ -43,9 +44,9 @@ static void refine_picks(Scene *scene, const char *kernel) {
 // Copies the picked pixels of `count` planes.
 static void gather(Scene *scene, GpuBuffer *const *full, GpuBuffer **const *low, int count) {
     Grid grid = scene_grid(scene, NULL);
-    Dispatch dispatch = {.kernel = "gather",
-                         .constants = {scene->scale, 0, count},
-                         .inputs[4] = {scene->picks, VIEW_UINT},
+    Dispatch dispatch = {.kernel = kernel_named("gather"),
+                         .constants = {[CONSTANT_SCALE] = scene->scale, [CONSTANT_PLANES] = count},
+                         .inputs[IN_PICKS] = scene->picks,
                          .params = &grid,
                          .params_size = sizeof grid,
                          .columns = divide_up(scene->low.width, 4),
@@ -53,7 +54,7 @@ static void gather(Scene *scene, GpuBuffer *const *full, GpuBuffer **const *low,
                          .cost = 20};
     for (int i = 0; i < count; i++) {
         gpu_reserve(scene->gpu, low[i], scene->low.width, scene->low.height);
-        dispatch.inputs[i].buffer = full[i];
+        dispatch.inputs[IN_SOURCES + i] = full[i];
         dispatch.outputs[i] = *low[i];
     }
     if (count)
@@ -113,10 +114,11 @@ void downsample_adopt_guides(Scene *scene, const LowBuffers *low) {
     } else {
         Grid grid = scene_grid(scene, NULL);
         Dispatch dispatch = picking(scene, "find_picks", &grid);
-        dispatch.constants[1] = scene->capture->has_normals && buffers->has_normals;
-        dispatch.inputs[4].buffer = scene->low.keys;
+        dispatch.constants[CONSTANT_HAS_NORMALS] =
+            scene->capture->has_normals && buffers->has_normals;
+        dispatch.inputs[IN_LOW_KEYS] = scene->low.keys;
         for (int i = 0; i < 3; i++)
-            dispatch.inputs[5 + i].buffer = scene->low.normals[i];
+            dispatch.inputs[IN_LOW_NORMALS + i] = scene->low.normals[i];
         gpu_dispatch(scene->gpu, &dispatch);
     }
     gather_guides(scene, false, scene->capture->has_normals && !buffers->has_normals);
@@ -136,8 +138,8 @@ bool downsample_read_picks(Scene *scene, Plane offsets[2], Error *error) {
     for (size_t i = 0; i < length; i++) {
         uint32_t packed = 0;
         memcpy(&packed, &offsets[0].pixels[i], sizeof packed);
-        offsets[0].pixels[i] = (float)(packed & 7);
-        offsets[1].pixels[i] = (float)(packed >> 3 & 7);
+        offsets[0].pixels[i] = (float)(PICK_X(packed));
+        offsets[1].pixels[i] = (float)(PICK_Y(packed));
     }
     return true;
 }

@@ -35,20 +35,20 @@ void scene_free(Scene *scene) {
 Grid scene_grid(const Scene *scene, const Variant *variant) {
     return (Grid){.width = scene->full.width,
                   .height = scene->full.height,
-                  .low_width = scene->low.width,
-                  .low_height = scene->low.height,
-                  .depth_threshold = variant ? (float)variant->depth_threshold : 0,
-                  .normal_threshold = variant ? (float)variant->normal_threshold : 0};
+                  .lowWidth = scene->low.width,
+                  .lowHeight = scene->low.height,
+                  .depthThreshold = variant ? (float)variant->depth_threshold : 0,
+                  .normalThreshold = variant ? (float)variant->normal_threshold : 0};
 }
 
 Dispatch scene_dispatch(const Scene *scene, const char *kernel, const Level *level,
                         const Grid *grid) {
-    Dispatch dispatch = {.kernel = kernel,
+    Dispatch dispatch = {.kernel = kernel_named(kernel),
                          .constants = {scene->scale, scene->capture->has_normals},
-                         .inputs = {{level->keys, VIEW_FLOAT}},
+                         .inputs = {[IN_KEYS] = level->keys},
                          .params = grid,
                          .params_size = sizeof *grid};
     for (int i = 0; i < 3; i++)
-        dispatch.inputs[1 + i].buffer = level->normals[i];
+        dispatch.inputs[IN_NORMALS + i] = level->normals[i];
     return dispatch;
 }

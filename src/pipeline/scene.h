@@ -41,8 +41,7 @@ void scene_free(Scene *scene);
 
 // The push constants that every kernel starts with.
 typedef struct {
-    int32_t width, height, low_width, low_height;
-    float depth_threshold, normal_threshold;
+    GRID_FIELDS
 } Grid;
 
 // `variant` may be null for a kernel that uses no threshold.

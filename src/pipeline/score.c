@@ -1,7 +1,5 @@
 #include "pipeline/score.h"
 
-enum { STRIP_ROWS = 136, WINDOW = 11 }; // as in score.comp
-
 // What score.comp writes for each strip.
 enum {
     SSIM_LOSS,
@@ -35,8 +33,8 @@ static Score finish(const Plane *strips, const ScoreParams *params) {
             int at = (int)strip[WORST_AT];
             keep_worst(&score, strip[WORST], 4 * x + at % 4, y * STRIP_ROWS + at / 4);
         }
-    double windows =
-        (double)max_int(params->width - WINDOW + 1, 0) * max_int(params->height - WINDOW + 1, 0);
+    double windows = (double)max_int(params->width - SSIM_WINDOW + 1, 0) *
+                     max_int(params->height - SSIM_WINDOW + 1, 0);
     score.mse = sums[SQUARES] / ((double)params->width * params->height);
     score.ssim = windows > 0 ? 1 - sums[SSIM_LOSS] / windows : NAN;
     score.edge = (RegionScore){sums[EDGE_PIXELS], sums[EDGE_SQUARES] / sums[EDGE_PIXELS]};
@@ -46,7 +44,8 @@ static Score finish(const Plane *strips, const ScoreParams *params) {
 }
 
 void score_prepare(Gpu *gpu, bool with_regions) {
-    gpu_prepare(gpu, &(Dispatch){.kernel = "score", .constants = {[2] = with_regions}});
+    gpu_prepare(gpu, &(Dispatch){.kernel = kernel_named("score"),
+                                 .constants = {[CONSTANT_HAS_REGIONS] = with_regions}});
 }
 
 bool score_buffers(Scene *scene, const ScoreParams *params, Score *score, Error *error) {
@@ -56,17 +55,18 @@ bool score_buffers(Scene *scene, const ScoreParams *params, Score *score, Error 
     } push = {{.width = params->width, .height = params->height}, (float)params->peak};
     int columns = divide_up(params->width, 4), rows = divide_up(params->height, STRIP_ROWS);
     gpu_reserve(scene->gpu, &scene->sums, columns * STRIP_VALUES, rows);
-    gpu_dispatch(scene->gpu, &(Dispatch){.kernel = "score",
-                                         .constants = {[2] = params->regions != NULL},
-                                         .inputs = {{params->reference, VIEW_QUAD},
-                                                    {params->test, VIEW_QUAD},
-                                                    {params->regions, VIEW_UINT}},
-                                         .outputs = {scene->sums},
-                                         .params = &push,
-                                         .params_size = sizeof push,
-                                         .columns = columns,
-                                         .rows = rows,
-                                         .cost = 16 * STRIP_ROWS});
+    gpu_dispatch(scene->gpu,
+                 &(Dispatch){.kernel = kernel_named("score"),
+                             .constants = {[CONSTANT_HAS_REGIONS] = params->regions != NULL},
+                             .inputs = {[IN_REFERENCE] = params->reference,
+                                        [IN_TEST] = params->test,
+                                        [IN_REGIONS] = params->regions},
+                             .outputs = {[OUT_SUMS] = scene->sums},
+                             .params = &push,
+                             .params_size = sizeof push,
+                             .columns = columns,
+                             .rows = rows,
+                             .cost = 16 * STRIP_ROWS});
     if (!gpu_download(scene->gpu, scene->sums, &scene->readback, error))
         return false;
     *score = finish(&scene->readback, params);
@@ -79,8 +79,8 @@ static void prepare_regions(Scene *scene, const Variant *variant) {
     Grid grid = scene_grid(scene, variant);
     int columns = divide_up(grid.width, 4), rows = divide_up(grid.height, 4);
     gpu_reserve(scene->gpu, &scene->regions, columns, rows);
-    gpu_dispatch(scene->gpu, &(Dispatch){.kernel = "regions",
-                                         .inputs = {{scene->full.keys, VIEW_QUAD}},
+    gpu_dispatch(scene->gpu, &(Dispatch){.kernel = kernel_named("regions"),
+                                         .inputs = {scene->full.keys},
                                          .outputs = {scene->regions},
                                          .params = &grid,
                                          .params_size = sizeof grid,

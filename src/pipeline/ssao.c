@@ -9,36 +9,39 @@ enum { MOST_STEPS = 16 };
 static Grid grid_of(const Scene *scene, const Level *level) {
     return (Grid){.width = scene->full.width,
                   .height = scene->full.height,
-                  .low_width = level->width,
-                  .low_height = level->height};
+                  .lowWidth = level->width,
+                  .lowHeight = level->height};
 }
 
 void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, int samples,
                   GpuBuffer **visibility) {
     const Capture *capture = scene->capture;
     int steps = min_int(divide_up(samples, 2), MOST_STEPS);
+    Projection projection =
+        camera_projection(&capture->camera, capture->depth.kind, capture->height);
+    KeyRounding rounding = key_rounding(&capture->depth);
     struct {
         Grid grid;
-        Projection projection;
-        float radius, edge_threshold;
-        KeyRounding rounding;
-        int32_t slices, steps, seed;
-    } push = {grid_of(scene, level),
-              camera_projection(&capture->camera, capture->depth.kind, capture->height),
-              (float)capture->camera.radius,
-              (float)params->edge_threshold,
-              key_rounding(&capture->depth),
-              divide_up(samples, 2 * steps),
-              steps,
-              params->seed};
+        SSAO_FIELDS
+    } push = {.grid = grid_of(scene, level),
+              .focal = projection.focal,
+              .inverseSpan = projection.inverse_span,
+              .inverseFar = projection.inverse_far,
+              .radius = (float)capture->camera.radius,
+              .edgeThreshold = (float)params->edge_threshold,
+              .relativeStep = rounding.relative,
+              .absoluteStep = rounding.absolute,
+              .slices = divide_up(samples, 2 * steps),
+              .steps = steps,
+              .seed = params->seed};
     gpu_reserve(scene->gpu, visibility, level->width, level->height);
     gpu_reserve(scene->gpu, &scene->edges, level->width, level->height);
     Dispatch dispatch = scene_dispatch(scene, "ssao", level, &push.grid);
-    dispatch.constants[0] = level == &scene->full ? 1 : scene->scale;
+    dispatch.constants[CONSTANT_SCALE] = level == &scene->full ? 1 : scene->scale;
     dispatch.params_size = sizeof push;
-    dispatch.inputs[4] = (Binding){scene->picks, VIEW_UINT};
-    dispatch.outputs[0] = *visibility;
-    dispatch.outputs[1] = scene->edges;
+    dispatch.inputs[IN_PICKS] = scene->picks;
+    dispatch.outputs[OUT_PLANES] = *visibility;
+    dispatch.outputs[OUT_PLANES + 1] = scene->edges;
     dispatch.columns = level->width;
     dispatch.rows = level->height;
     dispatch.cost = 4 * samples;
@@ -50,10 +53,8 @@ void ssao_make_reference(Scene *scene, const SsaoParams *params) {
     ssao_compute(scene, &scene->full, params, params->reference_samples, &scene->full.signal[0]);
 }
 
-// blur_edge_radius reads only reach_x, as its radius.
 typedef struct {
-    int32_t reach_x, reach_y, spacing;
-    float outer_weight;
+    BLUR_FIELDS
 } BlurPass;
 
 static void blur_pass(Scene *scene, const Level *level, const Strategy *blur, BlurPass pass,
@@ -64,14 +65,14 @@ static void blur_pass(Scene *scene, const Level *level, const Strategy *blur, Bl
     } push = {grid_of(scene, level), pass};
     gpu_reserve(scene->gpu, to, level->width, level->height);
     Dispatch dispatch = scene_dispatch(scene, blur->kernel, level, &push.grid);
-    dispatch.constants[0] = 1;
+    dispatch.constants[CONSTANT_SCALE] = 1;
     dispatch.params_size = sizeof push;
-    dispatch.inputs[4].buffer = from;
-    dispatch.inputs[5].buffer = scene->edges;
-    dispatch.outputs[0] = *to;
+    dispatch.inputs[IN_SOURCES] = from;
+    dispatch.inputs[IN_EDGES] = scene->edges;
+    dispatch.outputs[OUT_PLANES] = *to;
     dispatch.columns = level->width;
     dispatch.rows = level->height;
-    dispatch.cost = 5 * (2 * pass.reach_x + 1) * (2 * pass.reach_y + 1);
+    dispatch.cost = 5 * (2 * pass.reachX + 1) * (2 * pass.reachY + 1);
     gpu_dispatch(scene->gpu, &dispatch);
 }
 

@@ -2,13 +2,11 @@
 
 #include <string.h>
 
-enum { RESHADE_RUN = 16 }; // as in reshade.comp
-
 // For the kernels that include surfaces.glsl.
 static Dispatch on_surfaces(const Scene *scene, const char *kernel, const Grid *grid) {
     Dispatch dispatch = scene_dispatch(scene, kernel, &scene->full, grid);
-    dispatch.constants[2] = scene->capture->inputs[ROLE_ID].present;
-    dispatch.inputs[4] = (Binding){scene->ids, VIEW_UINT};
+    dispatch.constants[CONSTANT_HAS_IDS] = scene->capture->inputs[ROLE_ID].present;
+    dispatch.inputs[IN_IDS] = scene->ids;
     return dispatch;
 }
 
@@ -19,12 +17,12 @@ static void prepare_offsets(Scene *scene, const Variant *variant) {
     double start = gpu_milliseconds(scene->gpu);
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = on_surfaces(scene, "retouch_offsets", &grid);
-    dispatch.constants[0] = 1;
+    dispatch.constants[CONSTANT_SCALE] = 1;
     dispatch.columns = divide_up(grid.width, 4);
     dispatch.rows = grid.height;
     dispatch.cost = 80;
     gpu_reserve(scene->gpu, &scene->offsets, dispatch.columns, dispatch.rows);
-    dispatch.outputs[0] = scene->offsets;
+    dispatch.outputs[OUT_PLANES] = scene->offsets;
     gpu_dispatch(scene->gpu, &dispatch);
     scene->offsets_threshold = variant->depth_threshold;
     scene->offsets_time = gpu_lap(scene->gpu, &start);
@@ -36,13 +34,13 @@ static void prepare_patches(Scene *scene) {
     double start = gpu_milliseconds(scene->gpu);
     Grid grid = scene_grid(scene, NULL);
     Dispatch dispatch = scene_dispatch(scene, "gather_patches", &scene->full, &grid);
-    dispatch.inputs[4] = (Binding){scene->picks, VIEW_UINT};
-    dispatch.columns = grid.low_width;
-    dispatch.rows = grid.low_height;
+    dispatch.inputs[IN_PICKS] = scene->picks;
+    dispatch.columns = grid.lowWidth;
+    dispatch.rows = grid.lowHeight;
     dispatch.cost = 12;
     for (int i = 0; i < 2; i++) {
-        gpu_reserve(scene->gpu, &scene->patches[i], 4 * plane_stride(grid.low_width),
-                    grid.low_height);
+        gpu_reserve(scene->gpu, &scene->patches[i], 4 * plane_stride(grid.lowWidth),
+                    grid.lowHeight);
         dispatch.outputs[i] = scene->patches[i];
     }
     gpu_dispatch(scene->gpu, &dispatch);
@@ -53,8 +51,8 @@ static void prepare_patches(Scene *scene) {
 // `tile` is the side of the square of pixels that one invocation covers.
 static void dispatch_tiles(Scene *scene, Dispatch *dispatch, int tile, int channel) {
     gpu_reserve(scene->gpu, &scene->result, scene->full.width, scene->full.height);
-    dispatch->inputs[5].buffer = scene->low.signal[channel];
-    dispatch->outputs[0] = scene->result;
+    dispatch->inputs[IN_LOW_SIGNAL] = scene->low.signal[channel];
+    dispatch->outputs[OUT_PLANES] = scene->result;
     dispatch->columns = divide_up(scene->full.width, tile);
     dispatch->rows = divide_up(scene->full.height, tile);
     dispatch->cost = 100 * tile;
@@ -65,35 +63,35 @@ static void dispatch_tiles(Scene *scene, Dispatch *dispatch, int tile, int chann
 static void run_on_windows(Scene *scene, const Variant *variant, int channel, bool mask) {
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->low, &grid);
-    dispatch.constants[1] = 0;
-    dispatch.constants[2] = mask;
-    dispatch.inputs[0].buffer = scene->full.keys;
-    dispatch.inputs[4].buffer = scene->low.keys;
-    for (int i = 0; i <= 5; i++)
-        dispatch.inputs[i].view = VIEW_QUAD;
+    dispatch.constants[CONSTANT_HAS_NORMALS] = 0;
+    dispatch.constants[CONSTANT_ENTRY] = mask;
+    dispatch.inputs[0] = scene->full.keys;
+    dispatch.inputs[IN_LOW_KEYS] = scene->low.keys;
+    for (int i = 0; i < 3; i++)
+        dispatch.inputs[IN_LOW_NORMALS + i] = scene->low.normals[i];
     dispatch_tiles(scene, &dispatch, 4, channel);
 }
 
 void upsample_prepare(Gpu *gpu, const Plan *plan) {
     for (int i = 0; i < plan->ups.count; i++)
         if (!(plan->ups.items[i]->traits & (READS_OFFSETS | READS_PATCHES)))
-            gpu_prepare(gpu, &(Dispatch){.kernel = plan->ups.items[i]->kernel,
+            gpu_prepare(gpu, &(Dispatch){.kernel = kernel_named(plan->ups.items[i]->kernel),
                                          .constants = {(int32_t)plan->scales.values[0]}});
 }
 
 static void run_on_offsets(Scene *scene, const Variant *variant, int channel) {
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->full, &grid);
-    dispatch.inputs[6] = (Binding){scene->offsets, VIEW_UINT};
-    dispatch.inputs[7] = (Binding){scene->picks, VIEW_UINT};
+    dispatch.inputs[IN_PASSES] = scene->offsets;
+    dispatch.inputs[IN_PICKS] = scene->picks;
     dispatch_tiles(scene, &dispatch, 1, channel);
 }
 
 static void run_on_patches(Scene *scene, const Variant *variant, int channel) {
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->full, &grid);
-    dispatch.inputs[6] = (Binding){scene->patches[0], VIEW_QUAD};
-    dispatch.inputs[7] = (Binding){scene->patches[1], VIEW_QUAD};
+    dispatch.inputs[IN_PASSES] = scene->patches[0];
+    dispatch.inputs[IN_PASSES + 1] = scene->patches[1];
     dispatch_tiles(scene, &dispatch, 2, channel);
 }
 
@@ -101,13 +99,13 @@ static void reshade(Scene *scene, const Variant *variant, int channel) {
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = on_surfaces(scene, "reshade", &grid);
     dispatch.columns = grid.width;
-    dispatch.rows = divide_up(grid.height, RESHADE_RUN);
-    dispatch.cost = 24 * RESHADE_RUN;
+    dispatch.rows = divide_up(grid.height, RESHADE_ROWS);
+    dispatch.cost = 24 * RESHADE_ROWS;
     gpu_reserve(scene->gpu, &scene->sums, dispatch.columns, dispatch.rows);
-    dispatch.inputs[5] = (Binding){scene->picks, VIEW_UINT};
-    dispatch.inputs[6].buffer = scene->full.signal[channel];
-    dispatch.outputs[0] = scene->result;
-    dispatch.outputs[1] = scene->sums;
+    dispatch.inputs[IN_PICKS] = scene->picks;
+    dispatch.inputs[IN_REFERENCE] = scene->full.signal[channel];
+    dispatch.outputs[OUT_PLANES] = scene->result;
+    dispatch.outputs[OUT_SUMS] = scene->sums;
     gpu_dispatch(scene->gpu, &dispatch);
 }
 

@@ -5,19 +5,16 @@
 //
 // At SCALE 1 the inputs are the full-resolution guides. Otherwise they are the low-res ones, and
 // each texel stands at the pixel that it was picked from.
-#define OWN_PARAMS                                                                                 \
-    float focal, inverseSpan, inverseFar, radius, edgeThreshold, relativeStep, absoluteStep;       \
-    int slices, steps;                                                                             \
-    uint seed;
+#define OWN_FIELDS SSAO_FIELDS
 #include "common.glsl"
 
-INPUT(0, keys);
-INPUT(1, normalsX);
-INPUT(2, normalsY);
-INPUT(3, normalsZ);
-INPUT_UINT(4, picks);
-OUTPUT(0, visibilities);
-OUTPUT(1, edges);
+INPUT(IN_KEYS, keys);
+INPUT(IN_NORMALS, normalsX);
+INPUT(IN_NORMALS + 1, normalsY);
+INPUT(IN_NORMALS + 2, normalsZ);
+INPUT_UINT(IN_PICKS, picks);
+OUTPUT(OUT_PLANES, float, visibilities);
+OUTPUT(OUT_PLANES + 1, float, edges);
 
 const float PI = 3.14159265;
 const float THICKNESS = 0.35;  // assumed behind every sample, in radii
@@ -33,8 +30,8 @@ struct Point {
 Point pointAt(ivec2 texel) {
     int at = texelIndex(texel);
     Point point;
-    point.key = texelFetch(keys, at).x;
-    point.pixel = vec2(SCALE == 1 ? texel : pickedPixel(texel, texelFetch(picks, at).x)) + 0.5;
+    point.key = FETCH(keys, at).x;
+    point.pixel = vec2(SCALE == 1 ? texel : pickedPixel(texel, FETCH(picks, at).x)) + 0.5;
     float z = point.key > 0.0 ? point.key : 1.0 / (inverseFar - point.key * inverseSpan);
     vec2 ray = (point.pixel - 0.5 * vec2(FULL_SIZE)) * vec2(1.0, -1.0) * (1.0 / focal);
     point.position = vec3(ray, -1.0) * (isSky(point.key) ? 1.0 : z);
@@ -112,7 +109,7 @@ bool march(inout Sweep sweep, Centre centre, float fraction, float dither) {
 
 // Low-discrepancy lattices, which a small blur averages well, shifted by the seed.
 vec3 noiseAt(ivec2 texel) {
-    uvec3 shift = (seed + 1u) * uvec3(0x9e3779b9u, 0x85ebca6bu, 0xc2b2ae35u);
+    uvec3 shift = (uint(seed) + 1u) * uvec3(0x9e3779b9u, 0x85ebca6bu, 0xc2b2ae35u);
     shift = (shift ^ shift >> 15) * 0x2c1b3c6du;
     uvec3 bits = uint(texel.x) * uvec3(0xc13fa9a9u, 0x6a09e667u, 0xd1b54a32u) +
                  uint(texel.y) * uvec3(0x91e10da5u, 0xbb67ae85u, 0xabc98388u) + shift;
@@ -124,8 +121,7 @@ Centre centreAt(ivec2 texel) {
     Centre centre;
     centre.point = pointAt(texel);
     centre.toEye = -normalize(centre.point.position);
-    vec3 n =
-        vec3(texelFetch(normalsX, at).x, texelFetch(normalsY, at).x, texelFetch(normalsZ, at).x);
+    vec3 n = vec3(FETCH(normalsX, at).x, FETCH(normalsY, at).x, FETCH(normalsZ, at).x);
     // A shading normal may face away at a silhouette.
     centre.normal = normalize(n + max(1e-3 - dot(n, centre.toEye), 0.0) * centre.toEye);
     float rounding = relativeStep + absoluteStep / max(abs(centre.point.key), 1e-30);
@@ -166,8 +162,8 @@ void main() {
     int at = texelIndex(texel);
     // The sky is open, and all edge, so that no blur darkens it.
     vec2 result = vec2(1.0, 0.0);
-    if (!isSky(texelFetch(keys, at).x))
+    if (!isSky(FETCH(keys, at).x))
         result = occlusion(texel, centreAt(texel));
-    visibilities[at] = result.x;
-    edges[at] = result.y;
+    STORE(visibilities, texel, LOW_SIZE, result.x);
+    STORE(edges, texel, LOW_SIZE, result.y);
 }

@@ -4,12 +4,12 @@
 #include "common.glsl"
 #include "surfaces.glsl"
 
-INPUT_UINT(5, picks);
-INPUT(6, reference);
-OUTPUT(0, result);
-OUTPUT(1, counts);
+INPUT_UINT(IN_PICKS, picks);
+INPUT(IN_REFERENCE, reference);
+OUTPUT(OUT_PLANES, float, result);
+OUTPUT(OUT_SUMS, float, counts);
 
-const int RUN = 16; // rows an invocation
+const int RUN = RESHADE_ROWS;
 
 bool hasTap(ivec2 pixel) {
     Surface own = surfaceAt(pixel);
@@ -18,7 +18,7 @@ bool hasTap(ivec2 pixel) {
     bool found = false;
     [[unroll]] for (int i = 0; i < 4; i++) {
         ivec2 tap = texel + side * ivec2(i & 1, i >> 1);
-        ivec2 picked = pickedPixel(tap, texelFetch(picks, texelIndex(tap)).x);
+        ivec2 picked = pickedPixel(tap, FETCH(picks, texelIndex(tap)).x);
         found = sameSurface(own, surfaceAt(picked)) || found;
     }
     return found;
@@ -32,7 +32,7 @@ void main() {
     for (int y = run.y * RUN; y < min(run.y * RUN + RUN, height); y++)
         if (!hasTap(ivec2(run.x, y))) {
             int at = pixelIndex(ivec2(run.x, y));
-            result[at] = texelFetch(reference, at).x;
+            result[at] = FETCH(reference, at).x;
             count++;
         }
     counts[planeIndex(run, runs)] = count;

@@ -1,25 +1,23 @@
 #version 450
 // One pass of a depth-aware box blur, over taps `spacing` apart. Two passes make `separable`, and
 // `staggered`, which is after Angelo Pesce, "Low-resolution effects with depth-aware upsampling".
-#define OWN_PARAMS                                                                                 \
-    int reachX, reachY, spacing;                                                                   \
-    float outerWeight;
+#define OWN_FIELDS BLUR_FIELDS
 #include "common.glsl"
 
-INPUT(0, keys);
-INPUT(1, normalsX);
-INPUT(2, normalsY);
-INPUT(3, normalsZ);
-INPUT(4, noisy);
-OUTPUT(0, blurred);
+INPUT(IN_KEYS, keys);
+INPUT(IN_NORMALS, normalsX);
+INPUT(IN_NORMALS + 1, normalsY);
+INPUT(IN_NORMALS + 2, normalsZ);
+INPUT(IN_SOURCES, noisy);
+OUTPUT(OUT_PLANES, float, blurred);
 
 // Where a tap's weight reaches 0: a relative depth difference, and a squared normal difference.
 const float DEPTH_TOLERANCE = 0.05, NORMAL_TOLERANCE = 0.3;
 
 // The normal, and the key in w.
 vec4 guideAt(int at) {
-    return vec4(texelFetch(normalsX, at).x, texelFetch(normalsY, at).x, texelFetch(normalsZ, at).x,
-                texelFetch(keys, at).x);
+    return vec4(FETCH(normalsX, at).x, FETCH(normalsY, at).x, FETCH(normalsZ, at).x,
+                FETCH(keys, at).x);
 }
 
 float likeness(vec4 a, vec4 b) {
@@ -41,8 +39,8 @@ void main() {
             float weight = likeness(own, guideAt(at));
             weight *= (i == 0 ? 1.0 : outerWeight) * (j == 0 ? 1.0 : outerWeight);
             weight *= float(inside(tap, LOW_SIZE));
-            sum += weight * texelFetch(noisy, at).x;
+            sum += weight * FETCH(noisy, at).x;
             total += weight;
         }
-    blurred[texelIndex(texel)] = sum / total;
+    STORE(blurred, texel, LOW_SIZE, sum / total);
 }

@@ -3,18 +3,17 @@
 // texel, by depth and then by normal.
 #include "downsample.glsl"
 
-INPUT(4, lowKeys);
-INPUT(5, lowNormalsX);
-INPUT(6, lowNormalsY);
-INPUT(7, lowNormalsZ);
+INPUT(IN_LOW_KEYS, lowKeys);
+INPUT(IN_LOW_NORMALS, lowNormalsX);
+INPUT(IN_LOW_NORMALS + 1, lowNormalsY);
+INPUT(IN_LOW_NORMALS + 2, lowNormalsZ);
 
 ivec2 pick(ivec2 texel) {
     int at = texelIndex(texel);
-    float key = texelFetch(lowKeys, at).x;
+    float key = FETCH(lowKeys, at).x;
     vec3 normal = vec3(0.0);
     if (HAS_NORMALS)
-        normal = vec3(texelFetch(lowNormalsX, at).x, texelFetch(lowNormalsY, at).x,
-                      texelFetch(lowNormalsZ, at).x);
+        normal = vec3(FETCH(lowNormalsX, at).x, FETCH(lowNormalsY, at).x, FETCH(lowNormalsZ, at).x);
     ivec2 best = texel * SCALE;
     vec2 least = vec2(1e38);
     for (int i = 0; i < SCALE * SCALE; i++) {

@@ -4,10 +4,10 @@
 #include "common.glsl"
 #include "patch.glsl"
 
-INPUT(5, lowSignal);
-INPUT(6, patchPlaces);
-INPUT(7, patchShapes);
-OUTPUT(0, result);
+INPUT(IN_LOW_SIGNAL, lowSignal);
+INPUT_QUADS(IN_PASSES, patchPlaces);
+INPUT_QUADS(IN_PASSES + 1, patchShapes);
+OUTPUT(OUT_PLANES, float, result);
 
 const float SOFTNESS = 1.0;    // larger blends more evenly
 const float RIDGE = 0.001;     // holds the slope back where the samples lie in a line
@@ -61,9 +61,9 @@ void main() {
         int cell = i + 1 + int(i >= 3) + int(i >= 18);
         ivec2 texel = own + ivec2(cell % 5, cell / 5) - 2;
         int at = texelIndex(texel);
-        vec4 place = texelFetch(patchPlaces, at), shape = texelFetch(patchShapes, at);
+        vec4 place = FETCH(patchPlaces, at), shape = FETCH(patchShapes, at);
         Patch pick = Patch(place.xy, shape.w, place.zw, shape.xyz);
-        float value = texelFetch(lowSignal, at).x;
+        float value = FETCH(lowSignal, at).x;
         lowest = min(lowest, value);
         highest = max(highest, value);
         [[unroll]] for (int n = 0; n < 4; n++) {

@@ -3,8 +3,8 @@
 // pixels, and bits 4 to 7 those that are not sky.
 #include "common.glsl"
 
-INPUT(0, keyQuads);
-OUTPUT_UINT(0, regions);
+INPUT_QUADS(IN_KEYS, keyQuads);
+OUTPUT(OUT_PLANES, uint, regions);
 
 void main() {
     ivec2 tiles = (FULL_SIZE + 3) >> 2, tile = invocation();
@@ -13,9 +13,9 @@ void main() {
     float keys[6][6]; // the tile and a pixel round it
     [[unroll]] for (int j = 0; j < 6; j++) {
         int y = 4 * tile.y + j - 1;
-        vec4 before = texelFetch(keyQuads, quadIndex(tile.x - 1, y));
-        vec4 own = texelFetch(keyQuads, quadIndex(tile.x, y));
-        vec4 after = texelFetch(keyQuads, quadIndex(tile.x + 1, y));
+        vec4 before = FETCH(keyQuads, quadIndex(tile.x - 1, y));
+        vec4 own = FETCH(keyQuads, quadIndex(tile.x, y));
+        vec4 after = FETCH(keyQuads, quadIndex(tile.x + 1, y));
         keys[j] = float[](tile.x > 0 ? before.w : own.x, own.x, own.y, own.z, own.w,
                           tile.x < tiles.x - 1 ? after.x : own.w);
     }

@@ -3,10 +3,10 @@
 // After "Upscaling half resolution screen space effects".
 #include "common.glsl"
 
-INPUT(5, lowSignal);
-INPUT_UINT(6, offsets);
-INPUT_UINT(7, picks);
-OUTPUT(0, result);
+INPUT(IN_LOW_SIGNAL, lowSignal);
+INPUT_UINT(IN_PASSES, offsets);
+INPUT_UINT(IN_PICKS, picks);
+OUTPUT(OUT_PLANES, float, result);
 
 // How far the fetch moves beside a straight edge, in texels.
 const float CLEARANCE = 0.4;
@@ -25,7 +25,7 @@ void main() {
     if (!inside(pixel, FULL_SIZE))
         return;
     ivec2 quad = ivec2(pixel.x >> 2, pixel.y), quads = ivec2(quadsInRow(width), height);
-    uint code = texelFetch(offsets, planeIndex(quad, quads)).x >> 8 * (pixel.x & 3);
+    uint code = FETCH(offsets, planeIndex(quad, quads)).x >> 8 * (pixel.x & 3);
     vec2 direction = (vec2(code & 15u, code >> 4 & 15u) - 3.0) * (1.0 / 3.0);
 
     ivec2 texel = pixel >> findMSB(SCALE);

@@ -4,9 +4,9 @@
 #define LOAD_MORE loadNormals
 #include "upsample.glsl"
 
-INPUT(1, lowNormalsX);
-INPUT(2, lowNormalsY);
-INPUT(3, lowNormalsZ);
+INPUT_QUADS(IN_LOW_NORMALS, lowNormalsX);
+INPUT_QUADS(IN_LOW_NORMALS + 1, lowNormalsY);
+INPUT_QUADS(IN_LOW_NORMALS + 2, lowNormalsZ);
 
 mat4 normalWindows[3];
 

@@ -5,7 +5,7 @@
 #include "common.glsl"
 #include "surfaces.glsl"
 
-OUTPUT_UINT(0, offsets);
+OUTPUT(OUT_PLANES, uint, offsets);
 
 void main() {
     ivec2 quads = ivec2(quadsInRow(width), height), quad = invocation();

@@ -1,11 +1,11 @@
 #version 450
 // One turn of `cover`: a quarter of the texels each re-pick the pixel that best serves what their
 // neighbours' picks leave unserved. No two texels of a turn are neighbours, so it works in place.
-#define OWN_PARAMS int turnX, turnY;
+#define OWN_FIELDS COVER_FIELDS
 #include "common.glsl"
 #include "patch.glsl"
 
-OUTPUT_UINT(0, picks);
+STORAGE(OUT_PLANES, uint, picks);
 
 const float MISMATCH_WEIGHT = 0.5;
 const float HALF_LOST = 32.0; // the distance at which a pixel counts as half unserved

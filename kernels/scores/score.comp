@@ -6,18 +6,17 @@
 //     (1 - 2 mean(d)^2 / (mean(s)^2 + mean(d)^2 + 2 C1)) (1 - 2 var(d) / (var(s) + var(d) + 2 C2))
 // which is exactly 1 for equal images. Variances are taken about local means, since the usual
 // E[x^2] - E[x]^2 loses them to rounding in bright images.
-#define OWN_PARAMS float peak;
+#define OWN_FIELDS SCORE_FIELDS
 #include "common.glsl"
 
-layout(constant_id = 2) const bool HAS_REGIONS = false;
+layout(constant_id = CONSTANT_HAS_REGIONS) const bool HAS_REGIONS = false;
 
-INPUT(0, reference);
-INPUT(1, test);
-INPUT_UINT(2, regions);
-OUTPUT_QUADS(0, sums);
+INPUT_QUADS(IN_REFERENCE, reference);
+INPUT_QUADS(IN_TEST, test);
+INPUT_UINT(IN_REGIONS, regions);
+OUTPUT(OUT_SUMS, vec4, sums);
 
-const int STRIP_ROWS = 136; // as on the host; a multiple of STEP
-const int WINDOW = 11;
+const int WINDOW = SSIM_WINDOW;
 const int STEP = 4;          // rows a turn of the loop
 const int SPAN = WINDOW + 3; // of four neighbouring windows
 const float C1 = 1e-4, C2 = 9e-4;
@@ -121,13 +120,13 @@ void main() {
             dRows[i] = dRows[i + STEP];
         }
         ivec2 tile = ivec2(strip.x, (top + first) >> 2), tiles = (FULL_SIZE + 3) >> 2;
-        uint marks = HAS_REGIONS ? texelFetch(regions, planeIndex(tile, tiles)).x : 0u;
+        uint marks = HAS_REGIONS ? FETCH(regions, planeIndex(tile, tiles)).x : 0u;
         [[unroll]] for (int j = 0; j < STEP; j++) {
             int row = first + j;
             mat4 s, d;
             [[unroll]] for (int i = 0; i < 4; i++) {
                 int at = quadIndex(strip.x + i, top + row);
-                vec4 x = texelFetch(reference, at), y = texelFetch(test, at);
+                vec4 x = FETCH(reference, at), y = FETCH(test, at);
                 s[i] = x + y;
                 d[i] = x - y;
             }

@@ -3,16 +3,16 @@
 #include "common.glsl"
 #include "patch.glsl"
 
-INPUT_UINT(4, picks);
-OUTPUT_QUADS(0, patchPlaces);
-OUTPUT_QUADS(1, patchShapes);
+INPUT_UINT(IN_PICKS, picks);
+OUTPUT(OUT_PLANES, vec4, patchPlaces);
+OUTPUT(OUT_PLANES + 1, vec4, patchShapes);
 
 void main() {
     ivec2 texel = invocation();
     if (!inside(texel, LOW_SIZE))
         return;
     int at = texelIndex(texel);
-    Patch pick = patchAt(pickedPixel(texel, texelFetch(picks, at).x));
+    Patch pick = patchAt(pickedPixel(texel, FETCH(picks, at).x));
     patchPlaces[at] = vec4(pick.at, pick.slope);
     patchShapes[at] = vec4(pick.normal, pick.q);
 }

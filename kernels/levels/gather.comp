@@ -2,17 +2,17 @@
 // Copies the picked pixels of up to four planes into their low-res planes, four texels at a time.
 #include "common.glsl"
 
-layout(constant_id = 2) const int PLANES = 1;
+layout(constant_id = CONSTANT_PLANES) const int PLANES = 1;
 
-INPUT(0, full0);
-INPUT(1, full1);
-INPUT(2, full2);
-INPUT(3, full3);
-INPUT_UINT(4, picks);
-OUTPUT_QUADS(0, low0);
-OUTPUT_QUADS(1, low1);
-OUTPUT_QUADS(2, low2);
-OUTPUT_QUADS(3, low3);
+INPUT(IN_SOURCES, full0);
+INPUT(IN_SOURCES + 1, full1);
+INPUT(IN_SOURCES + 2, full2);
+INPUT(IN_SOURCES + 3, full3);
+INPUT_UINT(IN_PICKS, picks);
+OUTPUT(OUT_PLANES, vec4, low0);
+OUTPUT(OUT_PLANES + 1, vec4, low1);
+OUTPUT(OUT_PLANES + 2, vec4, low2);
+OUTPUT(OUT_PLANES + 3, vec4, low3);
 
 #define COPY(number, full, low)                                                                    \
     if (PLANES > number)                                                                           \
@@ -25,7 +25,7 @@ void main() {
     ivec4 from;
     [[unroll]] for (int i = 0; i < 4; i++) {
         ivec2 texel = first + ivec2(i, 0);
-        from[i] = pixelIndex(pickedPixel(texel, texelFetch(picks, texelIndex(texel)).x));
+        from[i] = pixelIndex(pickedPixel(texel, FETCH(picks, texelIndex(texel)).x));
     }
     int quad = texelIndex(first) >> 2;
     COPY(0, full0, low0);

@@ -1,0 +1,75 @@
+// What the host and the kernels agree on. Both C and GLSL include it.
+#ifndef HALFRES_INTERFACE_H
+#define HALFRES_INTERFACE_H
+
+#define GROUP_WIDTH 64
+
+// Specialisation constants.
+#define CONSTANT_SCALE 0
+#define CONSTANT_HAS_NORMALS 1
+#define CONSTANT_HAS_IDS 2
+#define CONSTANT_HAS_REGIONS 3
+#define CONSTANT_PLANES 4
+#define CONSTANT_ENTRY 5
+#define CONSTANT_COUNTS_FETCHES 6
+#define CONSTANTS 7
+
+// Input slots. A name in the plural with a gap after it starts a run of planes.
+#define IN_KEYS 0
+#define IN_NORMALS 1
+#define IN_IDS 4
+#define IN_PICKS 5
+#define IN_LOW_KEYS 6
+#define IN_LOW_NORMALS 7
+#define IN_LOW_SIGNAL 10
+#define IN_PASSES 11
+#define IN_SOURCES 14
+#define IN_REFERENCE 18
+#define IN_TEST 21
+#define IN_REGIONS 24
+#define IN_EDGES 25
+#define IN_WEIGHTS 26
+#define INPUT_SLOTS 27
+
+// Output slots. Vulkan promises a kernel no more than four.
+#define OUT_PLANES 0
+#define OUT_SUMS 4
+#define OUT_FAULTS 5
+#define OUTPUT_SLOTS 6
+
+// A binding's number says which slot it is, and whether an input is read a value or four at a time.
+#define VIEW_FLOAT 0
+#define VIEW_QUAD 1
+#define VIEW_UINT 2
+#define VIEWS 3
+#define INPUT_BINDING(slot, view) ((view)*INPUT_SLOTS + (slot))
+#define OUTPUT_BINDING(slot) (VIEWS * INPUT_SLOTS + (slot))
+#define BINDINGS OUTPUT_BINDING(OUTPUT_SLOTS)
+
+// Where texel buffers are too short, a plane is folded into a 2-D image with rows of this length.
+#define FOLD_SHIFT 12
+#define FOLD_WIDTH (1 << FOLD_SHIFT)
+
+// A pick is stored as the pixel's offset in its block.
+#define PACK_PICK(x, y) ((x) + 8 * (y))
+#define PICK_X(pick) ((pick)&7)
+#define PICK_Y(pick) ((pick) >> 3 & 7)
+
+// Push constants: the first row's number, the grid, and then a kernel's own.
+#define GRID_FIELDS                                                                                \
+    int width, height, lowWidth, lowHeight;                                                        \
+    float depthThreshold, normalThreshold;
+#define COVER_FIELDS int turnX, turnY;
+#define SCORE_FIELDS float peak;
+#define BLUR_FIELDS                                                                                \
+    int reachX, reachY, spacing;                                                                   \
+    float outerWeight;
+#define SSAO_FIELDS                                                                                \
+    float focal, inverseSpan, inverseFar, radius, edgeThreshold, relativeStep, absoluteStep;       \
+    int slices, steps, seed;
+
+#define RESHADE_ROWS 16 // an invocation
+#define SSIM_WINDOW 11
+#define STRIP_ROWS 136 // of the score kernel; a multiple of 4
+
+#endif

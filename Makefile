@@ -1,4 +1,5 @@
 # Targets: all (the default), install, uninstall, deb, test, lint, fuzz, bench, testdata, docs, clean.
+# docs/architecture.md lists the other checks.
 # It installs no packages: scripts/deps does.
 
 PREFIX ?= /usr/local
@@ -11,11 +12,11 @@ PYTHON ?= /usr/bin/python3
 FUZZ_SECONDS ?= 30
 
 PACKAGES := OpenEXR libcjson stb
-INCLUDES := -D_GNU_SOURCE -Isrc -Icli -Ikernels/include \
+INCLUDES := -D_GNU_SOURCE -Isrc -Ikernels/include \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PACKAGES) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wformat=2 $(if $(WERROR),-Werror)
 # Results must not depend on whether the processor fuses a multiply with an add.
-COMMON := -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math $(INSTRUMENT)
+COMMON := -pthread -ffp-contract=off -fno-math-errno $(INSTRUMENT)
 C_OPTIONS = -std=c11 $(INCLUDES) $(CPPFLAGS) $(WARNINGS) -Wconversion -Wmissing-prototypes $(COMMON)
 CXX_OPTIONS = -std=c++17 $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(COMMON)
 LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -ldeflate -ldl -lm
@@ -31,7 +32,8 @@ LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*.cpp)) $(GENER
 CLI_SOURCES := $(filter-out cli/main.c cli/describe.c,$(sort $(wildcard cli/*.c)))
 LIBRARY := $(BUILD)/libhalfres.a
 
-.PHONY: all install uninstall deb test test-programs lint fuzz fuzz-programs bench testdata docs \
+.PHONY: all install uninstall deb test test-programs test-drivers test-threads hosts \
+	lint fuzz fuzz-programs bench testdata docs \
 	clean check-packages
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -46,6 +48,10 @@ check-packages:
 $(BUILD)/obj/%.c.o: %.c Makefile | check-packages
 	@mkdir -p $(@D)
 	$(CC) $(C_OPTIONS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+# It lets these files' loops over pixels be vectorised. Elsewhere it would do harm: with it, gcc 12
+# gets some comparisons with a constant NaN wrong.
+$(call objects,src/capture/depth.c src/capture/normals.c): COMMON += -fno-trapping-math
 
 $(BUILD)/obj/%.cpp.o: %.cpp Makefile | check-packages
 	@mkdir -p $(@D)
@@ -71,18 +77,18 @@ $(GENERATED)/spirv/%.spv: %.comp $(wildcard kernels/include/*) Makefile | check-
 $(GENERATED)/kernels.c: $(SPIRV) scripts/embed
 	scripts/embed kernels $(SPIRV) > $@
 
-$(GENERATED)/page.c: $(sort $(wildcard src/report/page/*)) scripts/embed
+$(GENERATED)/page.c: $(sort $(wildcard src/report/page/assets/*)) scripts/embed
 	@mkdir -p $(@D)
 	scripts/embed text $(filter src/%,$^) > $@
 
-$(LIBRARY): $(call objects,$(LIBRARY_SOURCES) $(CLI_SOURCES))
+$(LIBRARY): $(call objects,$(LIBRARY_SOURCES))
 	rm -f $@
 	$(AR) qcs $@ $^
 
-$(BUILD)/halfres: $(call objects,cli/main.c $(TEST_HOOKS)) $(LIBRARY)
+$(BUILD)/halfres: $(call objects,cli/main.c $(CLI_SOURCES) $(TEST_HOOKS)) $(LIBRARY)
 	$(LINK)
 
-$(BUILD)/describe: $(call objects,cli/describe.c) $(LIBRARY)
+$(BUILD)/describe: $(call objects,cli/describe.c $(CLI_SOURCES)) $(LIBRARY)
 	$(LINK)
 
 $(BUILD)/generate: $(call objects,$(wildcard testdata/generator/*.c)) $(LIBRARY)
@@ -120,31 +126,46 @@ deb: all
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
 FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
+HOSTS := $(BUILD)/count_instructions
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer
 
-$(BUILD)/tests/%: $(call objects,tests/unit/%.c $(UNIT_SUPPORT) $(TEST_HOOKS)) $(LIBRARY)
+$(BUILD)/tests/%: $(call objects,tests/unit/%.c $(UNIT_SUPPORT) $(CLI_SOURCES) $(TEST_HOOKS)) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) -lcmocka
 
-$(BUILD)/fuzz_%: $(call objects,tests/fuzz/fuzz_%.c) $(LIBRARY)
+$(BUILD)/fuzz_%: $(call objects,tests/fuzz/fuzz_%.c $(CLI_SOURCES)) $(LIBRARY)
 	$(LINK) -fsanitize=fuzzer
 
+$(BUILD)/obj/tests/%.o: INCLUDES += -Icli
+
+$(HOSTS): $(BUILD)/%: $(call objects,tests/hosts/%.c tests/hosts/host.c)
+	$(LINK)
+
+hosts: $(HOSTS)
 test-programs: $(BUILD)/halfres $(UNIT_TESTS)
 fuzz-programs: $(FUZZERS)
 
-test: all $(BUILD)/generate
+test: all hosts $(BUILD)/generate
 	$(MAKE) test-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g' INSTRUMENT='$(SANITIZERS)' \
 		TEST_HOOKS=tests/keep_loaded.c
 	tests/run $(BUILD)
 
-fuzz:
-	$(MAKE) fuzz-programs BUILD=$(BUILD)/fuzz CC=clang CXX=clang++ CFLAGS='-O1 -g' \
+test-drivers: all hosts $(BUILD)/generate
+	BUILD=$(abspath $(BUILD)) bats tests/drivers
+
+test-threads: all
+	$(MAKE) $(BUILD)/threads/halfres GENERATED=$(GENERATED) BUILD=$(BUILD)/threads CFLAGS='-O1 -g' \
+		INSTRUMENT=-fsanitize=thread
+	BUILD=$(abspath $(BUILD)) bats tests/threads
+
+fuzz: $(GENERATED)/kernels.c $(GENERATED)/page.c
+	$(MAKE) fuzz-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/fuzz CC=clang CXX=clang++ CFLAGS='-O1 -g' \
 		INSTRUMENT='$(SANITIZERS) -fsanitize=fuzzer-no-link'
 	tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS)
 
 lint:
-	C_OPTIONS='$(C_OPTIONS)' CXX_OPTIONS='$(CXX_OPTIONS)' scripts/lint
+	C_OPTIONS='$(C_OPTIONS) -Icli' CXX_OPTIONS='$(CXX_OPTIONS)' scripts/lint
 
 bench: $(BUILD)/halfres $(BUILD)/generate
 	$(PYTHON) scripts/bench/bench.py --build $(BUILD) $(if $(CAPTURE),--capture "$(CAPTURE)") $(BENCH)

@@ -34,6 +34,10 @@ static void complain(const char *message) {
     say("error", message);
 }
 
+static void inform(const char *message) {
+    say("note", message);
+}
+
 static double seconds_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -79,4 +83,4 @@ static bool interrupted(void) {
     return interrupt_seen;
 }
 
-const Console console = {warn, complain, progress, catch_interrupts, interrupted};
+const Console console = {warn, complain, inform, progress, catch_interrupts, interrupted};

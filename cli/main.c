@@ -3,43 +3,37 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "arguments.h"
 #include "base/version.h"
+#include "commands.h"
 #include "console.h"
 #include "help.h"
-
-static const struct {
-    bool (*run)(Job *job);
-    DocumentKind kind;
-} jobs[COMMAND_COUNT] = {
-    [COMMAND_RUN] = {job_run, DOCUMENT_RUN},
-    [COMMAND_DOWNSAMPLE] = {job_downsample, DOCUMENT_STAGE},
-    [COMMAND_UPSAMPLE] = {job_upsample, DOCUMENT_STAGE},
-    [COMMAND_COMPARE] = {job_compare, DOCUMENT_COMPARE},
-    [COMMAND_SSAO] = {job_ssao, DOCUMENT_STAGE},
-    [COMMAND_INSPECT] = {job_inspect, DOCUMENT_INSPECT},
-    [COMMAND_MERGE] = {job_merge, DOCUMENT_RUN},
-    [COMMAND_DEVICES] = {job_devices, DOCUMENT_DEVICES},
-    [COMMAND_STRATEGIES] = {job_strategies, DOCUMENT_STRATEGIES},
-};
 
 static Status complain(const Error *error) {
     console.complain(error->message);
     return error->status;
 }
 
+static int table_width(void) {
+    enum { USUAL_WIDTH = 80 };
+    struct winsize size;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 ? max_int(size.ws_col, USUAL_WIDTH)
+                                                        : USUAL_WIDTH;
+}
+
 static Status print(const Json *document, const Arguments *arguments, Status status) {
     OutputFormat format = arguments->format;
-    DocumentKind kind = jobs[arguments->command].kind;
+    DocumentKind kind = command_document(arguments->command);
     if (format == OUTPUT_AUTO)
         format = isatty(STDOUT_FILENO) ? OUTPUT_TABLE : OUTPUT_JSON;
     Error error;
-    char *text = format == OUTPUT_TABLE ? document_table(document, kind, &error)
+    char *text = format == OUTPUT_TABLE ? document_table(document, kind, table_width(), &error)
                  : format == OUTPUT_CSV ? document_csv(document, kind, &error)
-                                        : document_json(document, &error);
+                                        : json_print(document, &error);
     if (!text)
         return complain(&error);
     fputs(text, stdout);
@@ -48,14 +42,15 @@ static Status print(const Json *document, const Arguments *arguments, Status sta
 }
 
 static Status execute(const Arguments *arguments) {
-    Job job = {.request = &arguments->request,
+    Job job = {.doubts = &arguments->doubts,
                .console = &console,
                .guard = guard_create(name_is_capture_input)};
-    bool ok = job.guard ? jobs[arguments->command].run(&job) : FAIL_MEMORY(&job.error);
+    job_warn_all(&job, job.doubts);
+    bool ok = job.guard ? command_run(arguments, &job) : FAIL_MEMORY(&job.error);
     Status status = ok ? job.status : complain(&job.error);
     if (job.document)
         status = print(job.document, arguments, status);
-    document_free(&job.document);
+    json_free(&job.document);
     guard_destroy(&job.guard);
     return status;
 }

@@ -1,6 +1,7 @@
 #include "options.h"
 
 #include <limits.h>
+#include <string.h>
 
 const char program_summary[] =
     "score half-resolution downsampling and upsampling strategies on Vulkan compute";
@@ -14,7 +15,8 @@ const char exit_status_help[] = "0 done, 1 a gate failed, 2 usage, 3 a file coul
 const char environment_help[] =
     "HALFRES_DEVICE and HALFRES_TRANSFER set the defaults of --device and --transfer. "
     "HALFRES_VALIDATE=1 turns on the Vulkan validation layer, and makes any message from it a "
-    "failure.";
+    "failure. HALFRES_POISON=1 to 255 fills every new or reused plane with that byte, which must "
+    "change no result.";
 
 const Command commands[COMMAND_COUNT] = {
     [COMMAND_RUN] =
@@ -98,12 +100,13 @@ enum {
 
 static const char *const formats[] = {"auto", "json", "table", "csv", NULL};
 static const char *const ao_sources[] = {"capture", "ssao", NULL};
+static const char *const image_score_names[] = {"flip", NULL};
 static const char *const transfers[] = {"auto", "copy", "staging", NULL};
 
 #define AT(field) .offset = offsetof(Arguments, field)
-#define REQUEST(field) AT(request.field)
-#define PLAN(field) REQUEST(settings.plan.field)
-#define READ(field) REQUEST(settings.read.field)
+#define PLAN(field) AT(settings.plan.field)
+#define READ(field) AT(settings.read.field)
+#define LIMIT(score) AT(settings.rules.limits[score])
 #define RANGE(from, to) .least = (from), .most = (to)
 
 // clang-format off
@@ -116,13 +119,13 @@ const Option options[] = {
      "Upsample strategies", .strategies = up_strategies},
     {"--up", "NAME", UP, VALUE_STRATEGIES, PLAN(ups), NULL,
      "The upsample strategy", .single = true, .strategies = up_strategies},
-    {"--low", "DIR", UP, VALUE_PATH, REQUEST(low.folder), NULL,
+    {"--low", "DIR", UP, VALUE_PATH, AT(low.folder), NULL,
      .help = "The folder of low-res buffers"},
-    {"--low-ao", "FILE", UP, VALUE_PATH, REQUEST(low.ao), NULL,
+    {"--low-ao", "FILE", UP, VALUE_PATH, AT(low.ao), NULL,
      .help = "The low-res AO; without --low, --down makes the guides"},
-    {"--low-signal", "FILE", UP, VALUE_PATH, REQUEST(low.signal), NULL,
+    {"--low-signal", "FILE", UP, VALUE_PATH, AT(low.signal), NULL,
      .help = "As --low-ao, for one to four channels of any effect"},
-    {"--low-channels", "NAMES", UP, VALUE_TEXT, REQUEST(low.channels), NULL,
+    {"--low-channels", "NAMES", UP, VALUE_TEXT, AT(low.channels), NULL,
      .help = "The channels of the low-res AO or signal"},
     {"--down", "NAME", UP, VALUE_STRATEGIES, PLAN(downs), NULL,
      "How the engine downsampled, for --low-ao", .single = true, .strategies = down_strategies},
@@ -145,54 +148,66 @@ const Option options[] = {
     {"--reshade", NULL, UP, VALUE_FLAG, PLAN(reshade), NULL,
      .help = "Take unserved edge pixels from the capture's own signal"},
 
-    {"--output", "DIR", RUN, VALUE_PATH, REQUEST(output), NULL,
+    {"--output", "DIR", RUN, VALUE_PATH, AT(outputs.output), NULL,
      .help = "Write report.json, and a folder of images for each frame"},
-    {"--output", "DIR", DOWN, VALUE_PATH, REQUEST(output), NULL,
+    {"--output", "DIR", DOWN, VALUE_PATH, AT(outputs.output), NULL,
      .help = "Write depth.exr, normal.exr, ao.exr (or signal.exr) and pick.exr"},
-    {"--output", "FILE", UP | SSAO, VALUE_PATH, REQUEST(output), NULL,
+    {"--output", "FILE", UP | SSAO, VALUE_PATH, AT(outputs.output), NULL,
      .help = "The .exr to write, or a .png for an 8-bit preview"},
-    {"--output", "PATH", MERGE, VALUE_PATH, REQUEST(output), NULL,
+    {"--output", "PATH", MERGE, VALUE_PATH, AT(outputs.output), NULL,
      .help = "A .json file to write, or a folder for report.json"},
-    {"--images", "KINDS", RUN, VALUE_CHOICES, REQUEST(settings.images), "exr",
+    {"--images", "KINDS", RUN, VALUE_CHOICES, AT(settings.images), "exr",
      "The images that -o writes", .choices = image_kind_names},
-    {"--compression", "NAME", RUN | DOWN | UP | SSAO, VALUE_CHOICE, REQUEST(settings.storage), "zip",
+    {"--compression", "NAME", RUN | DOWN | UP | SSAO, VALUE_CHOICE, AT(settings.storage), "zip",
      "Of the EXRs written; uncompressed ones are faster and larger", .choices = compression_names},
-    {"--html", "FILE", RUN | MERGE, VALUE_PATH, REQUEST(html), NULL,
+    {"--html", "FILE", RUN | MERGE, VALUE_PATH, AT(outputs.html), NULL,
      .help = "Write one self-contained page"},
-    {"--junit", "FILE", RUN | COMPARE | MERGE, VALUE_PATH, REQUEST(junit), NULL,
+    {"--junit", "FILE", RUN | COMPARE | MERGE, VALUE_PATH, AT(outputs.junit), NULL,
      .help = "Write the results as JUnit XML"},
     {"--format", "NAME", EVERY, VALUE_CHOICE, AT(format), "auto",
      "Standard output; auto is table on a terminal, else json", .choices = formats},
 
-    {"--min-psnr", "DB", RUN | COMPARE, VALUE_NUMBER, REQUEST(settings.gates.min_psnr), NULL,
+    {"--scores", "NAMES", RUN, VALUE_CHOICES, AT(settings.extra_scores), NULL,
+     "Scores to add", .has_all = true, .choices = extra_score_names},
+    {"--scores", "NAMES", COMPARE, VALUE_CHOICES, AT(settings.extra_scores), NULL,
+     "Scores to add", .has_all = true, .choices = image_score_names},
+    {"--rank-by", "NAME", RUN, VALUE_RANKING, AT(settings.rules.rank_by), "psnr",
+     .help = "The score that orders the summary"},
+    {"--ppd", "X", RUN | COMPARE, VALUE_NUMBER, AT(settings.pixels_a_degree), "67.0206",
+     "Pixels a degree of the viewer's sight, for FLIP", RANGE(5, 500)},
+    {"--min-psnr", "DB", RUN | COMPARE, VALUE_NUMBER, LIMIT(SCORE_PSNR), NULL,
      "Exit 1 if any result's PSNR is lower", RANGE(-1000, 1000)},
-    {"--min-ssim", "X", RUN | COMPARE, VALUE_NUMBER, REQUEST(settings.gates.min_ssim), NULL,
+    {"--min-ssim", "X", RUN | COMPARE, VALUE_NUMBER, LIMIT(SCORE_SSIM), NULL,
      "Exit 1 if any result's SSIM is lower", RANGE(-1, 1)},
-    {"--max-error", "X", RUN | COMPARE, VALUE_NUMBER, REQUEST(settings.gates.max_error), NULL,
+    {"--max-error", "X", RUN | COMPARE, VALUE_NUMBER, LIMIT(SCORE_MAX_ERROR), NULL,
      "Exit 1 if any pixel's error is greater", RANGE(0, 1e30)},
+    {"--min-stability", "DB", RUN, VALUE_NUMBER, LIMIT(SCORE_STABILITY), NULL,
+     "Exit 1 if any result's stability is lower", RANGE(-1000, 1000)},
+    {"--max-flip", "X", RUN | COMPARE, VALUE_NUMBER, LIMIT(SCORE_FLIP), NULL,
+     "Exit 1 if any result's FLIP is greater", RANGE(0, 1)},
     {"--peak", "X", READS_SIGNAL | COMPARE, VALUE_NUMBER, READ(peak), "1",
      "The signal's range, for PSNR, SSIM and previews", RANGE(1e-9, 1e12)},
-    {"--channels", "NAMES", COMPARE, VALUE_TEXT, REQUEST(compare_channels), NULL,
+    {"--channels", "NAMES", COMPARE, VALUE_TEXT, AT(compare_channels), NULL,
      .help = "Up to four channels, or one layer, to compare in both images"},
 
-    {"--list", "FILE", RUN | INSPECT, VALUE_PATH, REQUEST(sources.list), NULL,
+    {"--list", "FILE", RUN | INSPECT, VALUE_PATH, AT(sources.list), NULL,
      .help = "Read captures one a line; - is standard input"},
-    {"--frames", "RANGE", RUN | INSPECT, VALUE_TEXT, REQUEST(sources.frames), NULL,
+    {"--frames", "RANGE", RUN | INSPECT, VALUE_TEXT, AT(sources.frames), NULL,
      .help = "The numbers for #### or %04d in the paths, as 1-100 or 1,5,10-50x10"},
-    {"--shard", "I/N", RUN, VALUE_SHARD, REQUEST(shard), NULL,
+    {"--shard", "I/N", RUN, VALUE_SHARD, AT(shard), NULL,
      .help = "Run every Nth frame from the Ith, counting from 0; -o writes report-I-of-N.json"},
-    {"--resume", NULL, RUN, VALUE_FLAG, REQUEST(resume), NULL,
+    {"--resume", NULL, RUN, VALUE_FLAG, AT(resume), NULL,
      .help = "Skip frames that -o holds already, from the same inputs and settings"},
 
-    {"--depth", "FILE", READS, VALUE_PATH, REQUEST(sources.files[ROLE_DEPTH]), NULL,
+    {"--depth", "FILE", READS, VALUE_PATH, AT(sources.files[ROLE_DEPTH]), NULL,
      .help = "The depth dump, in place of the capture's"},
-    {"--normal", "FILE", READS, VALUE_PATH, REQUEST(sources.files[ROLE_NORMAL]), NULL,
+    {"--normal", "FILE", READS, VALUE_PATH, AT(sources.files[ROLE_NORMAL]), NULL,
      .help = "The normal dump"},
-    {"--ao", "FILE", READS_SIGNAL, VALUE_PATH, REQUEST(sources.files[ROLE_AO]), NULL,
+    {"--ao", "FILE", READS_SIGNAL, VALUE_PATH, AT(sources.files[ROLE_AO]), NULL,
      .help = "The AO dump"},
-    {"--signal", "FILE", READS_SIGNAL, VALUE_PATH, REQUEST(sources.files[ROLE_SIGNAL]), NULL,
+    {"--signal", "FILE", READS_SIGNAL, VALUE_PATH, AT(sources.files[ROLE_SIGNAL]), NULL,
      .help = "One to four channels of any effect, in place of AO"},
-    {"--id", "FILE", RUN | UP | INSPECT, VALUE_PATH, REQUEST(sources.files[ROLE_ID]), NULL,
+    {"--id", "FILE", RUN | UP | INSPECT, VALUE_PATH, AT(sources.files[ROLE_ID]), NULL,
      .help = "Surface IDs, for retouch and --reshade"},
     {"--depth-channel", "NAME", READS, VALUE_TEXT, READ(channels[ROLE_DEPTH]), NULL,
      .help = "The depth channel, as Z, layer.Z or part/Z"},
@@ -213,7 +228,7 @@ const Option options[] = {
 
     {"--ao-source", "NAME", RUN, VALUE_CHOICE, AT(ao_source), "capture",
      "Pick AO from the capture, or compute it at low resolution", .choices = ao_sources},
-    {"--camera", "FILE", RUN | SSAO, VALUE_PATH, READ(camera.file), NULL,
+    {"--camera", "FILE", RUN | SSAO, VALUE_PATH, AT(sources.camera), NULL,
      .help = "The camera file, in place of the capture's camera.json"},
     {"--fov", "DEGREES", RUN | SSAO, VALUE_NUMBER, READ(camera.fov), NULL,
      "The vertical field of view, for SSAO", RANGE(0.001, 179)},
@@ -240,11 +255,11 @@ const Option options[] = {
     {"--blur-radius", "N", RUN | SSAO, VALUE_INTEGER, PLAN(ssao.blur_radius), "2",
      "The blur's reach, in the pixels that it blurs", RANGE(0, 32)},
 
-    {"--device", "WHICH", COMPUTES, VALUE_TEXT, REQUEST(gpu.device), NULL,
+    {"--device", "WHICH", COMPUTES, VALUE_TEXT, AT(gpu.device), NULL,
      .help = "An index or part of a name; else discrete, then integrated, then software"},
-    {"--transfer", "NAME", COMPUTES, VALUE_CHOICE, REQUEST(gpu.transfer), "auto",
+    {"--transfer", "NAME", COMPUTES, VALUE_CHOICE, AT(gpu.transfer), "auto",
      "How pixels reach the device; staging forces a discrete GPU's way", .choices = transfers},
-    {"--timings", NULL, RUN | DOWN | UP | SSAO, VALUE_FLAG, REQUEST(settings.timings), NULL,
+    {"--timings", NULL, RUN | DOWN | UP | SSAO, VALUE_FLAG, AT(settings.timings), NULL,
      .help = "Add each kernel's device time, measured after a warm-up"},
     {"--help", NULL, EVERY, VALUE_FLAG, AT(help), NULL,
      .help = "Show this help"},
@@ -264,11 +279,27 @@ const char *option_word(const Option *option, int index) {
         words[count] = option->strategies[count].name;
         has_core |= option->strategies[count].traits & STRATEGY_CORE;
     }
+    for (ScoreId id = 0; option->kind == VALUE_RANKING && id < SCORE_COUNT; id++)
+        if (score_table[id].rank_name)
+            words[count++] = score_table[id].rank_name;
     if (has_core && !option->single)
         words[count++] = "core";
-    if (option->strategies && !option->single)
+    if ((option->strategies && !option->single) || option->has_all)
         words[count++] = "all";
     if (option->kind == VALUE_CHOICES)
         words[count++] = "none";
     return index < count ? words[index] : NULL;
+}
+
+const Option *option_find(const char *name, CommandId command) {
+    for (const Option *option = options; option->name; option++)
+        if (strcmp(option->name, name) == 0 &&
+            (command == COMMAND_COUNT || option_applies(option, command)))
+            return option;
+    return NULL;
+}
+
+bool option_was_given(const Arguments *arguments, const char *name) {
+    const Option *option = option_find(name, arguments->command);
+    return option && arguments->given[option - options];
 }

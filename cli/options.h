@@ -3,6 +3,7 @@
 #pragma once
 
 #include "job/job.h"
+#include "report/document.h"
 
 typedef enum {
     COMMAND_RUN,
@@ -17,7 +18,7 @@ typedef enum {
     COMMAND_COUNT,
 } CommandId;
 
-enum { MAX_EXAMPLES = 4 };
+enum { MAX_EXAMPLES = 4, MAX_OPTIONS = 128 };
 
 typedef struct {
     const char *name, *usage, *summary;
@@ -29,8 +30,20 @@ typedef struct {
     CommandId command; // COMMAND_COUNT for none
     bool help, version;
     OutputFormat format;
+    bool given[MAX_OPTIONS];
+    Warnings doubts;
+
+    // What the options set, whichever command they are for.
+    Strings operands;
+    SourceParams sources;
+    Settings settings;
+    GpuParams gpu;
+    LowParams low;
+    Outputs outputs;
+    Shard shard;
     int ao_source; // an index into its choices
-    Request request;
+    const char *compare_channels;
+    bool resume;
 } Arguments;
 
 typedef enum {
@@ -44,6 +57,7 @@ typedef enum {
     VALUE_CHOICE,     // int: an index into `choices`
     VALUE_CHOICES,    // int: a bit for each of `choices`
     VALUE_STRATEGIES, // Selection
+    VALUE_RANKING,    // ScoreId
     VALUE_SHARD,      // Shard
 } ValueKind;
 
@@ -55,7 +69,8 @@ typedef struct {
     size_t offset;        // of the field in Arguments
     const char *fallback; // the default, parsed like any value; may be null
     const char *help;
-    bool single; // a list that takes one item here
+    bool single;  // a list that takes one item here
+    bool has_all; // a list of choices that takes "all"
     double least, most;
     const char *const *choices;
     const Strategy *strategies;
@@ -69,6 +84,10 @@ extern const char program_summary[], capture_help[], exit_status_help[], environ
 static inline bool option_applies(const Option *option, CommandId command) {
     return option->commands >> command & 1;
 }
+
+// For any command, with COMMAND_COUNT.
+const Option *option_find(const char *name, CommandId command);
+bool option_was_given(const Arguments *arguments, const char *name);
 
 // The `index`th word that the option accepts, or null past the last.
 const char *option_word(const Option *option, int index);

@@ -82,6 +82,11 @@ int pixelIndex(ivec2 pixel) {
     return planeIndex(pixel, FULL_SIZE);
 }
 
+// The frame's own planes are not slid: their reader is.
+int guideIndex(ivec2 pixel) {
+    return planeIndex(pixel - ivec2(slideX, slideY), FULL_SIZE - ivec2(slideX, slideY));
+}
+
 int texelIndex(ivec2 texel) {
     return planeIndex(texel, LOW_SIZE);
 }
@@ -89,6 +94,30 @@ int texelIndex(ivec2 texel) {
 // A quad is four pixels side by side, fetched at once.
 int quadIndex(int quad, int y) {
     return clamp(y, 0, height - 1) * quadsInRow(width) + clamp(quad, 0, quadsInRow(width) - 1);
+}
+
+// Which of a quad's values lie in a row of this length.
+bvec4 inRow(int quad, int length) {
+    return lessThan(4 * quad + ivec4(0, 1, 2, 3), ivec4(length));
+}
+
+float sumWhere(bvec4 wanted, vec4 values) {
+    vec4 kept = mix(vec4(0.0), values, wanted);
+    return (kept.x + kept.y) + (kept.z + kept.w);
+}
+
+vec4 clampedQuad(PLANE plane, int quad, int y, ivec2 size) {
+    vec4 four = FETCH(plane, planeIndex(ivec2(4 * quad, y), size) >> 2);
+    return quad < 0 ? four.xxxx : quad >= quadsInRow(size.x) ? four.wwww : four;
+}
+
+// Four values side by side from any place, cut from two quads.
+vec4 fourFrom(PLANE plane, ivec2 first, ivec2 size) {
+    vec4 left = clampedQuad(plane, first.x >> 2, first.y, size);
+    vec4 right = clampedQuad(plane, (first.x >> 2) + 1, first.y, size);
+    bool byTwo = (first.x & 2) != 0;
+    vec4 row = byTwo ? vec4(left.zw, right.xy) : left;
+    return (first.x & 1) != 0 ? vec4(row.yzw, byTwo ? right.z : right.x) : row;
 }
 
 // A key grows with distance. It is positive for linear depth and negative for device depth.

@@ -12,7 +12,8 @@
 #define CONSTANT_PLANES 4
 #define CONSTANT_ENTRY 5
 #define CONSTANT_COUNTS_FETCHES 6
-#define CONSTANTS 7
+#define CONSTANT_KEEPS_MAP 7
+#define CONSTANTS 8
 
 // Input slots. A name in the plural with a gap after it starts a run of planes.
 #define IN_KEYS 0
@@ -57,10 +58,16 @@
 
 // Push constants: the first row's number, the grid, and then a kernel's own.
 #define GRID_FIELDS                                                                                \
-    int width, height, lowWidth, lowHeight;                                                        \
+    int width, height, lowWidth, lowHeight, slideX, slideY;                                        \
     float depthThreshold, normalThreshold;
 #define COVER_FIELDS int turnX, turnY;
 #define SCORE_FIELDS float peak;
+#define PHASE_FIELDS                                                                               \
+    int phase;                                                                                     \
+    float share;
+#define FLIP_FIELDS                                                                                \
+    float peak;                                                                                    \
+    int reach, bandTop, bandRows;
 #define BLUR_FIELDS                                                                                \
     int reachX, reachY, spacing;                                                                   \
     float outerWeight;
@@ -69,6 +76,9 @@
     int slices, steps, seed;
 
 #define RESHADE_ROWS 16 // an invocation
+#define SUM_ROWS 64
+#define PHASE_ROWS 16
+#define PHASES 8
 #define SSIM_WINDOW 11
 #define STRIP_ROWS 136 // of the score kernel; a multiple of 4
 

@@ -15,7 +15,7 @@ struct Surface {
 };
 
 Surface surfaceAt(ivec2 pixel) {
-    return Surface(keyAt(pixel), normalAt(pixel), HAS_IDS ? FETCH(ids, pixelIndex(pixel)).x : 0u);
+    return Surface(keyAt(pixel), normalAt(pixel), HAS_IDS ? FETCH(ids, guideIndex(pixel)).x : 0u);
 }
 
 bool sameSurface(Surface a, Surface b) {

@@ -33,21 +33,12 @@ ivec2 tileOrigin() {
     return 4 * invocation();
 }
 
-vec4 clampedQuad(PLANE plane, int quad, int y) {
-    vec4 four = FETCH(plane, texelIndex(ivec2(4 * quad, y)) >> 2);
-    return quad < 0 ? four.xxxx : quad >= quadsInRow(lowWidth) ? four.wwww : four;
-}
-
 // Each row is cut from two quads: a fetch costs the same for one value as for four.
 mat4 windowOf(PLANE plane) {
     ivec2 first = (tileOrigin() >> findMSB(SCALE)) - 1;
-    bool byTwo = (first.x & 2) != 0, byOne = SCALE == 2 || (first.x & 1) != 0;
     mat4 window;
     [[unroll]] for (int j = 0; j < 4; j++) {
-        vec4 left = clampedQuad(plane, first.x >> 2, first.y + j);
-        vec4 right = clampedQuad(plane, (first.x >> 2) + 1, first.y + j);
-        vec4 row = byTwo ? vec4(left.zw, right.xy) : left;
-        window[j] = byOne ? vec4(row.yzw, byTwo ? right.z : right.x) : row;
+        window[j] = fourFrom(plane, first + ivec2(0, j), LOW_SIZE);
     }
     return window;
 }
@@ -121,7 +112,9 @@ void main() {
 #endif
     [[unroll]] for (int j = 0; j < 4; j++) {
         int at = quadIndex(origin.x >> 2, origin.y + j);
-        vec4 keys = FETCH(keyQuads, at), row;
+        vec4 keys = fourFrom(keyQuads, origin + ivec2(-slideX, j - slideY),
+                             FULL_SIZE - ivec2(slideX, slideY)),
+             row;
         [[unroll]] for (int i = 0; i < 4; i++) {
             row[i] = upsample(pixelOfTile(ivec2(i, j), keys[i]));
         }

@@ -25,7 +25,7 @@ void main() {
     ivec4 from;
     [[unroll]] for (int i = 0; i < 4; i++) {
         ivec2 texel = first + ivec2(i, 0);
-        from[i] = pixelIndex(pickedPixel(texel, FETCH(picks, texelIndex(texel)).x));
+        from[i] = guideIndex(pickedPixel(texel, FETCH(picks, texelIndex(texel)).x));
     }
     int quad = texelIndex(first) >> 2;
     COPY(0, full0, low0);

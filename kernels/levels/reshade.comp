@@ -31,8 +31,9 @@ void main() {
     float count = 0.0;
     for (int y = run.y * RUN; y < min(run.y * RUN + RUN, height); y++)
         if (!hasTap(ivec2(run.x, y))) {
-            int at = pixelIndex(ivec2(run.x, y));
-            result[at] = FETCH(reference, at).x;
+            ivec2 pixel = ivec2(run.x, y);
+            float value = FETCH(reference, guideIndex(pixel)).x;
+            STORE(result, pixel, FULL_SIZE, value);
             count++;
         }
     counts[planeIndex(run, runs)] = count;

@@ -74,11 +74,6 @@ vec4 oneMinusSsim(Moments s, Moments d) {
     return luminance + structure - luminance * structure;
 }
 
-float sumWhere(bvec4 wanted, vec4 values) {
-    vec4 kept = mix(vec4(0.0), values, wanted);
-    return (kept.x + kept.y) + (kept.z + kept.w);
-}
-
 // In the order that the host reads them.
 struct Sums {
     float ssimLoss, squares, edgeSquares, geometrySquares;

@@ -33,7 +33,8 @@ Point pointAt(ivec2 texel) {
     point.key = FETCH(keys, at).x;
     point.pixel = vec2(SCALE == 1 ? texel : pickedPixel(texel, FETCH(picks, at).x)) + 0.5;
     float z = point.key > 0.0 ? point.key : 1.0 / (inverseFar - point.key * inverseSpan);
-    vec2 ray = (point.pixel - 0.5 * vec2(FULL_SIZE)) * vec2(1.0, -1.0) * (1.0 / focal);
+    vec2 ray = (point.pixel - 0.5 * vec2(FULL_SIZE + ivec2(slideX, slideY))) * vec2(1.0, -1.0) *
+               (1.0 / focal);
     point.position = vec3(ray, -1.0) * (isSky(point.key) ? 1.0 : z);
     return point;
 }
@@ -67,7 +68,8 @@ Sweep startSweep(Centre centre, vec3 direction) {
     float outline = radius * inversesqrt(max(1.0 - radius * radius / dot(p, p), 0.1));
     vec2 velocity = (direction.xy - p.xy * (direction.z / p.z)) * vec2(1.0, -1.0);
     float pixels = focal * outline / max(-p.z - outline * direction.z, -0.25 * p.z);
-    sweep.reach = velocity * min(pixels, 0.5 * length(vec2(FULL_SIZE)) / length(velocity));
+    sweep.reach = velocity * min(pixels, 0.5 * length(vec2(FULL_SIZE - ivec2(slideX, slideY))) /
+                                             length(velocity));
     sweep.tilt = vec2(dot(centre.normal, direction), dot(centre.normal, centre.toEye));
     sweep.limit = clamp(-sweep.tilt.x / length(sweep.tilt), -1.0, 1.0);
     sweep.total = max(lightUpTo(sweep, -1.0), 1e-9);

@@ -66,6 +66,14 @@ void plane_fill(Plane *plane, float value) {
         plane->pixels[i] = value;
 }
 
+double plane_sum(const Plane *plane) {
+    double sum = 0;
+    for (int y = 0; y < plane->height; y++)
+        for (int x = 0; x < plane->width; x++)
+            sum += plane_row(plane, y)[x];
+    return sum;
+}
+
 void plane_pad(Plane *plane) {
     for (int y = 0; y < plane->height; y++) {
         float *row = plane_row(plane, y);

@@ -47,6 +47,9 @@ bool plane_resize(Plane *plane, int width, int height, Error *error);
 bool plane_copy(Plane *to, const Plane *from, Error *error);
 void plane_fill(Plane *plane, float value);
 
+// Without the padding.
+double plane_sum(const Plane *plane);
+
 // Repeats each row's last pixel into its padding.
 void plane_pad(Plane *plane);
 

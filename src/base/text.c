@@ -109,6 +109,20 @@ void hint_consider(Hint *hint, const char *candidate) {
     text_list_add(hint->all, sizeof hint->all, candidate);
 }
 
+const char *hint_question(Hint *hint, const char *quote) {
+    // Two swapped letters count as two edits.
+    int letters = (int)strlen(hint->typed + strspn(hint->typed, "-"));
+    if (!hint->nearest ||
+        hint->distance > (letters < 3   ? 1
+                          : letters < 9 ? 2
+                                        : letters / 3) ||
+        (letters == 3 && hint->distance == 2 && strspn(hint->typed, hint->nearest) < 3))
+        return ".";
+    text_format(hint->question, sizeof hint->question, "; did you mean %s%s%s?", quote,
+                hint->nearest, quote);
+    return hint->question;
+}
+
 bool strings_add(Strings *strings, const char *text, Error *error) {
     bool full = (strings->count & (strings->count - 1)) == 0; // capacity doubles
     if (full) {

@@ -32,10 +32,13 @@ typedef struct {
     const char *typed;
     const char *nearest;
     int distance;
-    char all[MESSAGE_SIZE / 4];
+    char all[MESSAGE_SIZE / 4], question[MESSAGE_SIZE / 4];
 } Hint;
 
 void hint_consider(Hint *hint, const char *candidate);
+
+// Ends a sentence: with "; did you mean X?" if a candidate is near, else with a full stop.
+const char *hint_question(Hint *hint, const char *quote);
 
 // A growing list that owns copies of its strings.
 typedef struct {

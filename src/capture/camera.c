@@ -110,11 +110,11 @@ bool camera_read(const Source *source, const CameraParams *params, Camera *camer
     const char *capture = source->capture ? source->capture : source->files[ROLE_DEPTH];
     char folder[PATH_SIZE];
     path_parent(folder, capture);
-    if (!(params->file ? path_join(camera->path, "", params->file, error)
-                       : path_join(camera->path, path_is_folder(capture) ? capture : folder,
-                                   "camera.json", error)))
+    if (!(source->camera ? path_join(camera->path, "", source->camera, error)
+                         : path_join(camera->path, path_is_folder(capture) ? capture : folder,
+                                     "camera.json", error)))
         return false;
-    camera->has_file = params->file || path_exists(camera->path);
+    camera->has_file = source->camera || path_exists(camera->path);
     if (camera->has_file) {
         char *text = input_read_text(camera->path, error);
         bool ok = text && camera_parse(text, camera, error);

@@ -4,9 +4,8 @@
 #include "capture/depth.h"
 #include "capture/sources.h"
 
-// What the user set; NaN and null where nothing.
+// What the user set; NaN where nothing.
 typedef struct {
-    const char *file;
     double fov, near, far, radius;
 } CameraParams;
 

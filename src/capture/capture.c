@@ -2,7 +2,7 @@
 
 #include "base/task.h"
 #include "capture/depth_evidence.h"
-#include "capture/values.h"
+#include "capture/signal.h"
 #include "capture/view_normals.h"
 
 bool capture_check_sizes(const Input *first, const Input *second, Error *error) {

@@ -265,8 +265,8 @@ static bool add_by_name(const ImageInfo *info, const char *flag, const char *nam
         for (int i = 0; i < info->channel_count; i++)
             hint_consider(&hint, info->channels[i].name);
         channels_list(info, list, sizeof list);
-        return FAIL(error, STATUS_FILE, "%s: no channel '%s' for %s; did you mean '%s'? It has: %s",
-                    info->path, name, flag, hint.nearest, list);
+        return FAIL(error, STATUS_FILE, "%s: no channel '%s' for %s%s It has: %s", info->path, name,
+                    flag, hint_question(&hint, "'"), list);
     }
     for (int i = 0; i < request->count; i++)
         if (request->channels[i] == found)

@@ -114,7 +114,7 @@ static bool fill_source(Source *source, const SourceParams *params, const char *
         (source->name || FAIL_MEMORY(error)) && copy_path(&source->capture, capture, number, error);
     for (Role role = 0; ok && role < ROLE_COUNT; role++)
         ok = copy_path(&source->files[role], params->files[role], number, error);
-    return ok;
+    return ok && copy_path(&source->camera, params->camera, number, error);
 }
 
 typedef struct {
@@ -204,6 +204,7 @@ void sources_free(Sources *sources) {
     for (int i = 0; i < sources->count; i++) {
         free(sources->items[i].name);
         free(sources->items[i].capture);
+        free(sources->items[i].camera);
         for (Role role = 0; role < ROLE_COUNT; role++)
             free(sources->items[i].files[role]);
     }

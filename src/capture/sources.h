@@ -9,6 +9,7 @@ typedef struct {
     char *name;    // unique in the batch, and safe as a folder's name
     char *capture; // a folder or a multi-layer EXR; may be null
     char *files[ROLE_COUNT];
+    char *camera; // may be null
 } Source;
 
 typedef struct {
@@ -19,7 +20,7 @@ typedef struct {
 typedef struct {
     Strings captures;
     const char *list;
-    const char *files[ROLE_COUNT];
+    const char *files[ROLE_COUNT], *camera;
     const char *frames; // such as "1-100" or "1,5,10-50x10"
 } SourceParams;
 

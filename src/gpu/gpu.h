@@ -67,6 +67,9 @@ void gpu_fill(Gpu *gpu, GpuBuffer *buffer, uint32_t word);
 void gpu_upload(Gpu *gpu, GpuBuffer **buffer, const Plane *plane);
 void gpu_return_host_memory(Gpu *gpu, GpuBuffer **buffer);
 
+// Copies up to 16384 values, a multiple of 4, as one row and with no wait.
+void gpu_upload_values(Gpu *gpu, GpuBuffer **buffer, const float *values, int count);
+
 bool gpu_download(Gpu *gpu, GpuBuffer *buffer, Plane *plane, Error *error);
 
 // Takes the buffer's values as they are at this point. Leave `plane` alone until gpu_finish.

@@ -52,6 +52,12 @@ void gpu_upload(Gpu *gpu, GpuBuffer **buffer, const Plane *plane) {
         transfer(gpu, *buffer, (char *)plane->pixels, true);
 }
 
+void gpu_upload_values(Gpu *gpu, GpuBuffer **buffer, const float *values, int count) {
+    gpu_reserve(gpu, buffer, count, 1);
+    if (commands_next(gpu))
+        vkCmdUpdateBuffer(gpu->commands, (*buffer)->handle, 0, plane_bytes(count, 1), values);
+}
+
 void gpu_download_later(Gpu *gpu, GpuBuffer *buffer, Plane *plane) {
     if (gpu_failed(gpu))
         return;

@@ -22,7 +22,8 @@ struct Guard {
     pthread_mutex_t lock;
     void *identities; // a tsearch tree
     bool (*is_input)(const char *name);
-    bool incomplete; // memory ran out, so any file may be an input
+    Strings reserved; // as resolve gives them
+    bool incomplete;  // memory ran out, so any file may be an input
 };
 
 static int by_identity(const void *a, const void *b) {
@@ -37,8 +38,10 @@ Guard *guard_create(bool (*is_input)(const char *name)) {
 }
 
 void guard_destroy(Guard **guard) {
-    if (*guard)
+    if (*guard) {
         tdestroy((*guard)->identities, free);
+        strings_free(&(*guard)->reserved);
+    }
     free(*guard);
     *guard = NULL;
 }
@@ -96,7 +99,42 @@ static bool is_stream(const char *path) {
     return stat(path, &status) == 0 && (descriptor || !S_ISREG(status.st_mode));
 }
 
-bool output_check(Guard *guard, const char *path, Error *error) {
+// The one spelling of a file in a folder that exists.
+static void resolve(const char *path, char resolved[PATH_SIZE]) {
+    char folder[PATH_SIZE];
+    path_parent(folder, path);
+    if (realpath(path, resolved))
+        return;
+    if (realpath(folder, resolved))
+        text_append(resolved, PATH_SIZE, "%s%s", resolved[1] ? "/" : "", path_name(path));
+    else
+        text_format(resolved, PATH_SIZE, "%s", path);
+}
+
+static bool check_unreserved(const Guard *guard, const char *path, Error *error) {
+    char resolved[PATH_SIZE];
+    resolve(path, resolved);
+    for (int i = 0; i < guard->reserved.count; i++)
+        if (strcmp(guard->reserved.items[i], resolved) == 0)
+            return FAIL(error, STATUS_USAGE,
+                        "%s is named for two outputs; give -o, --html and --junit one each", path);
+    return true;
+}
+
+bool guard_reserve(Guard *guard, const char *path, Error *error) {
+    char resolved[PATH_SIZE];
+    if (!output_check(guard, path, error))
+        return false;
+    resolve(path, resolved);
+    return strings_add(&guard->reserved, resolved, error);
+}
+
+bool output_remove(Guard *guard, const char *path, Error *error) {
+    return !path_exists(path) || (output_check(guard, path, error) &&
+                                  (unlink(path) == 0 || fail_writing(path, errno, error)));
+}
+
+static bool check_writable(Guard *guard, const char *path, Error *error) {
     char folder[PATH_SIZE];
     path_parent(folder, path);
     if (path_is_folder(path) || text_ends_with(path, "/"))
@@ -107,6 +145,10 @@ bool output_check(Guard *guard, const char *path, Error *error) {
         return FAIL(error, STATUS_FILE,
                     "%s: is an input, which is never overwritten; choose another output", path);
     return is_stream(path) || output_make_folder(folder, error);
+}
+
+bool output_check(Guard *guard, const char *path, Error *error) {
+    return check_writable(guard, path, error) && (!guard || check_unreserved(guard, path, error));
 }
 
 static bool write_all(int file, const char *bytes, size_t size) {
@@ -142,9 +184,7 @@ static int write_unnamed(const char *folder, const char *path, const void *bytes
     return close(file) != 0 && !cause ? errno : cause;
 }
 
-bool output_write(Guard *guard, const char *path, const void *bytes, size_t size, Error *error) {
-    if (!output_check(guard, path, error))
-        return false;
+static bool write_whole(const char *path, const void *bytes, size_t size, Error *error) {
     if (is_stream(path)) {
         int cause = write_named(path, O_APPEND, bytes, size);
         return !cause || fail_writing(path, cause, error);
@@ -166,4 +206,13 @@ bool output_write(Guard *guard, const char *path, const void *bytes, size_t size
     if (cause)
         unlink(temporary);
     return !cause || fail_writing(path, cause, error);
+}
+
+bool output_write(Guard *guard, const char *path, const void *bytes, size_t size, Error *error) {
+    return output_check(guard, path, error) && write_whole(path, bytes, size, error);
+}
+
+bool output_write_reserved(Guard *guard, const char *path, const void *bytes, size_t size,
+                           Error *error) {
+    return check_writable(guard, path, error) && write_whole(path, bytes, size, error);
 }

@@ -15,6 +15,13 @@ void guard_destroy(Guard **guard);
 // Protects a file or folder; a null or missing path is ignored. Safe from any thread.
 void guard_protect(Guard *guard, const char *path);
 
+// Keeps a path, however it is spelt, for output_write_reserved: any other writer is refused.
+// Not while other threads write.
+bool guard_reserve(Guard *guard, const char *path, Error *error);
+
+// Removes a file that is in the way, unless it is an input. True if there is none.
+bool output_remove(Guard *guard, const char *path, Error *error);
+
 // Creates a folder and its parents, and checks that it can be written to.
 bool output_make_folder(const char *path, Error *error);
 
@@ -22,3 +29,5 @@ bool output_make_folder(const char *path, Error *error);
 bool output_check(Guard *guard, const char *path, Error *error);
 
 bool output_write(Guard *guard, const char *path, const void *bytes, size_t size, Error *error);
+bool output_write_reserved(Guard *guard, const char *path, const void *bytes, size_t size,
+                           Error *error);

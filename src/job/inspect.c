@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "job/shared.h"
-#include "report/inspection.h"
+#include "job/job.h"
+#include "report/json/inspection.h"
 
 static const size_t pixels_a_pass = (size_t)128 << 20;
 
@@ -50,8 +50,7 @@ static void reading_free(Reading **reading) {
     *reading = NULL;
 }
 
-static Reading *reading_of(Job *job, const Source *source) {
-    ReadParams params = job->request->settings.read;
+static Reading *reading_of(Job *job, ReadParams params, const Source *source) {
     params.signal = NEED_ALWAYS;
     Reading *reading = calloc(1, sizeof *reading);
     if (!(reading ? read_source(source, &params, reading, &job->error) : FAIL_MEMORY(&job->error)))
@@ -122,7 +121,8 @@ static void add_file(Job *job, Json *entry, const char *path, const Reading *rea
 }
 
 // Where the folder cannot be run as it is, each file shows how it would be read on its own.
-static bool add_folder(Job *job, Json *entry, const char *folder, const Reading *reading) {
+static bool add_folder(Job *job, const ReadParams *read, Json *entry, const char *folder,
+                       const Reading *reading) {
     Strings names = {0};
     bool ok = path_list(folder, &names, &job->error);
     for (int i = 0; ok && i < names.count; i++) {
@@ -132,7 +132,7 @@ static bool add_folder(Job *job, Json *entry, const char *folder, const Reading 
         ok = path_join(path, folder, names.items[i], &job->error);
         Reading *own = NULL;
         if (ok && reading->problems.count)
-            ok = (own = reading_of(job, &(Source){.capture = path}));
+            ok = (own = reading_of(job, *read, &(Source){.capture = path}));
         if (ok)
             add_file(job, entry, path, own ? own : reading);
         reading_free(&own);
@@ -141,8 +141,8 @@ static bool add_folder(Job *job, Json *entry, const char *folder, const Reading 
     return ok;
 }
 
-static bool inspect_source(Job *job, const Source *source) {
-    Reading *reading = reading_of(job, source);
+static bool inspect_source(Job *job, const ReadParams *read, const Source *source) {
+    Reading *reading = reading_of(job, *read, source);
     if (!reading)
         return false;
     job_warn_all(job, &reading->capture.warnings);
@@ -150,7 +150,7 @@ static bool inspect_source(Job *job, const Source *source) {
     Json *entry = inspection_add_path(job->document, path, reading);
     bool ok = true;
     if (source->capture && path_is_folder(path))
-        ok = add_folder(job, entry, path, reading);
+        ok = add_folder(job, read, entry, path, reading);
     else if (source->capture)
         add_file(job, entry, path, reading);
     for (Role role = 0; role < ROLE_COUNT; role++)
@@ -160,13 +160,13 @@ static bool inspect_source(Job *job, const Source *source) {
     return ok;
 }
 
-bool job_inspect(Job *job) {
+bool job_inspect(Job *job, const InspectParams *params) {
     Sources sources;
-    bool ok = sources_collect(&job->request->sources, &sources, &job->error);
+    bool ok = sources_collect(&params->sources, &sources, &job->error);
     if (ok)
         job->document = inspection_create();
     for (int i = 0; ok && i < sources.count; i++)
-        ok = inspect_source(job, &sources.items[i]);
+        ok = inspect_source(job, &params->read, &sources.items[i]);
     sources_free(&sources);
     return ok;
 }

@@ -1,47 +1,81 @@
-// The commands, as functions that neither print nor exit.
+// The commands, as functions that neither print nor exit. Paths that are not given are null.
 #pragma once
 
-#include "capture/low.h"
+#include "capture/low_buffers.h"
 #include "gpu/gpu.h"
 #include "io/output.h"
-#include "report/report.h"
-
-// Everything that the command line can ask for.
-typedef struct {
-    SourceParams sources; // its captures are the command's operands, whatever they name
-    Settings settings;
-    GpuParams gpu;
-    LowParams low;
-    Shard shard;
-    const char *output, *html, *junit; // may be null
-    const char *compare_channels;
-    bool resume;
-} Request;
+#include "results/report.h"
 
 // How a job speaks to the user while it runs.
 typedef struct {
     void (*warn)(const char *message);
     void (*complain)(const char *message);
+    void (*inform)(const char *message);
     void (*progress)(double frames_done, int frames_skipped, int frames);
     void (*catch_interrupts)(void); // from here on, an interrupt only makes `interrupted` true
     bool (*interrupted)(void);
 } Console;
 
 typedef struct {
-    const Request *request;
     const Console *console;
+    const Warnings *doubts; // about the command line; they have been told
     Guard *guard;
     Json *document; // the result; there may be one after a failure too
     Status status;  // for a job that ran to its end
     Error error;    // for one that did not, and returned false
 } Job;
 
-bool job_run(Job *job);
-bool job_merge(Job *job);
-bool job_compare(Job *job);
-bool job_downsample(Job *job);
-bool job_upsample(Job *job);
-bool job_ssao(Job *job);
-bool job_inspect(Job *job);
+typedef struct {
+    const char *output, *html, *junit;
+} Outputs;
+
+typedef struct {
+    SourceParams sources;
+    Settings settings;
+    GpuParams gpu;
+    Outputs outputs;
+    Shard shard;
+    bool resume;
+} RunParams;
+
+// `downsample`, `upsample` and `ssao`.
+typedef struct {
+    SourceParams sources;
+    ReadParams read;
+    Variant variant;
+    SsaoParams ssao;
+    LowParams low;
+    GpuParams gpu;
+    const char *output;
+    ExrStorage storage;
+} StageParams;
+
+typedef struct {
+    Strings paths; // the reference, and then the tests
+    const char *channels;
+    Settings settings;
+    GpuParams gpu;
+    Outputs outputs;
+} CompareParams;
+
+typedef struct {
+    Strings reports;
+    Outputs outputs;
+} MergeParams;
+
+typedef struct {
+    SourceParams sources;
+    ReadParams read;
+} InspectParams;
+
+bool job_run(Job *job, const RunParams *params);
+bool job_merge(Job *job, const MergeParams *params);
+bool job_compare(Job *job, const CompareParams *params);
+bool job_downsample(Job *job, const StageParams *params);
+bool job_upsample(Job *job, const StageParams *params);
+bool job_ssao(Job *job, const StageParams *params);
+bool job_inspect(Job *job, const InspectParams *params);
 bool job_devices(Job *job);
 bool job_strategies(Job *job);
+
+void job_warn_all(const Job *job, const Warnings *warnings);

@@ -1,4 +1,4 @@
-#include "report/listings.h"
+#include "report/json/listings.h"
 
 #include "job/job.h"
 

@@ -1,9 +1,10 @@
 #include <fnmatch.h>
 #include <stdlib.h>
 
-#include "job/page_views.h"
-#include "job/shared.h"
-#include "report/stored.h"
+#include "job/outputs.h"
+#include "job/page.h"
+#include "judge/judge.h"
+#include "report/json/reports.h"
 
 // A folder stands for the shard reports in it.
 static bool add_reports(const char *path, Strings *reports, Error *error) {
@@ -23,40 +24,41 @@ static bool add_reports(const char *path, Strings *reports, Error *error) {
             FAIL(error, STATUS_FILE, "%s: holds no report-I-of-N.json; name the reports", path));
 }
 
-static bool merge_files(Job *job, const Strings *paths) {
-    Json **reports = calloc((size_t)paths->count + 1, sizeof(Json *));
-    if (!reports)
-        return FAIL_MEMORY(&job->error);
-    int count = 0;
-    while (count < paths->count &&
-           (reports[count] = stored_read_report(paths->items[count], &job->error)))
-        guard_protect(job->guard, paths->items[count++]);
+static bool merge_files(Job *job, const Strings *paths, Report *merged) {
+    Report *shards = calloc((size_t)paths->count + 1, sizeof *shards);
     Warnings warnings = {0};
-    if (count == paths->count)
-        job->document = stored_merge(reports, paths->items, count, &warnings, &job->error);
+    bool ok = shards || FAIL_MEMORY(&job->error);
+    for (int i = 0; ok && i < paths->count; i++) {
+        guard_protect(job->guard, paths->items[i]);
+        ok = report_read(paths->items[i], &shards[i], &job->error);
+    }
+    ok = ok && judge_merge(shards, paths->items, paths->count, merged, &warnings, &job->error);
     job_warn_all(job, &warnings);
-    for (int i = 0; i < count; i++)
-        document_free(&reports[i]);
-    free(reports);
-    return job->document;
+    for (int i = 0; shards && i < paths->count; i++)
+        report_free(&shards[i]);
+    free(shards);
+    return ok;
 }
 
-bool job_merge(Job *job) {
-    const Request *request = job->request;
-    const Strings *operands = &request->sources.captures;
+bool job_merge(Job *job, const MergeParams *params) {
+    const Outputs *outputs = &params->outputs;
     Strings paths = {0};
+    Report merged = {0};
     bool ok = true;
-    for (int i = 0; ok && i < operands->count; i++)
-        ok = add_reports(operands->items[i], &paths, &job->error);
-    ok = ok && merge_files(job, &paths);
-    strings_free(&paths);
+    for (int i = 0; ok && i < params->reports.count; i++)
+        ok = add_reports(params->reports.items[i], &paths, &job->error);
+    ok = ok && merge_files(job, &paths, &merged);
 
     char in_folder[PATH_SIZE];
-    const char *report = request->output;
+    const char *report = outputs->output;
     if (ok && report && !text_ends_with(report, ".json")) {
         ok = path_join(in_folder, report, "report.json", &job->error);
         report = in_folder;
     }
-    return ok && job_check_outputs(job, report) && job_conclude(job, report, true) &&
-           (!request->html || page_write(job, NULL));
+    ok = ok && outputs_reserve(job, outputs, report) &&
+         outputs_conclude(job, &merged, outputs, report, true) &&
+         (!outputs->html || page_write(job, &merged, outputs->html, NULL));
+    strings_free(&paths);
+    report_free(&merged);
+    return ok;
 }

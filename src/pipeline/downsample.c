@@ -2,14 +2,15 @@
 
 #include <string.h>
 
+#include "capture/signal.h"
 #include "pipeline/ssao.h"
 
 static void start_level(Scene *scene, int scale, int width, int height) {
     scene->scale = scale;
     scene->low.width = width;
     scene->low.height = height;
-    scene->down = scene->blur = NULL;
-    scene->has_patches = false;
+    scene->held.down = scene->held.blur = NULL;
+    scene->held.has_patches = false;
     gpu_reserve(scene->gpu, &scene->picks, width, height);
 }
 
@@ -82,28 +83,28 @@ void downsample_guides(Scene *scene, const Strategy *down, int scale, int width,
 void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
     Gpu *gpu = scene->gpu;
     Level *low = &scene->low;
-    if (scene->down != variant->down || scene->scale != variant->scale) {
+    if (scene->held.down != variant->down || scene->scale != variant->scale) {
         double start = gpu_milliseconds(gpu);
         downsample_guides(scene, variant->down, variant->scale,
                           divide_up(scene->full.width, variant->scale),
                           divide_up(scene->full.height, variant->scale));
         GpuBuffer **signal[] = {&low->signal[0], &low->signal[1], &low->signal[2], &low->signal[3]};
         gather(scene, scene->full.signal, signal, variant->blur ? 0 : scene->channels);
-        scene->down = variant->down;
+        scene->held.down = variant->down;
         scene->times.down = gpu_lap(gpu, &start);
         if (variant->blur)
-            ssao_compute(scene, low, ssao, ssao->samples, &scene->noisy);
+            ssao_compute(scene, low, ssao, ssao->samples, &scene->scratch.noisy);
         scene->times.ssao = gpu_lap(gpu, &start);
     }
-    if (scene->blur != variant->blur) {
+    if (scene->held.blur != variant->blur) {
         double start = gpu_milliseconds(gpu);
         ssao_blur(scene, low, variant->blur, ssao->blur_radius);
-        scene->blur = variant->blur;
+        scene->held.blur = variant->blur;
         scene->times.blur = gpu_lap(gpu, &start);
     }
 }
 
-void downsample_adopt_guides(Scene *scene, const LowBuffers *low) {
+static void adopt_guides(Scene *scene, const LowBuffers *low) {
     const Capture *buffers = &low->buffers;
     start_level(scene, low->scale, buffers->width, buffers->height);
     gpu_upload(scene->gpu, &scene->low.keys, &buffers->keys);
@@ -128,6 +129,26 @@ void downsample_adopt_signal(Scene *scene, const LowBuffers *low) {
     scene->channels = low->buffers.channels;
     for (int i = 0; i < scene->channels; i++)
         gpu_upload(scene->gpu, &scene->low.signal[i], &low->buffers.signal[i]);
+}
+
+bool downsample_adopt(Scene *scene, LowBuffers *low, const Strategy *down, double peak,
+                      Warnings *warnings, Error *error) {
+    Capture *buffers = &low->buffers;
+    if (low->has_keys) {
+        adopt_guides(scene, low);
+    } else {
+        downsample_guides(scene, down, low->scale, buffers->width, buffers->height);
+        if (!scene_read(scene, READ_LOW_KEYS, 0, &buffers->keys, error))
+            return false;
+    }
+    if (!signal_clean(&buffers->inputs[buffers->signal_role], buffers->signal_role, peak,
+                      &buffers->keys, buffers->signal, &buffers->warnings, error))
+        return false;
+    for (int i = 0; i < buffers->warnings.count; i++)
+        warnings_add(warnings, "%s", buffers->warnings.messages[i]);
+    buffers->warnings.count = 0;
+    downsample_adopt_signal(scene, low);
+    return true;
 }
 
 bool downsample_read_picks(Scene *scene, Plane offsets[2], Error *error) {

@@ -1,7 +1,7 @@
 // Fills a scene's low-resolution level.
 #pragma once
 
-#include "capture/low.h"
+#include "capture/low_buffers.h"
 #include "pipeline/scene.h"
 
 // The variant's picks, guides and signal; whatever the scene already holds is kept.
@@ -10,8 +10,10 @@ void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao);
 // Picks and guides for a level of the given size, which an engine may have rounded down.
 void downsample_guides(Scene *scene, const Strategy *down, int scale, int width, int height);
 
-// Takes low-res guides from outside. Picks and normals that they lack are found from the frame.
-void downsample_adopt_guides(Scene *scene, const LowBuffers *low);
+// Takes low-res buffers from outside, and checks their signal. Picks and normals that they lack are
+// found from the frame; if they lack depth too, `down` makes all the guides.
+bool downsample_adopt(Scene *scene, LowBuffers *low, const Strategy *down, double peak,
+                      Warnings *warnings, Error *error);
 void downsample_adopt_signal(Scene *scene, const LowBuffers *low);
 
 // Each texel's picked pixel, as X and Y offsets in its block.

@@ -50,6 +50,17 @@ Variant *plan_variants(const Plan *plan, bool has_normals, int *count) {
     return variants;
 }
 
+bool variants_share_low(const Variant *a, const Variant *b) {
+    return a->down == b->down && a->scale == b->scale && a->blur == b->blur;
+}
+
+bool plan_has_up(const Plan *plan, unsigned traits) {
+    for (int i = 0; i < plan->ups.count; i++)
+        if (plan->ups.items[i]->traits & traits)
+            return true;
+    return false;
+}
+
 const char *plan_needs_normals(const Plan *plan) {
     for (int i = 0; i < plan->ups.count; i++)
         if (plan->ups.named[i] && (plan->ups.items[i]->traits & NEEDS_NORMALS))

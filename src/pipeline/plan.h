@@ -44,6 +44,11 @@ typedef struct {
 // In an order that repeats the least work. The caller frees the array; null if memory ran out.
 Variant *plan_variants(const Plan *plan, bool has_normals, int *count);
 
+bool variants_share_low(const Variant *a, const Variant *b);
+
+// Whether any of the plan's upsamples has one of these traits.
+bool plan_has_up(const Plan *plan, unsigned traits);
+
 // A strategy that the user named and that needs normals, or null.
 const char *plan_needs_normals(const Plan *plan);
 

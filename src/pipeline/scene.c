@@ -1,15 +1,36 @@
 #include "pipeline/scene.h"
 
+bool scene_open(Scene *scene, const GpuParams *params, Error *error) {
+    scene->gpu = gpu_create(params, error);
+    return scene->gpu;
+}
+
+bool scene_close(Scene *scene, Error *error) {
+    bool clean = gpu_destroy(&scene->gpu, error);
+    plane_free(&scene->scratch.readback);
+    return clean;
+}
+
+const char *scene_device(const Scene *scene) {
+    return scene->gpu ? gpu_device(scene->gpu)->name : "";
+}
+
+void scene_slide(Scene *scene, Slide slide) {
+    if (slide.x != scene->slide.x || slide.y != scene->slide.y)
+        scene->held = (Held){0};
+    scene->slide = slide;
+    scene->full.width = scene->capture->width + slide.x;
+    scene->full.height = scene->capture->height + slide.y;
+}
+
 void scene_load(Scene *scene, const Capture *capture) {
     scene->capture = capture;
     scene->channels = capture->channels;
-    scene->full.width = capture->width;
-    scene->full.height = capture->height;
-    scene->down = scene->blur = NULL;
-    scene->regions_threshold = scene->offsets_threshold = NAN;
-    scene->has_patches = false;
+    scene->held = (Held){0};
     scene->times = (StageTimes){0};
-    gpu_upload(scene->gpu, &scene->full.keys, &capture->keys);
+    scene_slide(scene, (Slide){0});
+    if (capture->keys.pixels)
+        gpu_upload(scene->gpu, &scene->full.keys, &capture->keys);
     for (int i = 0; capture->has_normals && i < 3; i++)
         gpu_upload(scene->gpu, &scene->full.normals[i], &capture->normals[i]);
     for (int i = 0; i < capture->channels; i++)
@@ -20,16 +41,45 @@ void scene_load(Scene *scene, const Capture *capture) {
 
 void scene_unload(Scene *scene) {
     gpu_return_host_memory(scene->gpu, &scene->full.keys);
-    for (int i = 0; i < 3; i++)
+    gpu_return_host_memory(scene->gpu, &scene->low.keys);
+    gpu_return_host_memory(scene->gpu, &scene->picks);
+    for (int i = 0; i < 3; i++) {
         gpu_return_host_memory(scene->gpu, &scene->full.normals[i]);
-    for (int i = 0; i < MAX_CHANNELS; i++)
+        gpu_return_host_memory(scene->gpu, &scene->low.normals[i]);
+    }
+    for (int i = 0; i < MAX_CHANNELS; i++) {
         gpu_return_host_memory(scene->gpu, &scene->full.signal[i]);
+        gpu_return_host_memory(scene->gpu, &scene->low.signal[i]);
+        gpu_return_host_memory(scene->gpu, &scene->results[i]);
+    }
     gpu_return_host_memory(scene->gpu, &scene->ids);
     scene->capture = NULL;
 }
 
-void scene_free(Scene *scene) {
-    plane_free(&scene->readback);
+void scene_load_result(Scene *scene, int channel, const Plane *plane) {
+    gpu_upload(scene->gpu, scene_result(scene, channel), plane);
+}
+
+bool scene_finish(Scene *scene, Error *error) {
+    return gpu_finish(scene->gpu, error);
+}
+
+bool scene_recover(Scene *scene) {
+    return gpu_recover(scene->gpu);
+}
+
+bool scene_read(Scene *scene, ScenePlane which, int index, Plane *plane, Error *error) {
+    GpuBuffer *const *runs[] = {
+        [READ_SIGNAL] = scene->full.signal,        [READ_LOW_KEYS] = &scene->low.keys,
+        [READ_LOW_NORMALS] = scene->low.normals,   [READ_LOW_SIGNAL] = scene->low.signal,
+        [READ_SSAO_EDGES] = &scene->scratch.edges, [READ_FLIP_MAP] = &scene->scratch.flip_map};
+    return gpu_download(scene->gpu,
+                        which == READ_RESULT ? *scene_result(scene, index) : runs[which][index],
+                        plane, error);
+}
+
+int scene_take_times(Scene *scene, KernelTime times[MAX_KERNELS]) {
+    return gpu_take_kernel_times(scene->gpu, times);
 }
 
 Grid scene_grid(const Scene *scene, const Variant *variant) {
@@ -37,6 +87,8 @@ Grid scene_grid(const Scene *scene, const Variant *variant) {
                   .height = scene->full.height,
                   .lowWidth = scene->low.width,
                   .lowHeight = scene->low.height,
+                  .slideX = scene->slide.x,
+                  .slideY = scene->slide.y,
                   .depthThreshold = variant ? (float)variant->depth_threshold : 0,
                   .normalThreshold = variant ? (float)variant->normal_threshold : 0};
 }

@@ -1,4 +1,5 @@
-// One frame on the device. Its buffers are reused from frame to frame.
+// One frame on the device. Jobs load it, run the stages of src/pipeline on it and read it; only
+// those stages touch its fields. Its buffers are reused from frame to frame.
 #pragma once
 
 #include "capture/capture.h"
@@ -10,34 +11,90 @@ typedef struct {
     GpuBuffer *keys, *normals[3], *signal[MAX_CHANNELS];
 } Level;
 
+// Columns added on the left and rows on top, by repeating the edge.
+typedef struct {
+    int x, y;
+} Slide;
+
 // Device milliseconds, with GpuParams.timings.
 typedef struct {
     double down, ssao, blur, up;
 } StageTimes;
 
+// What the buffers hold now, so that nothing is computed twice.
+typedef struct {
+    const Strategy *down, *blur;
+    bool has_offsets, has_patches;
+    double offsets_threshold, offsets_time, patches_time;
+} Held;
+
+enum { MAX_RUNNING_MEANS = 4 };
+
+// Working space, each for one stage.
+typedef struct {
+    GpuBuffer *offsets, *patches[2], *reshade_counts;
+    GpuBuffer *noisy, *edges, *half_blurred;
+    GpuBuffer *regions, *error_sums;
+    GpuBuffer *means[MAX_RUNNING_MEANS], *spreads[MAX_CHANNELS], *phase_sums[MAX_RUNNING_MEANS];
+    GpuBuffer *flip_filters, *flip_bands[3], *flip_map, *flip_sums;
+    Plane readback;
+} Scratch;
+
 typedef struct {
     Gpu *gpu;
     const Capture *capture;
-    int channels;
-    Level full, low;
-    GpuBuffer *ids, *picks, *result, *regions, *offsets, *patches[2], *sums;
-    GpuBuffer *noisy, *edges, *half_blurred; // of SSAO
-    Plane readback;
-
-    // What the buffers hold now, so that nothing is computed twice.
-    int scale;
-    const Strategy *down, *blur;
-    double regions_threshold, offsets_threshold; // NaN for nothing
-    bool has_patches;
+    int channels, scale;
+    Slide slide;
+    Level full, low; // their sizes include the slide, though the full level's planes do not
+    GpuBuffer *ids, *picks;
+    GpuBuffer *results[MAX_CHANNELS];
+    bool keeps_results; // of every channel at once, and not just the last one's
+    Scratch scratch;
+    Held held;
     StageTimes times;
-    double offsets_time, patches_time;
 } Scene;
 
-// Start with {.gpu = gpu}; gpu_destroy frees the buffers. The capture must not change before
-// scene_unload, since the device may read it in place.
+// `scene` starts zeroed, and is closed whether or not this succeeds.
+bool scene_open(Scene *scene, const GpuParams *params, Error *error);
+
+// False if the validation layer ever complained.
+bool scene_close(Scene *scene, Error *error);
+
+// The device's name; empty if none is open.
+const char *scene_device(const Scene *scene);
+
+// The capture must not change before scene_unload, since the device may read it in place.
 void scene_load(Scene *scene, const Capture *capture);
 void scene_unload(Scene *scene);
-void scene_free(Scene *scene);
+
+// Takes a finished channel as if an upsample had made it. The same holds for `plane`.
+void scene_load_result(Scene *scene, int channel, const Plane *plane);
+
+void scene_slide(Scene *scene, Slide slide);
+
+// Waits for all queued work.
+bool scene_finish(Scene *scene, Error *error);
+
+// After a failure that was the frame's and not the device's, clears it and returns true.
+bool scene_recover(Scene *scene);
+
+typedef enum {
+    READ_SIGNAL,
+    READ_RESULT,
+    READ_LOW_KEYS,
+    READ_LOW_NORMALS,
+    READ_LOW_SIGNAL,
+    READ_SSAO_EDGES,
+    READ_FLIP_MAP,
+} ScenePlane;
+
+// `index` is the channel or the axis.
+bool scene_read(Scene *scene, ScenePlane which, int index, Plane *plane, Error *error);
+
+// Each kernel's time since the last call.
+int scene_take_times(Scene *scene, KernelTime times[MAX_KERNELS]);
+
+// The rest is for the stages.
 
 // The push constants that every kernel starts with.
 typedef struct {
@@ -47,6 +104,10 @@ typedef struct {
 // `variant` may be null for a kernel that uses no threshold.
 Grid scene_grid(const Scene *scene, const Variant *variant);
 
-// A dispatch with the scale, and a level's keys and normals bound as guides.glsl has them.
+// A dispatch with the scale, and with a level's keys and normals bound.
 Dispatch scene_dispatch(const Scene *scene, const char *kernel, const Level *level,
                         const Grid *grid);
+
+static inline GpuBuffer **scene_result(Scene *scene, int channel) {
+    return &scene->results[scene->keeps_results ? channel : 0];
+}

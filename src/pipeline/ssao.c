@@ -7,10 +7,10 @@
 enum { MOST_STEPS = 16 };
 
 static Grid grid_of(const Scene *scene, const Level *level) {
-    return (Grid){.width = scene->full.width,
-                  .height = scene->full.height,
-                  .lowWidth = level->width,
-                  .lowHeight = level->height};
+    Grid grid = scene_grid(scene, NULL);
+    grid.lowWidth = level->width;
+    grid.lowHeight = level->height;
+    return grid;
 }
 
 void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, int samples,
@@ -35,13 +35,13 @@ void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, in
               .steps = steps,
               .seed = params->seed};
     gpu_reserve(scene->gpu, visibility, level->width, level->height);
-    gpu_reserve(scene->gpu, &scene->edges, level->width, level->height);
+    gpu_reserve(scene->gpu, &scene->scratch.edges, level->width, level->height);
     Dispatch dispatch = scene_dispatch(scene, "ssao", level, &push.grid);
     dispatch.constants[CONSTANT_SCALE] = level == &scene->full ? 1 : scene->scale;
     dispatch.params_size = sizeof push;
     dispatch.inputs[IN_PICKS] = scene->picks;
     dispatch.outputs[OUT_PLANES] = *visibility;
-    dispatch.outputs[OUT_PLANES + 1] = scene->edges;
+    dispatch.outputs[OUT_PLANES + 1] = scene->scratch.edges;
     dispatch.columns = level->width;
     dispatch.rows = level->height;
     dispatch.cost = 4 * samples;
@@ -68,7 +68,7 @@ static void blur_pass(Scene *scene, const Level *level, const Strategy *blur, Bl
     dispatch.constants[CONSTANT_SCALE] = 1;
     dispatch.params_size = sizeof push;
     dispatch.inputs[IN_SOURCES] = from;
-    dispatch.inputs[IN_EDGES] = scene->edges;
+    dispatch.inputs[IN_EDGES] = scene->scratch.edges;
     dispatch.outputs[OUT_PLANES] = *to;
     dispatch.columns = level->width;
     dispatch.rows = level->height;
@@ -77,25 +77,31 @@ static void blur_pass(Scene *scene, const Level *level, const Strategy *blur, Bl
 }
 
 void ssao_blur(Scene *scene, Level *level, const Strategy *blur, int radius) {
-    GpuBuffer **out = &level->signal[0], **middle = &scene->half_blurred;
+    GpuBuffer **out = &level->signal[0], **middle = &scene->scratch.half_blurred;
     switch (blur - blur_strategies) {
     case BLUR_EDGE_RADIUS:
-        blur_pass(scene, level, blur, (BlurPass){radius, radius, 1, 1}, scene->noisy, out);
+        blur_pass(scene, level, blur, (BlurPass){radius, radius, 1, 1}, scene->scratch.noisy, out);
         break;
     case BLUR_SEPARABLE:
-        blur_pass(scene, level, blur, (BlurPass){radius, 0, 1, 1}, scene->noisy, middle);
+        blur_pass(scene, level, blur, (BlurPass){radius, 0, 1, 1}, scene->scratch.noisy, middle);
         blur_pass(scene, level, blur, (BlurPass){0, radius, 1, 1}, *middle, out);
         break;
     case BLUR_STAGGERED: {
         // Nine boxes side by side, the outer ones weighted so that the width is 2 * radius + 1.
         int reach = (radius + 1) / 3, side = 2 * reach + 1;
         BlurPass spread = {1, 1, side, (float)(radius - reach) / (float)side};
-        blur_pass(scene, level, blur, (BlurPass){reach, reach, 1, 1}, scene->noisy, middle);
+        blur_pass(scene, level, blur, (BlurPass){reach, reach, 1, 1}, scene->scratch.noisy, middle);
         blur_pass(scene, level, blur, spread, *middle, out);
         break;
     }
     default: // a blur of one tap is a copy
-        blur_pass(scene, level, &blur_strategies[BLUR_EDGE_RADIUS], (BlurPass){0}, scene->noisy,
-                  out);
+        blur_pass(scene, level, &blur_strategies[BLUR_EDGE_RADIUS], (BlurPass){0},
+                  scene->scratch.noisy, out);
     }
+}
+
+void ssao_make_signal(Scene *scene, const SsaoParams *params, const Strategy *blur) {
+    scene->channels = 1;
+    ssao_compute(scene, &scene->full, params, params->samples, &scene->scratch.noisy);
+    ssao_blur(scene, &scene->full, blur, params->blur_radius);
 }

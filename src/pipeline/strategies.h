@@ -20,12 +20,12 @@ typedef struct {
     const char *summary;
 } Strategy;
 
-enum { MAX_STRATEGIES = 16 };
+enum { MAX_STRATEGIES = 32, STRATEGY_NAME_SIZE = 64 };
 
 // Each ends with a null name.
 extern const Strategy down_strategies[], up_strategies[], blur_strategies[];
 
 // Indices into blur_strategies.
-enum { BLUR_NONE, BLUR_EDGE_RADIUS, BLUR_SEPARABLE, BLUR_STAGGERED };
+enum { BLUR_NONE, BLUR_EDGE_RADIUS, BLUR_SEPARABLE, BLUR_STAGGERED, BLUR_COUNT };
 
 const Strategy *strategy_find(const Strategy *table, const char *name);

@@ -12,7 +12,7 @@ static Dispatch on_surfaces(const Scene *scene, const char *kernel, const Grid *
 
 // The field depends on neither the picks nor the signal, so it is built once a frame.
 static void prepare_offsets(Scene *scene, const Variant *variant) {
-    if (scene->offsets_threshold == variant->depth_threshold)
+    if (scene->held.has_offsets && scene->held.offsets_threshold == variant->depth_threshold)
         return;
     double start = gpu_milliseconds(scene->gpu);
     Grid grid = scene_grid(scene, variant);
@@ -21,15 +21,16 @@ static void prepare_offsets(Scene *scene, const Variant *variant) {
     dispatch.columns = divide_up(grid.width, 4);
     dispatch.rows = grid.height;
     dispatch.cost = 80;
-    gpu_reserve(scene->gpu, &scene->offsets, dispatch.columns, dispatch.rows);
-    dispatch.outputs[OUT_PLANES] = scene->offsets;
+    gpu_reserve(scene->gpu, &scene->scratch.offsets, dispatch.columns, dispatch.rows);
+    dispatch.outputs[OUT_PLANES] = scene->scratch.offsets;
     gpu_dispatch(scene->gpu, &dispatch);
-    scene->offsets_threshold = variant->depth_threshold;
-    scene->offsets_time = gpu_lap(scene->gpu, &start);
+    scene->held.has_offsets = true;
+    scene->held.offsets_threshold = variant->depth_threshold;
+    scene->held.offsets_time = gpu_lap(scene->gpu, &start);
 }
 
 static void prepare_patches(Scene *scene) {
-    if (scene->has_patches)
+    if (scene->held.has_patches)
         return;
     double start = gpu_milliseconds(scene->gpu);
     Grid grid = scene_grid(scene, NULL);
@@ -39,20 +40,20 @@ static void prepare_patches(Scene *scene) {
     dispatch.rows = grid.lowHeight;
     dispatch.cost = 12;
     for (int i = 0; i < 2; i++) {
-        gpu_reserve(scene->gpu, &scene->patches[i], 4 * plane_stride(grid.lowWidth),
+        gpu_reserve(scene->gpu, &scene->scratch.patches[i], 4 * plane_stride(grid.lowWidth),
                     grid.lowHeight);
-        dispatch.outputs[i] = scene->patches[i];
+        dispatch.outputs[i] = scene->scratch.patches[i];
     }
     gpu_dispatch(scene->gpu, &dispatch);
-    scene->has_patches = true;
-    scene->patches_time = gpu_lap(scene->gpu, &start);
+    scene->held.has_patches = true;
+    scene->held.patches_time = gpu_lap(scene->gpu, &start);
 }
 
 // `tile` is the side of the square of pixels that one invocation covers.
 static void dispatch_tiles(Scene *scene, Dispatch *dispatch, int tile, int channel) {
-    gpu_reserve(scene->gpu, &scene->result, scene->full.width, scene->full.height);
+    gpu_reserve(scene->gpu, scene_result(scene, channel), scene->full.width, scene->full.height);
     dispatch->inputs[IN_LOW_SIGNAL] = scene->low.signal[channel];
-    dispatch->outputs[OUT_PLANES] = scene->result;
+    dispatch->outputs[OUT_PLANES] = *scene_result(scene, channel);
     dispatch->columns = divide_up(scene->full.width, tile);
     dispatch->rows = divide_up(scene->full.height, tile);
     dispatch->cost = 100 * tile;
@@ -72,17 +73,17 @@ static void run_on_windows(Scene *scene, const Variant *variant, int channel, bo
     dispatch_tiles(scene, &dispatch, 4, channel);
 }
 
-void upsample_prepare(Gpu *gpu, const Plan *plan) {
+void upsample_prepare(Scene *scene, const Plan *plan) {
     for (int i = 0; i < plan->ups.count; i++)
         if (!(plan->ups.items[i]->traits & (READS_OFFSETS | READS_PATCHES)))
-            gpu_prepare(gpu, &(Dispatch){.kernel = kernel_named(plan->ups.items[i]->kernel),
-                                         .constants = {(int32_t)plan->scales.values[0]}});
+            gpu_prepare(scene->gpu, &(Dispatch){.kernel = kernel_named(plan->ups.items[i]->kernel),
+                                                .constants = {(int32_t)plan->scales.values[0]}});
 }
 
 static void run_on_offsets(Scene *scene, const Variant *variant, int channel) {
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->full, &grid);
-    dispatch.inputs[IN_PASSES] = scene->offsets;
+    dispatch.inputs[IN_PASSES] = scene->scratch.offsets;
     dispatch.inputs[IN_PICKS] = scene->picks;
     dispatch_tiles(scene, &dispatch, 1, channel);
 }
@@ -90,8 +91,8 @@ static void run_on_offsets(Scene *scene, const Variant *variant, int channel) {
 static void run_on_patches(Scene *scene, const Variant *variant, int channel) {
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, variant->up->kernel, &scene->full, &grid);
-    dispatch.inputs[IN_PASSES] = scene->patches[0];
-    dispatch.inputs[IN_PASSES + 1] = scene->patches[1];
+    dispatch.inputs[IN_PASSES] = scene->scratch.patches[0];
+    dispatch.inputs[IN_PASSES + 1] = scene->scratch.patches[1];
     dispatch_tiles(scene, &dispatch, 2, channel);
 }
 
@@ -101,11 +102,11 @@ static void reshade(Scene *scene, const Variant *variant, int channel) {
     dispatch.columns = grid.width;
     dispatch.rows = divide_up(grid.height, RESHADE_ROWS);
     dispatch.cost = 24 * RESHADE_ROWS;
-    gpu_reserve(scene->gpu, &scene->sums, dispatch.columns, dispatch.rows);
+    gpu_reserve(scene->gpu, &scene->scratch.reshade_counts, dispatch.columns, dispatch.rows);
     dispatch.inputs[IN_PICKS] = scene->picks;
     dispatch.inputs[IN_REFERENCE] = scene->full.signal[channel];
-    dispatch.outputs[OUT_PLANES] = scene->result;
-    dispatch.outputs[OUT_SUMS] = scene->sums;
+    dispatch.outputs[OUT_PLANES] = *scene_result(scene, channel);
+    dispatch.outputs[OUT_SUMS] = scene->scratch.reshade_counts;
     gpu_dispatch(scene->gpu, &dispatch);
 }
 
@@ -116,8 +117,8 @@ void upsample(Scene *scene, const Variant *variant, int channel) {
     if (traits & READS_PATCHES)
         prepare_patches(scene);
     if (channel == 0) // a pair run alone would pay for what it shares here
-        scene->times.up = (traits & READS_OFFSETS ? scene->offsets_time : 0) +
-                          (traits & READS_PATCHES ? scene->patches_time : 0);
+        scene->times.up = (traits & READS_OFFSETS ? scene->held.offsets_time : 0) +
+                          (traits & READS_PATCHES ? scene->held.patches_time : 0);
     double start = gpu_milliseconds(scene->gpu);
     if (traits & READS_PATCHES)
         run_on_patches(scene, variant, channel);
@@ -133,7 +134,7 @@ void upsample(Scene *scene, const Variant *variant, int channel) {
 bool upsample_read(Scene *scene, const Variant *variant, Plane *planes, Error *error) {
     for (int c = 0; c < scene->channels; c++) {
         upsample(scene, variant, c);
-        if (!gpu_download(scene->gpu, scene->result, &planes[c], error))
+        if (!scene_read(scene, READ_RESULT, c, &planes[c], error))
             return false;
     }
     return true;
@@ -144,19 +145,15 @@ void upsample_mask(Scene *scene, const Variant *variant) {
 }
 
 bool upsample_reshaded_fraction(Scene *scene, double *fraction, Error *error) {
-    const Plane *counts = &scene->readback;
-    if (!gpu_download(scene->gpu, scene->sums, &scene->readback, error))
+    Plane *counts = &scene->scratch.readback;
+    if (!gpu_download(scene->gpu, scene->scratch.reshade_counts, counts, error))
         return false;
-    double total = 0;
-    for (int y = 0; y < counts->height; y++)
-        for (int x = 0; x < counts->width; x++)
-            total += plane_row(counts, y)[x];
-    *fraction = total / ((double)scene->full.width * scene->full.height);
+    *fraction = plane_sum(counts) / ((double)scene->full.width * scene->full.height);
     return true;
 }
 
 bool upsample_read_offsets(Scene *scene, Plane offsets[2], Error *error) {
-    if (!gpu_download(scene->gpu, scene->offsets, &scene->readback, error))
+    if (!gpu_download(scene->gpu, scene->scratch.offsets, &scene->scratch.readback, error))
         return false;
     for (int axis = 0; axis < 2; axis++) {
         if (!plane_resize(&offsets[axis], scene->full.width, scene->full.height, error))
@@ -164,7 +161,7 @@ bool upsample_read_offsets(Scene *scene, Plane offsets[2], Error *error) {
         for (int y = 0; y < scene->full.height; y++)
             for (int x = 0; x < scene->full.width; x++) {
                 uint32_t word = 0;
-                memcpy(&word, &plane_row(&scene->readback, y)[x / 4], sizeof word);
+                memcpy(&word, &plane_row(&scene->scratch.readback, y)[x / 4], sizeof word);
                 int sum = (int)(word >> (8 * (x % 4) + 4 * axis) & 15) - 3;
                 plane_row(&offsets[axis], y)[x] = (float)sum / 3;
             }

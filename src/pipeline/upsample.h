@@ -1,10 +1,10 @@
-// Fills scene->result from the scene's low-resolution level.
+// Fills the scene's result from its low-resolution level.
 #pragma once
 
 #include "pipeline/scene.h"
 
 // Gets the larger pipelines of a plan under way.
-void upsample_prepare(Gpu *gpu, const Plan *plan);
+void upsample_prepare(Scene *scene, const Plan *plan);
 
 void upsample(Scene *scene, const Variant *variant, int channel);
 

@@ -7,7 +7,17 @@ load helpers
     says 'file/out: cannot be written'
     exits 3 one_pair terraces --html file/page.html
     [ ! -s stdout ]
-    exits 2 one_pair terraces --html same --junit same
+}
+
+@test "two outputs never share a file, however its path is spelt" {
+    mkdir o
+    ln -s o link
+    for flags in '--html same --junit same' '-o ./o --html o/report.json' '-o o --junit link/report.json' \
+        "--html o/../page --junit $PWD/page" '-o o --html link/terraces/checkerboard_hybrid_x2.exr'; do
+        # shellcheck disable=SC2086 # several words
+        exits 2 one_pair terraces $flags
+        says 'is named for two outputs'
+    done
 }
 
 @test "a full disk stops the batch and leaves no half file" {
@@ -38,8 +48,9 @@ load helpers
         'compare own/ao.exr terraces/ao.exr --junit own/ao.exr'; do
         # shellcheck disable=SC2086 # the words of a command
         exits 3 halfres $command
+        # The last word names the output.
+        grep -Eq "error: ${command##* }(/depth.exr)?: is an input" stderr
     done
-    says 'own/ao.exr: is an input'
     diff -r own terraces/
     diff -r low low-before
 }

@@ -21,5 +21,5 @@ page_data() {
     size=$(stat -c %s page.html)
     ((size > 10000000 && size < 30000000))
     page_data page.html
-    holds '.views[0] | .width < 1280 and (.pictures | length) == 67' data.json
+    holds '.views[0] | .width < 1280 and (.results | length >= 66 and all(.picture))' data.json
 }

@@ -58,7 +58,53 @@ load helpers
         "masked-linear_x2_dt0.01.exr", "masked-linear_x2_dt0.1.exr"]'
     exits 0 halfres run terraces --down min --up masked-linear --depth-threshold 0.1 -o one
     cmp one/terraces/min_masked-linear_x2.exr out/terraces/min_masked-linear_x2_dt0.1.exr
-    holds '[., $sweep[0] | .frames[0].results[-1] | del(.file, .normal_threshold)] | .[0] == .[1]' stdout --slurpfile sweep out/report.json
+    holds '[., $sweep[0] | .frames[0].results[-1] | del(.file, .normal_threshold, .edge)] | .[0] == .[1]' stdout --slurpfile sweep out/report.json
+    # Every result has the edges of the first value.
+    holds '[$sweep[0].frames[0].results[].edge.pixels] | unique | length == 1' stdout --slurpfile sweep out/report.json
+    holds '.frames[0].results[0].edge.pixels < $sweep[0].frames[0].results[-1].edge.pixels' stdout --slurpfile sweep out/report.json
+}
+
+@test "a pair that skips a frame is ranked apart, and the table says why" {
+    exits 0 halfres run bars "$DUMPS/odd-no-normals" --down max
+    holds '[.summary[] | [.rank, .frames, .up == "hybrid", has("ranked_apart")]] ==
+        [[1, 2, false, false], [2, 2, false, false], [3, 2, false, false], [1, 1, true, true]]'
+    exits 0 halfres run bars "$DUMPS/odd-no-normals" --down max --format table
+    grep -q 'Ranked apart: these ran on only 1 of 2 frames.* no normals' stdout
+}
+
+@test "poison changes no byte of any command's output" {
+    every_command() {
+        "$BUILD/halfres" run ../terraces --down all --up all --scale 4 --reshade --images exr,mask,low -o all
+        "$BUILD/halfres" run ../terraces --ao-source ssao --reference-samples 32 --down point --up joint-bilateral \
+            --blur all --scores all --images exr,error,shimmer,flip -o ssao --html page.html --transfer staging
+        "$BUILD/halfres" downsample ../terraces --down cover -o low
+        "$BUILD/halfres" upsample ../terraces --up retouch --low low -o up.exr
+        "$BUILD/halfres" ssao ../terraces --samples 8 --blur staggered -o ssao.exr
+        "$BUILD/halfres" compare up.exr ssao.exr --scores flip
+        "$BUILD/halfres" inspect ../terraces
+    }
+    for byte in 0 127 255; do
+        mkdir $byte
+        (cd $byte && HALFRES_VALIDATE=0 HALFRES_POISON=$byte MALLOC_PERTURB_=$byte every_command >printed)
+    done
+    diff -r 0 127
+    diff -r 0 255
+}
+
+@test "tables fit 80 columns" {
+    cp -rL terraces a-capture-with-quite-a-long-name-as-engines-give-them
+    fits() {
+        exits 0 halfres "$@" --format table
+        (($(wc -L <stdout) <= 80))
+    }
+    fits run a-cap* --down most-representative --up joint-bilateral,hybrid --scores all --timings --normal-threshold 0.5,0.9
+    grep -q '^Not shown: worst frame' stdout
+    grep -q 'PSNR.*stability.*FLIP' stdout
+    fits run terraces --down most-representative --up joint-bilateral
+    fits inspect "$PWD"/a-cap* "$DUMPS/bad-no-ao"
+    fits compare "$PWD"/a-cap*/ao.exr "$PWD"/a-cap*/ao.exr
+    fits strategies
+    fits devices
 }
 
 @test "reshaded results are marked, priced and ranked apart" {
@@ -138,4 +184,10 @@ load helpers
     touch libvulkan.so.1 libvulkan.so
     LD_LIBRARY_PATH=$PWD exits 4 halfres devices
     says libvulkan1
+}
+
+@test "the kernels that promise the same bits everywhere are built so" {
+    check exact "$BUILD"/spirv/{,folded/}{down_{min,max,checkerboard,most_representative,point},gather,regions}.spv \
+        "$BUILD"/spirv/{,folded/}up_{nearest,linear,nearest_depth,hybrid,hybrid_depth}.spv
+    exits 1 check exact "$BUILD"/spirv/up_bilateral.spv
 }

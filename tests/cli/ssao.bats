@@ -69,3 +69,16 @@ quick_ssao() {
     exits 0 halfres ssao terraces --samples 512 -o converged.exr
     exits 0 halfres compare converged.exr out/bad-no-ao/reference.exr --max-error 0
 }
+
+@test "each frame of a sequence has its own camera" {
+    for frame in 1 2; do
+        cp -rL terraces shot$frame
+        jq ".ao_distance = $frame" terraces/camera.json >cam.000$frame.json
+    done
+    exits 0 one_pair 'shot%d' --frames 1-2 --ao-source ssao --reference-samples 8 --camera 'cam.####.json'
+    holds '[.frames[].camera | [.file, .radius]] == [["cam.0001.json", 1], ["cam.0002.json", 2]]'
+    exits 2 one_pair terraces --ao-source ssao --camera 'cam.####.json'
+    says --frames
+    exits 0 one_pair terraces --fov 50
+    says '--fov has no effect without --ao-source ssao'
+}

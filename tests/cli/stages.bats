@@ -51,3 +51,17 @@ load helpers
     exits 3 halfres upsample terraces --up linear --low low -o up.exr
     says --low-ao
 }
+
+@test "downsample clears what an earlier frame left in its folder" {
+    exits 0 halfres downsample terraces --down min -o low
+    cp low/ao.exr low/EngineSSAO.exr
+    exits 0 halfres downsample "$DUMPS/bad-no-ao" --down max -o low
+    says 'low/ao.exr: removed' 'low/EngineSSAO.exr: is older'
+    rm low/EngineSSAO.exr
+    exits 3 halfres upsample terraces --up linear --low low -o up.exr
+    says 'no low-res AO'
+    exits 0 halfres run terraces --down min --up linear --images low -o out
+    cp -r "$DUMPS/odd-no-normals" . && rm terraces && mv odd-no-normals terraces
+    exits 0 halfres run terraces --down min --up linear --images low -o out
+    [ "$(echo out/terraces/min_x2_low/*)" = "$(echo out/terraces/min_x2_low/{ao,depth,pick}.exr)" ]
+}

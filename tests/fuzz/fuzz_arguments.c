@@ -8,7 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Arguments arguments;
     Error error = {0};
     if (arguments_parse(fuzz_lines(text, words, COUNT_OF(words)), words, &arguments, &error)) {
-        const Plan *plan = &arguments.request.settings.plan;
+        const Plan *plan = &arguments.settings.plan;
         int count = 0;
         Variant *variants = plan_variants(plan, true, &count);
         char name[NAME_SIZE];
@@ -16,8 +16,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             plan_result_name(plan, &variants[count - 1], name);
         free(variants);
         FrameNumbers frames = {0};
-        if (arguments.request.sources.frames)
-            sequence_parse(arguments.request.sources.frames, &frames, &error);
+        if (arguments.sources.frames)
+            sequence_parse(arguments.sources.frames, &frames, &error);
         free(frames.numbers);
     } else if (error.status != STATUS_USAGE || !error.message[0]) {
         abort();

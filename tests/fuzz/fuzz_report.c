@@ -1,29 +1,29 @@
 // A stored report, merged and then printed in every form.
 #include "fuzz.h"
-#include "report/page.h"
-#include "report/report.h"
-#include "report/stored.h"
+#include "judge/judge.h"
+#include "report/document.h"
+#include "report/json/reports.h"
+#include "report/page/page.h"
+#include "report/text/junit.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static Warnings warnings;
     char *text = fuzz_text(data, size), *name = "input";
     Error error;
-    Json *report = text ? stored_parse_report(name, text, &error) : NULL;
-    Json *merged = report ? stored_merge(&report, &name, 1, &warnings, &error) : NULL;
-    if (merged) {
-        Json *page = page_create(merged);
-        FrameProof proof;
-        frame_read_proof(report_frame(merged, 0), &proof);
-        strings_free(&proof.files);
-        free(document_json(merged, &error));
-        free(document_table(merged, DOCUMENT_RUN, &error));
-        free(document_csv(merged, DOCUMENT_RUN, &error));
-        free(report_junit(merged, &error));
+    Report report = {0}, merged = {0};
+    if (text && report_parse(name, text, &report, &error) &&
+        judge_merge(&report, &name, 1, &merged, &warnings, &error)) {
+        Json *page = page_create(&merged), *document = report_to_json(&merged);
+        free(json_print(document, &error));
+        free(document_table(document, DOCUMENT_RUN, 80, &error));
+        free(document_csv(document, DOCUMENT_RUN, &error));
+        free(report_junit(&merged, &error));
         free(page_html(page, &error));
-        document_free(&page);
+        json_free(&page);
+        json_free(&document);
     }
-    document_free(&merged);
-    document_free(&report);
+    report_free(&merged);
+    report_free(&report);
     free(text);
     return 0;
 }

@@ -1,6 +1,9 @@
 """Second opinions for the command-line tests: check.py NAME ARGUMENTS..."""
 import csv
 import json
+import re
+import shutil
+import subprocess
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
@@ -43,9 +46,59 @@ def pictures(stem, reference):
     error = abs(image - read(reference))[..., 0]
     assert abs(read(f"{stem}.png") - image).max() < 0.51 / 255
     assert set(np.unique(read(f"{stem}_mask.png"))) == {0, 1}
-    lightness = read(f"{stem}_error.png") @ [0.3, 0.6, 0.1]
-    assert lightness[error == 0].max() == 0
-    assert np.corrcoef(lightness.ravel(), np.sqrt(error).ravel())[0, 1] > 0.98
+    assert read(f"{stem}_error.png")[error == 0].max() == 0
+    lightness_follows(f"{stem}_error.png", np.sqrt(error))
+
+
+PHASES = (0, 0), (1, 3), (2, 2), (3, 1), (4, 1), (5, 0), (6, 3), (7, 2)
+
+
+def phases(capture, signal):
+    """Writes the capture slid by each of scale 4's phases, into phase0 to phase7."""
+    for index, (dx, dy) in enumerate(PHASES):
+        for name, channels in ("depth.exr", "Z"), ("normal.exr", "RGB"), (signal, "RGB"):
+            pixels = np.pad(read(Path(capture, name)), [(dy, 0), (dx, 0), (0, 0)], "edge")
+            write(Path(f"phase{index}", name), pixels, channels)
+
+
+def lightness_follows(picture, values):
+    assert np.corrcoef((read(picture) @ [0.3, 0.6, 0.1]).ravel(), values.ravel())[0, 1] > 0.98
+
+
+def stability(reference, slid, folder):
+    report = json.loads(Path(folder, "report.json").read_text())
+    result, peak = report["frames"][0]["results"][0], report["settings"]["peak"]
+    images = np.array([read(next(Path(slid, f"phase{index}").glob("*.exr")))[dy:, dx:]
+                       for index, (dx, dy) in enumerate(PHASES)], float)
+    settled = np.square(images.mean(0) - read(reference)).mean()
+    for key, error in ("stability", images.var(0).mean()), ("settled_psnr", settled):
+        assert abs(result[key] - 10 * np.log10(peak**2 / error)) < 1e-3, (key, result)
+    lightness_follows(next(Path(folder).glob("*/*_shimmer.png")), np.sqrt(images.std(0).max(2)))
+
+
+def flip(reference, test, printed, picture=None):
+    import flip_evaluator
+
+    report = json.loads(Path(printed).read_text())
+    settings = report["settings"]
+
+    def as_srgb(path):
+        pixels = (read(path) / settings["peak"]).clip(0, 1)
+        if pixels.shape[2] == 1:
+            return pixels.repeat(3, 2)
+        return np.ascontiguousarray(np.dstack([pixels, 0 * pixels])[..., :3])
+
+    errors, mean, _ = flip_evaluator.evaluate(as_srgb(reference), as_srgb(test), "LDR",
+                                              applyMagma=False, parameters={"ppd": settings["ppd"]})
+    result = report.get("frames", [report])[0]["results"][0]
+    assert mean > 0.005 and abs(result["flip"] - mean) < 1e-4, (result["flip"], mean)
+    if picture:
+        lightness_follows(picture, errors)
+
+
+def widen(source, target, names):
+    """As many of an RGB image's channels as there are names, and then its first again."""
+    write(target, read(source)[..., [0, 1, 2, 0][:len(names)]] / 2, names)
 
 
 def correlation(capture, image):
@@ -53,6 +106,25 @@ def correlation(capture, image):
     traced, computed = read(Path(capture, "ao.exr"), "Y"), read(image, "Y")
     assert np.corrcoef(traced[geometry], computed[geometry])[0, 1] > 0.84
     assert (computed[~geometry] == 1).all() and 0.3 < read(image, "E")[geometry].mean() <= 1
+
+
+def roughen(capture, folder):
+    """A copy whose AO uses every bit of a float, so that any change in rounding shows."""
+    shutil.copytree(capture, folder)
+    ao = read(Path(capture, "ao.exr"))
+    write(Path(folder, "ao.exr"), ao * np.random.default_rng(1).uniform(0.9, 1, ao.shape), "Y")
+
+
+def exact(*kernels):
+    """Each kernel's float arithmetic is of kinds that Vulkan rounds correctly, and never fused."""
+    assert kernels
+    for kernel in kernels:
+        listing = subprocess.check_output(["spirv-dis", "--raw-id", kernel], text=True)
+        guarded = set(re.findall(r"OpDecorate (%\d+) NoContraction", listing))
+        loose = [line for name, line in re.findall(
+            r"(%\d+) = (Op(?:FAdd|FSub|FMul|VectorTimesScalar) .*)", listing) if name not in guarded]
+        rounded_freely = re.findall(r"OpFDiv|OpDot|OpMatrixTimes| (?:Fma|FMix|Exp|Pow) ", listing)
+        assert not loose and not rounded_freely, (kernel, loose, rounded_freely)
 
 
 def crop(source, target, width, height, names):

@@ -2,8 +2,9 @@
 
 #include <stdlib.h>
 
-const Size sizes[SIZE_COUNT] = {{1, 1}, {2, 1},   {1, 3},   {3, 3},   {5, 7},   {8, 8},
-                                {9, 2}, {11, 11}, {17, 13}, {32, 24}, {67, 35}, {23, 151}};
+const Size sizes[SIZE_COUNT] = {{1, 1},   {2, 1},   {1, 3},   {3, 3},   {5, 7},   {8, 8},   {9, 2},
+                                {11, 11}, {17, 13}, {20, 9},  {22, 12}, {26, 5},  {28, 11}, {29, 6},
+                                {30, 14}, {31, 10}, {32, 24}, {67, 35}, {23, 151}};
 
 bool fixture_complained;
 
@@ -13,18 +14,17 @@ int fixture_setup(void **state) {
     if (!fixture)
         return -1;
     GpuParams params = {.device = getenv("HALFRES_DEVICE"), .validate = true};
-    fixture->scene.gpu = gpu_create(&params, &fixture->error);
-    if (!fixture->scene.gpu)
+    setenv("HALFRES_POISON", "127", 0);
+    if (!scene_open(&fixture->scene, &params, &fixture->error))
         print_error("%s\n", fixture->error.message);
     return fixture->scene.gpu ? 0 : -1;
 }
 
 int fixture_teardown(void **state) {
     Fixture *fixture = *state;
-    fixture_complained = !gpu_destroy(&fixture->scene.gpu, &fixture->error);
+    fixture_complained = !scene_close(&fixture->scene, &fixture->error);
     if (fixture_complained)
         print_error("%s\n", fixture->error.message);
-    scene_free(&fixture->scene);
     capture_free(&fixture->capture);
     planes_free(fixture->planes, COUNT_OF(fixture->planes));
     free(fixture);

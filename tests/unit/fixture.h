@@ -1,4 +1,5 @@
-// A device under validation, and small synthetic frames to run on it.
+// A device under validation, with poison in every new plane, and small synthetic frames to run on
+// it.
 #pragma once
 
 #include <setjmp.h>
@@ -30,8 +31,8 @@ typedef struct {
     int width, height;
 } Size;
 
-// From 1x1 up, odd ones above all; the last is higher than one strip of the score kernel.
-enum { SIZE_COUNT = 12 };
+// From 1x1 up, with every width modulo 16; the last is higher than one strip of the score kernel.
+enum { SIZE_COUNT = 19 };
 extern const Size sizes[SIZE_COUNT];
 
 // Unloads the scene and makes a frame: a wall that faces the camera at depth 1, with signal 0.

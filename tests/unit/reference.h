@@ -18,6 +18,9 @@ typedef struct {
 // Clamps to the low-res size.
 Point picked(const Picks *low, int x, int y);
 
+// The thresholds that the references use; a test that changes them puts them back.
+extern float depth_threshold, normal_threshold;
+
 bool keys_match(float a, float b);
 
 void reference_downsample(const Capture *frame, const char *name, int scale, Picks *low);

@@ -69,8 +69,8 @@ void reference_refine(Picks *low) {
 float reference_surface(const Picks *low, Point pixel) {
     double system[3][4] = {{0}}, lowest = INFINITY, highest = -INFINITY;
     for (int n = 0; n < 25; n++) {
-        int i = n % 5 - 2, j = n / 5 - 2, x = pixel.x / low->scale + i,
-            y = pixel.y / low->scale + j;
+        int i = n % 5 - 2, j = n / 5 - 2, x = min_int(pixel.x / low->scale, low->width - 1) + i,
+            y = min_int(pixel.y / low->scale, low->height - 1) + j;
         if (i * i + j * j > 5 || !has_texel(low, x, y))
             continue;
         Point t = picked(low, x, y);

@@ -9,8 +9,10 @@ typedef struct {
     int matches;
 } Taps;
 
+float depth_threshold = 0.03F, normal_threshold = 0.997F;
+
 bool keys_match(float a, float b) {
-    return fabsf(a - b) <= 0.03F * fmaxf(fabsf(a), fabsf(b));
+    return fabsf(a - b) <= depth_threshold * fmaxf(fabsf(a), fabsf(b));
 }
 
 static float relative(float a, float b) {
@@ -135,7 +137,7 @@ bool reference_chooses_linear(const Picks *low, const char *name, Point pixel) {
         for (const Plane *axis = low->frame->normals; axis < low->frame->normals + 3; axis++)
             dot += AT(axis, taps.picks[0].x, taps.picks[0].y) *
                    AT(axis, taps.picks[i].x, taps.picks[i].y);
-        agree &= dot >= 0.997F;
+        agree &= dot >= normal_threshold;
     }
     return agree;
 }

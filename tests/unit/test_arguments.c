@@ -20,7 +20,7 @@ static bool parse(const char *line) {
 
 static void the_defaults_are_the_promised_ones(void **state) {
     (void)state;
-    const Settings *settings = &arguments.request.settings;
+    const Settings *settings = &arguments.settings;
     assert_true(parse("run capture -o out"));
     assert_int_equal(settings->plan.downs.count * settings->plan.ups.count, 16);
     assert_int_equal(settings->plan.scales.count, 1);
@@ -29,21 +29,21 @@ static void the_defaults_are_the_promised_ones(void **state) {
     assert_near(settings->plan.depth_thresholds.values[0], 0.03, 0);
     assert_near(settings->read.peak, 1, 0);
     assert_int_equal(settings->images, IMAGES_EXR);
-    assert_true(isnan(settings->gates.min_psnr) && isnan(settings->read.sky_depth));
+    assert_true(isnan(settings->rules.limits[SCORE_PSNR]) && isnan(settings->read.sky_depth));
     assert_null(plan_needs_normals(&settings->plan));
 }
 
 static void values_come_in_every_usual_form(void **state) {
     (void)state;
-    const Request *request = &arguments.request;
+    const Arguments *request = &arguments;
     assert_true(parse("run --up=surface,core --up hybrid -oout --sky-depth -5 --shard 1/3 -- -x"));
     assert_int_equal(request->settings.plan.ups.count, 5);
     assert_string_equal(request->settings.plan.ups.items[0]->name, "surface");
     assert_string_equal(plan_needs_normals(&request->settings.plan), "hybrid");
-    assert_string_equal(request->output, "out");
+    assert_string_equal(request->outputs.output, "out");
     assert_near(request->settings.read.sky_depth, -5, 0);
     assert_int_equal(request->shard.index * 10 + request->shard.count, 13);
-    assert_string_equal(request->sources.captures.items[0], "-x");
+    assert_string_equal(request->operands.items[0], "-x");
     assert_true(parse("run a --depth-threshold 0,0.5,1,0.50 --scale 8,2,8"));
     assert_int_equal(request->settings.plan.depth_thresholds.count, 3);
     assert_int_equal(request->settings.plan.scales.count, 2);
@@ -91,12 +91,50 @@ static void mistakes_are_named_with_their_remedy(void **state) {
     }
 }
 
+static void a_far_word_gets_no_suggestion(void **state) {
+    (void)state;
+    static const char *const cases[] = {"upsample a --up all", "run a --zebra", "walk a",
+                                        "run a --format xml"};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        assert_false(parse(cases[i]));
+        assert_null(strstr(error.message, "did you mean"));
+    }
+}
+
+static void an_option_with_no_effect_is_doubted(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"run a --fov 50", "--fov"},
+        {"run a --camera c.json", "--camera"},
+        {"run a --up linear --normal-threshold 0.5", "--normal-threshold"},
+        {"run a --depth-threshold 0.1,0.2", "--depth-threshold"},
+        {"run a --id id.exr", "--id"},
+        {"run a --ppd 30", "--ppd"},
+        {"run a --compression none", "--compression"},
+        {"run a -o o --up linear --images mask", "--images mask"},
+        {"run a --ao-source ssao --edge-threshold 1", "--edge-threshold"},
+        {"upsample a --up linear --low l -o o.exr --depth-threshold 0.1", "--depth-threshold"},
+        {"upsample a --up linear --low l -o o.exr --ao ao.exr", "--ao"},
+        {"ssao a -o o.exr --blur-radius 3", "--blur-radius"},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        assert_true(parse(cases[i][0]));
+        assert_int_equal(arguments.doubts.count, 1);
+        assert_ptr_equal(strstr(arguments.doubts.messages[0], cases[i][1]),
+                         arguments.doubts.messages[0]);
+    }
+    assert_true(
+        parse("run a --ao-source ssao --fov 50 --depth-threshold 0.1 --max-flip 1 --ppd 30"));
+    assert_int_equal(arguments.doubts.count, 0);
+}
+
 static void every_example_parses(void **state) {
     (void)state;
     for (CommandId id = 0; id < COMMAND_COUNT; id++) {
         assert_non_null(commands[id].examples[0]);
         for (int i = 0; i < MAX_EXAMPLES && commands[id].examples[i]; i++)
-            assert_true(parse(commands[id].examples[i] + strlen("halfres ")));
+            assert_true(parse(commands[id].examples[i] + strlen("halfres ")) &&
+                        !arguments.doubts.count);
     }
 }
 
@@ -105,6 +143,8 @@ int main(void) {
         cmocka_unit_test(the_defaults_are_the_promised_ones),
         cmocka_unit_test(values_come_in_every_usual_form),
         cmocka_unit_test(mistakes_are_named_with_their_remedy),
+        cmocka_unit_test(a_far_word_gets_no_suggestion),
+        cmocka_unit_test(an_option_with_no_effect_is_doubted),
         cmocka_unit_test(every_example_parses),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

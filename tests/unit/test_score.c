@@ -1,5 +1,15 @@
-#include "pipeline/score.h"
+#include "pipeline/scoring/measure.h"
 #include "reference.h"
+
+typedef struct {
+    double pixels, mse;
+} Region;
+
+typedef struct {
+    double mse, ssim, max_error;
+    int max_error_x, max_error_y;
+    Region edge, geometry;
+} Score;
 
 static double window_ssim(const Plane *a, const Plane *b, int left, int top, double peak) {
     long double total = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0;
@@ -51,6 +61,28 @@ static void assert_alike(double actual, double expected, double tolerance) {
         assert_near(actual, expected, tolerance);
 }
 
+static bool measure(Fixture *fixture, const Plane *test, double peak, Scores *scores) {
+    Scene *scene = &fixture->scene;
+    Measurement measurement = {0};
+    Measured measured = {0};
+    frame_upload(fixture);
+    scene_load_result(scene, 0, test);
+    measure_find_regions(scene, 0.03);
+    measure_start(scene, peak, true, &measurement);
+    measure_errors(scene, 0, &measurement);
+    measure_flip(scene, 67, &measurement);
+    assert_true(scene_finish(scene, &fixture->error));
+    bool finite = measure_finish(&measurement, &measured, &fixture->error);
+    measurement_free(&measurement);
+    scene_unload(scene);
+    *scores = measured.overall;
+    return finite;
+}
+
+static Region region_of(const Scores *scores, ScoreId id, double peak) {
+    return (Region){scores->values[id - 1], peak * peak * pow(10, -scores->values[id] / 10)};
+}
+
 // The test image is the signal plus `offset` and noise of the given size.
 static Score check(Fixture *fixture, float offset, float noise, double peak) {
     Plane *test = &fixture->planes[3];
@@ -61,12 +93,18 @@ static Score check(Fixture *fixture, float offset, float noise, double peak) {
     }
     for (int x = test->width; x < test->stride; x++) // padding must not count
         plane_row(test, 0)[x] = 99;
-    frame_upload(fixture);
-    gpu_upload(fixture->scene.gpu, &fixture->scene.result, test);
-    Variant variant = variant_of("min", "linear", 2);
-    Score score, expected = reference_score(&fixture->capture, test, peak);
-    assert_true(score_result(&fixture->scene, &variant, 0, peak, &score, &fixture->error));
-    gpu_return_host_memory(fixture->scene.gpu, &fixture->scene.result);
+    Scores scores;
+    assert_true(measure(fixture, test, peak, &scores));
+    const double *values = scores.values;
+    Score expected = reference_score(&fixture->capture, test, peak);
+    Score score = {values[SCORE_MSE],
+                   values[SCORE_SSIM],
+                   values[SCORE_MAX_ERROR],
+                   scores.worst_x,
+                   scores.worst_y,
+                   region_of(&scores, SCORE_EDGE, peak),
+                   region_of(&scores, SCORE_GEOMETRY, peak)};
+    assert_true(score.mse > 0 || values[SCORE_FLIP] == 0);
     assert_near(score.mse, expected.mse, 1e-5 * expected.mse);
     assert_alike(score.ssim, expected.ssim, 2e-6);
     assert_near(score.max_error, expected.max_error, 0);
@@ -97,7 +135,7 @@ static void identical_images_score_exactly(void **state) {
     frame_random(*state, (Size){40, 30}, 2);
     Score score = check(*state, 0, 0, 1);
     assert_near(score.ssim, 1, 0);
-    assert_true(isinf(score_psnr(score.mse, 1)));
+    assert_true(isinf(score_decibels(score.mse, 1)));
 }
 
 static void flat_and_bright_images_keep_their_precision(void **state) {
@@ -107,7 +145,6 @@ static void flat_and_bright_images_keep_their_precision(void **state) {
         frame_blank(fixture, (Size){37, 29});
         plane_fill(fixture->capture.signal, levels[i]);
         check(fixture, 0.5F, 0, 1);
-        scene_unload(&fixture->scene);
         check(fixture, 0, 0.05F, 1);
     }
 }
@@ -116,7 +153,19 @@ static void the_first_of_equal_errors_is_the_worst(void **state) {
     frame_blank(*state, (Size){19, 300});
     Score score = check(*state, 0.25F, 0, 1);
     assert_int_equal(score.max_error_x + score.max_error_y, 0);
-    assert_near(score_psnr(score.mse, 1), 12.0412, 1e-4);
+    assert_near(score_decibels(score.mse, 1), 12.0412, 1e-4);
+}
+
+static void a_result_that_is_not_finite_has_no_score(void **state) {
+    Fixture *fixture = *state;
+    static const float values[] = {NAN, INFINITY, 1e30F};
+    Scores scores;
+    for (int i = 0; i < COUNT_OF(values); i++) {
+        frame_random(fixture, (Size){23, 17}, 1);
+        assert_true(plane_copy(&fixture->planes[3], fixture->capture.signal, &fixture->error));
+        AT(&fixture->planes[3], 22, 16) = values[i];
+        assert_false(measure(fixture, &fixture->planes[3], 1, &scores));
+    }
 }
 
 int main(void) {
@@ -126,6 +175,7 @@ int main(void) {
         cmocka_unit_test(identical_images_score_exactly),
         cmocka_unit_test(flat_and_bright_images_keep_their_precision),
         cmocka_unit_test(the_first_of_equal_errors_is_the_worst),
+        cmocka_unit_test(a_result_that_is_not_finite_has_no_score),
     };
     return RUN_ON_DEVICE(tests);
 }

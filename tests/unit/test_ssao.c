@@ -1,6 +1,9 @@
+#include <stdlib.h>
+
 #include "fixture.h"
 #include "pipeline/downsample.h"
 #include "pipeline/ssao.h"
+#include "pipeline/upsample.h"
 
 // The points p with dot(normal, p) = -distance, in view space.
 typedef struct {
@@ -45,9 +48,9 @@ static void frame_of_walls(Fixture *fixture, const Wall *walls, int count, int f
 static const Plane *compute(Fixture *fixture, int samples) {
     Scene *scene = &fixture->scene;
     frame_upload(fixture);
-    ssao_compute(scene, &scene->full, &params, samples, &scene->noisy);
-    read_back(fixture, scene->edges, 1);
-    return read_back(fixture, scene->noisy, 0);
+    ssao_compute(scene, &scene->full, &params, samples, &scene->scratch.noisy);
+    read_back(fixture, scene->scratch.edges, 1);
+    return read_back(fixture, scene->scratch.noisy, 0);
 }
 
 static void assert_open(const Plane *visibility) {
@@ -136,7 +139,7 @@ static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
     FOR_PIXELS(noisy, x, y) {
         AT(noisy, x, y) = (x < 80 ? 0.1F : 0.7F) + 0.2F * random_float(&seed);
     }
-    gpu_upload(scene->gpu, &scene->noisy, noisy);
+    gpu_upload(scene->gpu, &scene->scratch.noisy, noisy);
     const double raw_noise = 0.2 / sqrt(12), box_bleed = 0.6 * 3 / 7;
     for (const Strategy *blur = blur_strategies; blur->name; blur++) {
         ssao_blur(scene, &scene->full, blur, 3);
@@ -152,7 +155,7 @@ static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
         assert_near(sqrt(squares) / raw_noise, blur->kernel ? left : 1, 0.03);
         assert_near(bleed, 0, box_bleed / (blur == &blur_strategies[BLUR_EDGE_RADIUS] ? 2 : 10));
     }
-    gpu_return_host_memory(scene->gpu, &scene->noisy);
+    gpu_return_host_memory(scene->gpu, &scene->scratch.noisy);
 }
 
 // On a plane, every blur is a box of side 2 * radius + 1, or for `staggered` as wide as one.
@@ -164,7 +167,7 @@ static void each_blur_spreads_a_point_as_far_as_its_radius(void **state) {
     assert_true(plane_copy(point, compute(fixture, 16), &fixture->error));
     plane_fill(point, 0);
     AT(point, 80, 60) = 1;
-    gpu_upload(scene->gpu, &scene->noisy, point);
+    gpu_upload(scene->gpu, &scene->scratch.noisy, point);
     for (const Strategy *blur = &blur_strategies[BLUR_EDGE_RADIUS]; blur->name; blur++)
         for (int radius = 1; radius <= 7; radius += 3) {
             ssao_blur(scene, &scene->full, blur, radius);
@@ -174,7 +177,30 @@ static void each_blur_spreads_a_point_as_far_as_its_radius(void **state) {
                 assert_near(AT(blurred, x, y), covered ? pow(2 * radius + 1, -2) : 0, 1e-6);
             }
         }
-    gpu_return_host_memory(scene->gpu, &scene->noisy);
+    gpu_return_host_memory(scene->gpu, &scene->scratch.noisy);
+}
+
+// The upsamplers take a row's padding for the tap beyond its end.
+static void every_blur_gives_the_same_upsample_at_every_width_whatever_memory_held(void **state) {
+    Fixture *fixture = *state;
+    for (int i = 0; i < SIZE_COUNT; i++)
+        for (const Strategy *blur = blur_strategies; blur->name; blur++) {
+            Variant variant = variant_of("point", "joint-bilateral", 2 << i % 3);
+            variant.blur = blur;
+            for (int slot = 0; slot < 2; slot++) {
+                setenv("HALFRES_POISON", slot ? "127" : "1", 1);
+                frame_random(fixture, sizes[i], 2);
+                fixture->capture.camera = (Camera){.fov = 60, .radius = 1};
+                frame_upload(fixture);
+                downsample(&fixture->scene, &variant,
+                           &(SsaoParams){.samples = 8, .blur_radius = 2});
+                assert_true(upsample_read(&fixture->scene, &variant, &fixture->planes[slot],
+                                          &fixture->error));
+            }
+            FOR_PIXELS(fixture->planes, x, y) {
+                assert_near(AT(&fixture->planes[1], x, y), AT(fixture->planes, x, y), 0);
+            }
+        }
 }
 
 int main(void) {
@@ -185,6 +211,7 @@ int main(void) {
         cmocka_unit_test(a_far_occluder_casts_no_halo_and_the_edge_channel_finds_it),
         cmocka_unit_test(each_blur_lowers_noise_and_bleeds_less_than_a_box),
         cmocka_unit_test(each_blur_spreads_a_point_as_far_as_its_radius),
+        cmocka_unit_test(every_blur_gives_the_same_upsample_at_every_width_whatever_memory_held),
     };
     return RUN_ON_DEVICE(tests);
 }

@@ -9,7 +9,7 @@ static Picks low;
 static const Plane *run(Fixture *fixture, const Variant *variant) {
     downsample(&fixture->scene, variant, NULL);
     upsample(&fixture->scene, variant, 0);
-    return read_back(fixture, fixture->scene.result, 0);
+    return read_back(fixture, fixture->scene.results[0], 0);
 }
 
 // Those that neither divide nor take an exponential must be exact.
@@ -19,7 +19,7 @@ static double tolerance_of(const Strategy *up) {
 }
 
 static void check_result(Fixture *fixture, const Strategy *up) {
-    const Plane *result = read_back(fixture, fixture->scene.result, 0);
+    const Plane *result = read_back(fixture, fixture->scene.results[0], 0);
     FOR_PIXELS(result, x, y) {
         assert_near(AT(result, x, y), reference_upsample(&low, up->name, (Point){x, y}),
                     tolerance_of(up));
@@ -30,6 +30,8 @@ static void check_every_strategy(Fixture *fixture, int scale) {
     reference_downsample(&fixture->capture, "checkerboard", scale, &low);
     for (const Strategy *up = up_strategies; up->name; up++) {
         Variant variant = variant_of("checkerboard", up->name, scale);
+        variant.depth_threshold = depth_threshold;
+        variant.normal_threshold = normal_threshold;
         if ((up->traits & NEEDS_NORMALS) && !fixture->capture.has_normals)
             continue;
         run(fixture, &variant);
@@ -44,6 +46,28 @@ static void every_strategy_equals_its_reference(void **state) {
         for (int scale = 2; scale <= 8; scale *= 2)
             check_every_strategy(*state, scale);
     }
+}
+
+static void both_thresholds_reach_the_kernels(void **state) {
+    Fixture *fixture = *state;
+    frame_random(fixture, (Size){67, 35}, 6);
+    frame_upload(fixture);
+    for (const Strategy *up = up_strategies; up->name; up++)
+        for (int by_depth = 0; by_depth < 2; by_depth++) {
+            Variant variant = variant_of("checkerboard", up->name, 2);
+            assert_true(plane_copy(&fixture->planes[1], run(fixture, &variant), &fixture->error));
+            *(by_depth ? &variant.depth_threshold : &variant.normal_threshold) = 0.3;
+            const Plane *result = run(fixture, &variant);
+            bool changed = false;
+            FOR_PIXELS(result, x, y) {
+                changed |= AT(result, x, y) != AT(&fixture->planes[1], x, y);
+            }
+            assert_int_equal(changed, !!(up->traits & (by_depth ? USES_DEPTH_THRESHOLD
+                                                                : USES_NORMAL_THRESHOLD)));
+        }
+    depth_threshold = 0.3F, normal_threshold = 0.9F;
+    check_every_strategy(fixture, 2);
+    depth_threshold = 0.03F, normal_threshold = 0.997F;
 }
 
 static void without_normals_depth_alone_is_used_and_ids_win_over_both(void **state) {
@@ -76,12 +100,7 @@ static void a_size_rounded_down_clamps_its_taps(void **state) {
         for (const Strategy *up = up_strategies; up->name; up++) {
             Variant variant = variant_of("point", up->name, scale);
             upsample(&fixture->scene, &variant, 0);
-            if (!(up->traits & (READS_PATCHES | READS_OFFSETS)))
-                check_result(fixture, up);
-            const Plane *result = read_back(fixture, fixture->scene.result, 0);
-            FOR_PIXELS(result, x, y) {
-                assert_near(AT(result, x, y), 0.5, 0.5001);
-            }
+            check_result(fixture, up);
         }
         gpu_release(fixture->scene.gpu, &fixture->scene.low.signal[0]);
     }
@@ -105,11 +124,11 @@ static void a_constant_stays_constant(void **state) {
 }
 
 // Each texel holds the ramp's value at its centre, or for `surface` at its pick.
-static void a_ramp_does_not_drift(void **state) {
+static void a_ramp_comes_back_as_itself_unless_one_tap_is_taken(void **state) {
     Fixture *fixture = *state;
     for (int scale = 2; scale <= 8; scale *= 2)
         for (const Strategy *up = up_strategies; up->name; up++) {
-            double shift = up->traits & READS_PATCHES ? 0 : (scale - 1) / 2.0, drift = 0;
+            double shift = up->traits & READS_PATCHES ? 0 : (scale - 1) / 2.0, worst = 0;
             frame_blank(fixture, (Size){9 * scale + 1, 7 * scale + 1});
             FOR_PIXELS(fixture->capture.signal, x, y) {
                 AT(fixture->capture.signal, x, y) = (float)(x + shift + 2 * (y + shift));
@@ -119,8 +138,11 @@ static void a_ramp_does_not_drift(void **state) {
             const Plane *result = run(fixture, &variant);
             for (int y = 2 * scale; y < 5 * scale; y++)
                 for (int x = 2 * scale; x < 7 * scale; x++)
-                    drift += (double)AT(result, x, y) - (x + 2 * y);
-            assert_near(drift / (15 * scale * scale), 0, 0.02 * scale);
+                    worst = fmax(worst, fabs((double)AT(result, x, y) - (x + 2 * y)));
+            // One tap is off by half a block on each axis, and a Gaussian bends the ramp a little.
+            bool one_tap = strncmp(up->name, "nearest", 7) == 0;
+            bool bends = strcmp(up->name, "joint-bilateral") == 0;
+            assert_near(worst, one_tap ? 1.5 * (scale - 1) : 0, (bends ? 0.3 : 0.02) * scale);
         }
 }
 
@@ -135,7 +157,7 @@ static void masks_show_where_linear_was_chosen(void **state) {
         Variant variant = variant_of("min", up->name, 2);
         downsample(&fixture->scene, &variant, NULL);
         upsample_mask(&fixture->scene, &variant);
-        const Plane *mask = read_back(fixture, fixture->scene.result, 0);
+        const Plane *mask = read_back(fixture, fixture->scene.results[0], 0);
         int chosen = 0;
         FOR_PIXELS(mask, x, y) {
             assert_near(AT(mask, x, y), reference_chooses_linear(&low, up->name, (Point){x, y}), 0);
@@ -205,10 +227,11 @@ static void cover_and_surface_read_the_signal_only_at_the_picks(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_strategy_equals_its_reference),
+        cmocka_unit_test(both_thresholds_reach_the_kernels),
         cmocka_unit_test(without_normals_depth_alone_is_used_and_ids_win_over_both),
         cmocka_unit_test(a_size_rounded_down_clamps_its_taps),
         cmocka_unit_test(a_constant_stays_constant),
-        cmocka_unit_test(a_ramp_does_not_drift),
+        cmocka_unit_test(a_ramp_comes_back_as_itself_unless_one_tap_is_taken),
         cmocka_unit_test(masks_show_where_linear_was_chosen),
         cmocka_unit_test(reshading_replaces_and_counts_the_unserved_pixels),
         cmocka_unit_test(the_offset_field_points_into_the_surface),

@@ -1,0 +1,90 @@
+#include "combinations.h"
+
+#include <string.h>
+
+static bool require(const Arguments *arguments, Error *error, const char *name) {
+    const Command *command = &commands[arguments->command];
+    return option_was_given(arguments, name) ||
+           FAIL(error, STATUS_USAGE, "%s%s is missing; the usage is: halfres %s %s", name,
+                strcmp(name, "--output") == 0 ? " (-o)" : "", command->name, command->usage);
+}
+
+static bool exclude(const Arguments *arguments, Error *error, const char *first,
+                    const char *second) {
+    return !option_was_given(arguments, first) || !option_was_given(arguments, second) ||
+           FAIL(error, STATUS_USAGE, "%s and %s do not go together; leave one out", first, second);
+}
+
+static bool check_run(const Arguments *arguments, Error *error) {
+    static const char *const of_ssao[] = {"--blur", "--blur-radius",       "--samples",
+                                          "--seed", "--reference-samples", "--edge-threshold"};
+    static const char *const of_capture[] = {"--ao", "--ao-channel", "--signal",
+                                             "--signal-channels"};
+    bool ssao = arguments->settings.plan.computes_ao;
+    for (int i = 0; i < (ssao ? COUNT_OF(of_capture) : COUNT_OF(of_ssao)); i++) {
+        const char *name = ssao ? of_capture[i] : of_ssao[i];
+        if (option_was_given(arguments, name))
+            return FAIL(error, STATUS_USAGE, "%s has no effect %s --ao-source ssao", name,
+                        ssao ? "with" : "without");
+    }
+    bool wants_images = option_was_given(arguments, "--images") && arguments->settings.images;
+    if (!arguments->outputs.output && (arguments->resume || wants_images))
+        return FAIL(error, STATUS_USAGE, "%s needs an output folder; add -o DIR",
+                    arguments->resume ? "--resume" : "--images");
+    return true;
+}
+
+static bool check_image_output(const Arguments *arguments, Error *error) {
+    const char *output = arguments->outputs.output;
+    if (!require(arguments, error, "--output"))
+        return false;
+    bool has_extension = strchr(path_name(output), '.');
+    return !has_extension || text_ends_with(output, ".exr") || text_ends_with(output, ".png") ||
+           FAIL(error, STATUS_USAGE, "-o %s: only .exr and .png can be written", output);
+}
+
+static bool check_upsample(const Arguments *arguments, Error *error) {
+    bool alone =
+        !option_was_given(arguments, "--low") &&
+        (option_was_given(arguments, "--low-ao") || option_was_given(arguments, "--low-signal"));
+    if (alone && !option_was_given(arguments, "--down"))
+        return FAIL(error, STATUS_USAGE,
+                    "--low-ao and --low-signal need --down NAME, to make the low-res guides");
+    return require(arguments, error, "--up") && (alone || require(arguments, error, "--low")) &&
+           exclude(arguments, error, "--low", "--down") &&
+           exclude(arguments, error, "--low-ao", "--low-signal") &&
+           check_image_output(arguments, error);
+}
+
+static void turn_scores_on(Arguments *arguments) {
+    Settings *settings = &arguments->settings;
+    if (arguments->command == COMMAND_COMPARE)
+        settings->extra_scores = settings->extra_scores ? EXTRA_FLIP : 0;
+    for (ScoreId id = 0; id < SCORE_COUNT; id++)
+        if (id == settings->rules.rank_by || !isnan(settings->rules.limits[id]))
+            settings->extra_scores |= score_table[id].extra;
+    settings->extra_scores |= (settings->images & IMAGES_SHIMMER ? EXTRA_STABILITY : 0U) |
+                              (settings->images & IMAGES_FLIP ? EXTRA_FLIP : 0U);
+}
+
+bool combinations_check(Arguments *arguments, Error *error) {
+    turn_scores_on(arguments);
+    const Command *command = &commands[arguments->command];
+    int operands = arguments->operands.count;
+    if (operands < command->least_operands || operands > command->most_operands)
+        return FAIL(error, STATUS_USAGE, "too %s arguments; the usage is: halfres %s %s",
+                    operands < command->least_operands ? "few" : "many", command->name,
+                    command->usage);
+    if (!exclude(arguments, error, "--ao", "--signal") ||
+        !exclude(arguments, error, "--ao-channel", "--signal") ||
+        !exclude(arguments, error, "--ao", "--signal-channels"))
+        return false;
+    switch (arguments->command) {
+    case COMMAND_RUN: return check_run(arguments, error);
+    case COMMAND_DOWNSAMPLE:
+        return require(arguments, error, "--down") && require(arguments, error, "--output");
+    case COMMAND_UPSAMPLE: return check_upsample(arguments, error);
+    case COMMAND_SSAO: return check_image_output(arguments, error);
+    default: return true;
+    }
+}

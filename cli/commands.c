@@ -1,0 +1,67 @@
+#include "commands.h"
+
+static SourceParams sources_of(const Arguments *arguments) {
+    SourceParams sources = arguments->sources;
+    sources.captures = arguments->operands;
+    return sources;
+}
+
+static StageParams stage_of(const Arguments *arguments) {
+    const Plan *plan = &arguments->settings.plan;
+    return (StageParams){.sources = sources_of(arguments),
+                         .read = arguments->settings.read,
+                         .variant = {.down = plan->downs.items[0],
+                                     .up = plan->ups.items[0],
+                                     .blur = plan->blurs.items[0],
+                                     .scale = (int)plan->scales.values[0],
+                                     .normal_threshold = plan->normal_thresholds.values[0],
+                                     .depth_threshold = plan->depth_thresholds.values[0],
+                                     .reshade = plan->reshade},
+                         .ssao = plan->ssao,
+                         .low = arguments->low,
+                         .gpu = arguments->gpu,
+                         .output = arguments->outputs.output,
+                         .storage = arguments->settings.storage};
+}
+
+bool command_run(const Arguments *arguments, Job *job) {
+    StageParams stage = stage_of(arguments);
+    switch (arguments->command) {
+    case COMMAND_RUN:
+        return job_run(job, &(RunParams){.sources = sources_of(arguments),
+                                         .settings = arguments->settings,
+                                         .gpu = arguments->gpu,
+                                         .outputs = arguments->outputs,
+                                         .shard = arguments->shard,
+                                         .resume = arguments->resume});
+    case COMMAND_DOWNSAMPLE: return job_downsample(job, &stage);
+    case COMMAND_UPSAMPLE: return job_upsample(job, &stage);
+    case COMMAND_SSAO: return job_ssao(job, &stage);
+    case COMMAND_COMPARE:
+        return job_compare(job, &(CompareParams){.paths = arguments->operands,
+                                                 .channels = arguments->compare_channels,
+                                                 .settings = arguments->settings,
+                                                 .gpu = arguments->gpu,
+                                                 .outputs = arguments->outputs});
+    case COMMAND_INSPECT:
+        return job_inspect(job, &(InspectParams){.sources = sources_of(arguments),
+                                                 .read = arguments->settings.read});
+    case COMMAND_MERGE:
+        return job_merge(job, &(MergeParams){arguments->operands, arguments->outputs});
+    case COMMAND_DEVICES: return job_devices(job);
+    default: return job_strategies(job);
+    }
+}
+
+DocumentKind command_document(CommandId command) {
+    static const DocumentKind kinds[COMMAND_COUNT] = {[COMMAND_RUN] = DOCUMENT_RUN,
+                                                      [COMMAND_DOWNSAMPLE] = DOCUMENT_STAGE,
+                                                      [COMMAND_UPSAMPLE] = DOCUMENT_STAGE,
+                                                      [COMMAND_COMPARE] = DOCUMENT_COMPARE,
+                                                      [COMMAND_SSAO] = DOCUMENT_STAGE,
+                                                      [COMMAND_INSPECT] = DOCUMENT_INSPECT,
+                                                      [COMMAND_MERGE] = DOCUMENT_RUN,
+                                                      [COMMAND_DEVICES] = DOCUMENT_DEVICES,
+                                                      [COMMAND_STRATEGIES] = DOCUMENT_STRATEGIES};
+    return kinds[command];
+}

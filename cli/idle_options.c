@@ -1,0 +1,64 @@
+// Warns of options that were given and change nothing.
+#include "combinations.h"
+
+static void doubt(Arguments *arguments, bool idle, const char *name, const char *why) {
+    if (idle && option_was_given(arguments, name))
+        warnings_add(&arguments->doubts, "%s has no effect %s; leave it out", name, why);
+}
+
+static bool blurs_by(const Plan *plan, int first, int last) {
+    for (int i = 0; i < plan->blurs.count; i++)
+        if (plan->blurs.items[i] >= &blur_strategies[first] &&
+            plan->blurs.items[i] <= &blur_strategies[last])
+            return true;
+    return false;
+}
+
+static void doubt_strategies(Arguments *arguments) {
+    const Plan *plan = &arguments->settings.plan;
+    bool runs = arguments->command == COMMAND_RUN;
+    bool by_depth = plan->reshade || plan_has_up(plan, USES_DEPTH_THRESHOLD);
+    bool by_ids = plan->reshade || plan_has_up(plan, READS_OFFSETS);
+    doubt(arguments, !plan_has_up(plan, USES_NORMAL_THRESHOLD), "--normal-threshold",
+          "on these upsamples, which never test normals as 'hybrid' does");
+    // In a run, the first value also decides which pixels are edges.
+    doubt(arguments, !by_depth && (!runs || plan->depth_thresholds.count > 1), "--depth-threshold",
+          runs ? "beyond its first value, since these upsamples never match depths"
+               : "on this upsample, which never matches depths");
+    doubt(arguments, !by_ids, "--id", "without 'retouch' or --reshade");
+    doubt(arguments, !by_ids, "--id-channels", "without 'retouch' or --reshade");
+    if ((arguments->settings.images & IMAGES_MASK) && !plan_has_up(plan, CHOOSES_LINEAR))
+        warnings_add(&arguments->doubts,
+                     "--images mask has no effect on these upsamples, which never choose between "
+                     "linear and another filter; leave it out");
+}
+
+static void doubt_run(Arguments *arguments) {
+    static const char *const of_camera[] = {"--camera", "--fov", "--near", "--far", "--radius"};
+    const Settings *settings = &arguments->settings;
+    for (int i = 0; i < COUNT_OF(of_camera); i++)
+        doubt(arguments, !settings->plan.computes_ao, of_camera[i], "without --ao-source ssao");
+    doubt(arguments, !blurs_by(&settings->plan, BLUR_EDGE_RADIUS, BLUR_EDGE_RADIUS),
+          "--edge-threshold", "without --blur edge-radius");
+    doubt(arguments, !(settings->images & (IMAGES_EXR | IMAGES_LOW)), "--compression",
+          "where no EXR is written");
+}
+
+void combinations_doubt(Arguments *arguments) {
+    static const char *const of_signal[] = {"--ao", "--ao-channel"};
+    const Settings *settings = &arguments->settings;
+    const char *output = arguments->outputs.output;
+    CommandId command = arguments->command;
+    if (command == COMMAND_RUN)
+        doubt_run(arguments);
+    if (command == COMMAND_RUN || command == COMMAND_UPSAMPLE)
+        doubt_strategies(arguments);
+    if (command == COMMAND_UPSAMPLE || command == COMMAND_SSAO)
+        doubt(arguments, text_ends_with(output, ".png"), "--compression", "on a PNG");
+    for (int i = 0; command == COMMAND_UPSAMPLE && i < COUNT_OF(of_signal); i++)
+        doubt(arguments, !settings->plan.reshade, of_signal[i],
+              "without --reshade, since the low-res AO is what is upsampled");
+    doubt(arguments, !blurs_by(&settings->plan, BLUR_EDGE_RADIUS, BLUR_COUNT - 1), "--blur-radius",
+          "without a --blur");
+    doubt(arguments, !(settings->extra_scores & EXTRA_FLIP), "--ppd", "without --scores flip");
+}

@@ -1,0 +1,176 @@
+#include "option_values.h"
+
+#include <string.h>
+
+#include "capture/sequence.h"
+
+static bool parse_word(const Option *option, const char *text, int *index, Error *error) {
+    Hint hint = {.typed = text};
+    for (*index = 0; option_word(option, *index); ++*index) {
+        if (strcmp(option_word(option, *index), text) == 0)
+            return true;
+        hint_consider(&hint, option_word(option, *index));
+    }
+    if (option->kind == VALUE_SCALES)
+        return FAIL(error, STATUS_USAGE, "%s has no '%s'; it takes %s", option->name, text,
+                    hint.all);
+    return FAIL(error, STATUS_USAGE, "%s has no '%s'%s It takes %s", option->name, text,
+                hint_question(&hint, "'"), hint.all);
+}
+
+static bool parse_ranking(const Option *option, const char *text, ScoreId *score, Error *error) {
+    int index = 0;
+    if (!parse_word(option, text, &index, error))
+        return false;
+    for (*score = 0; !score_table[*score].rank_name || index--;)
+        ++*score;
+    return true;
+}
+
+static bool fail_comma(const Option *option, const char *text, Error *error) {
+    return FAIL(error, STATUS_USAGE, "%s '%s' is not a number; write decimals with a point, as 0.5",
+                option->name, text);
+}
+
+static bool parse_number(const Option *option, const char *text, double *number, Error *error) {
+    if (!text_to_number(text, number))
+        return fail_comma(option, text, error);
+    if (*number < option->least || *number > option->most)
+        return FAIL(error, STATUS_USAGE, "%s %s is out of range; give a number from %.10g to %.10g",
+                    option->name, text, option->least, option->most);
+    // As the report and the file names will have it.
+    char digits[32];
+    text_format(digits, sizeof digits, "%.12g", *number);
+    return text_to_number(digits, number) || fail_comma(option, text, error);
+}
+
+static bool parse_integer(const Option *option, const char *text, int *integer, Error *error) {
+    long number = 0;
+    if (!text_to_integer(text, &number) || (double)number < option->least ||
+        (double)number > option->most)
+        return FAIL(error, STATUS_USAGE, "%s '%s' must be a whole number from %.0f to %.0f",
+                    option->name, text, option->least, option->most);
+    *integer = (int)number;
+    return true;
+}
+
+static bool parse_shard(const char *text, Shard *shard, Error *error) {
+    char first[32];
+    const char *slash = strchr(text, '/');
+    long index = 0, count = 0;
+    if (!slash || !text_format(first, sizeof first, "%.*s", (int)(slash - text), text) ||
+        !text_to_integer(first, &index) || !text_to_integer(slash + 1, &count) || index < 0 ||
+        index >= count || count > MAX_FRAMES)
+        return FAIL(error, STATUS_USAGE, "--shard '%s' must be I/N with I from 0 to N-1, as in 0/4",
+                    text);
+    *shard = (Shard){.index = (int)index, .count = (int)count};
+    return true;
+}
+
+static bool add_number(const Option *option, const char *item, Numbers *numbers, Error *error) {
+    double number = 0;
+    int index = 0;
+    if (!(option->kind == VALUE_SCALES
+              ? parse_word(option, item, &index, error) && text_to_number(item, &number)
+              : parse_number(option, item, &number, error)))
+        return false;
+    for (int i = 0; i < numbers->count; i++)
+        if (numbers->values[i] == number)
+            return true;
+    if (numbers->count == MAX_NUMBERS)
+        return FAIL(error, STATUS_USAGE, "%s takes at most %d values", option->name, MAX_NUMBERS);
+    numbers->values[numbers->count++] = number;
+    return true;
+}
+
+static bool add_strategies(const Option *option, const char *item, Selection *selection,
+                           Error *error) {
+    int index = 0;
+    if (!parse_word(option, item, &index, error))
+        return false;
+    for (const Strategy *strategy = option->strategies; strategy->name; strategy++) {
+        bool named = strcmp(item, strategy->name) == 0;
+        bool core = strcmp(item, "core") == 0 && (strategy->traits & STRATEGY_CORE);
+        if (!named && !core && strcmp(item, "all") != 0)
+            continue;
+        int at = 0;
+        while (at < selection->count && selection->items[at] != strategy)
+            at++;
+        selection->count = max_int(selection->count, at + 1);
+        selection->items[at] = strategy;
+        selection->named[at] |= named;
+    }
+    return true;
+}
+
+static bool add_choice(const Option *option, const char *item, int *bits, Error *error) {
+    int index = 0;
+    if (!parse_word(option, item, &index, error))
+        return false;
+    for (int i = 0; option->choices[i]; i++)
+        if (i == index || strcmp(item, "all") == 0)
+            *bits |= 1 << i;
+    return true;
+}
+
+// Two whole numbers side by side, as in "0,99", are one number with a decimal comma.
+static bool has_decimal_comma(const char *text) {
+    bool last_whole = false;
+    for (const char *item = text;; item += strcspn(item, ",") + 1) {
+        size_t length = strcspn(item, ",");
+        bool whole = length && strspn(item, "0123456789") == length;
+        if (whole && last_whole)
+            return true;
+        last_whole = whole || (length == 2 && strncmp(item, "-0", 2) == 0);
+        if (!item[length])
+            return false;
+    }
+}
+
+static bool parse_list(const Option *option, const char *text, void *field, Error *error) {
+    if (option->kind == VALUE_NUMBERS && has_decimal_comma(text))
+        return fail_comma(option, text, error);
+    if (option->single && strchr(text, ','))
+        return FAIL(error, STATUS_USAGE, "%s takes one value here, not '%s'; 'run' takes a list",
+                    option->name, text);
+    if (option->kind == VALUE_CHOICES && strchr(text, ',') && strstr(text, "none"))
+        return FAIL(error, STATUS_USAGE, "%s '%s': 'none' stands alone", option->name, text);
+    for (const char *at = text;; at++) {
+        char item[NAME_SIZE];
+        at += strspn(at, " ");
+        size_t length = strcspn(at, ",");
+        text_format(item, sizeof item, "%.*s", (int)length, at);
+        if (!length)
+            return FAIL(error, STATUS_USAGE, "%s '%s' has an empty item; remove the stray comma",
+                        option->name, text);
+        if (!(option->kind == VALUE_STRATEGIES ? add_strategies(option, item, field, error)
+              : option->kind == VALUE_CHOICES  ? add_choice(option, item, field, error)
+                                               : add_number(option, item, field, error)))
+            return false;
+        at += length;
+        if (!*at)
+            return true;
+    }
+}
+
+bool option_parse(const Option *option, const char *text, bool append, Arguments *arguments,
+                  Error *error) {
+    void *field = (char *)arguments + option->offset;
+    switch (option->kind) {
+    case VALUE_FLAG: *(bool *)field = true; return true;
+    case VALUE_PATH:
+    case VALUE_TEXT: *(const char **)field = text; return true;
+    case VALUE_NUMBER: return parse_number(option, text, field, error);
+    case VALUE_INTEGER: return parse_integer(option, text, field, error);
+    case VALUE_CHOICE: return parse_word(option, text, field, error);
+    case VALUE_RANKING: return parse_ranking(option, text, field, error);
+    case VALUE_SHARD: return parse_shard(text, field, error);
+    default: break;
+    }
+    if (!append || option->single)
+        memset(field, 0,
+               option->kind == VALUE_STRATEGIES ? sizeof(Selection)
+               : option->kind == VALUE_CHOICES  ? sizeof(int)
+                                                : sizeof(Numbers));
+    return parse_list(option, text, field, error);
+}

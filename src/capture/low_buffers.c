@@ -1,0 +1,172 @@
+#include "capture/low_buffers.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "interface.h"
+
+static bool fits_scale(int full, int low, int scale, bool rounded_down) {
+    return low == divide_up(full, scale) || (rounded_down && low == max_int(full / scale, 1));
+}
+
+static bool find_scale(const Capture *full, const Input *signal, int wanted, int *scale,
+                       Error *error) {
+    Window low = signal->info.display;
+    for (int rounded_down = 0; rounded_down < 2; rounded_down++)
+        for (*scale = 2; *scale <= 8; *scale *= 2)
+            if ((!wanted || *scale == wanted) &&
+                fits_scale(full->width, low.width, *scale, rounded_down) &&
+                fits_scale(full->height, low.height, *scale, rounded_down))
+                return true;
+    int example = wanted ? wanted : 2;
+    return FAIL(error, STATUS_FILE,
+                "%s: %dx%d is not the capture's %dx%d divided by %s; at scale %d it would be %dx%d",
+                signal->info.path, low.width, low.height, full->width, full->height,
+                wanted ? "--scale" : "2, 4 or 8", example, divide_up(full->width, example),
+                divide_up(full->height, example));
+}
+
+static bool locate_signal(const LowParams *params, bool prefer_signal, Source *source, Capture *low,
+                          Error *error) {
+    char written[PATH_SIZE] = "";
+    if (params->folder && !path_join(written, params->folder, "signal.exr", error))
+        return false;
+    source->files[ROLE_AO] = (char *)params->ao;
+    source->files[ROLE_SIGNAL] = (char *)params->signal;
+    if (!params->ao && !params->signal && path_exists(written)) {
+        Input ao = {0};
+        Search search = locate_input(source, ROLE_AO, NULL, &ao, &low->warnings, error);
+        input_free(&ao);
+        if (search != SEARCH_ABSENT && !prefer_signal)
+            return FAIL(error, STATUS_FILE,
+                        "%s: holds both AO and signal.exr; choose with --low-ao or --low-signal",
+                        params->folder);
+        source->files[ROLE_SIGNAL] = written;
+    }
+    Role role = low->signal_role = source->files[ROLE_SIGNAL] ? ROLE_SIGNAL : ROLE_AO;
+    Search search =
+        locate_input(source, role, params->channels, &low->inputs[role], &low->warnings, error);
+    source->files[ROLE_SIGNAL] = NULL;
+    if (search == SEARCH_ABSENT)
+        error_set(error, STATUS_FILE, "%s: holds no low-res AO; name the file with --low-ao",
+                  params->folder);
+    return search == SEARCH_FOUND;
+}
+
+static bool locate_guides(const Source *source, Capture *low, Error *error) {
+    for (Role role = ROLE_DEPTH; role <= ROLE_NORMAL; role++) {
+        Search search = locate_input(source, role, NULL, &low->inputs[role], &low->warnings, error);
+        if (search == SEARCH_ABSENT && role == ROLE_DEPTH)
+            return FAIL(error, STATUS_FILE,
+                        "%s: holds no low-res depth; with AO alone, use --low-ao FILE --down NAME",
+                        source->capture);
+        if (search == SEARCH_FAILED ||
+            !capture_check_sizes(&low->inputs[low->signal_role], &low->inputs[role], error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_normals(const ReadParams *read, Capture *low, Error *error) {
+    Input *input = &low->inputs[ROLE_NORMAL];
+    input->request.missing = NAN;
+    if (!image_read(&input->info, &input->request, low->normals, error))
+        return false;
+    // Normalising those that `downsample` wrote a second time would change their last bits.
+    low->normal_reading = (NormalReading){.encoding = NORMALS_SIGNED};
+    return (input->request.count == 3 && normals_are_decoded(low->normals, &low->keys)) ||
+           capture_decode_normals(read, low, error);
+}
+
+// Depth in another unit or from another frame would give a plausible and wrong image.
+static void warn_if_foreign(const Capture *full, LowBuffers *low) {
+    Capture *buffers = &low->buffers;
+    int geometry = 0, foreign = 0;
+    for (int y = 0; y < buffers->height; y++)
+        for (int x = 0; x < buffers->width; x++) {
+            float key = plane_row(&buffers->keys, y)[x];
+            float own = plane_row(&full->keys, y * low->scale)[x * low->scale];
+            geometry += !key_is_sky(key) || !key_is_sky(own);
+            foreign += fabsf(key - own) > 0.25F * fmaxf(fabsf(key), fabsf(own));
+        }
+    if (geometry >= 64 && foreign > geometry / 4 * 3)
+        warnings_add(&buffers->warnings,
+                     "%s: hardly resembles the capture's depth; both must be of one frame, kind "
+                     "and unit",
+                     buffers->inputs[ROLE_DEPTH].info.path);
+}
+
+static bool pack_picks(const Plane offsets[2], LowBuffers *low, Error *error) {
+    if (!plane_resize(&low->picks, offsets[0].width, offsets[0].height, error))
+        return false;
+    size_t length = plane_length(&low->picks);
+    for (size_t i = 0; i < length; i++) {
+        for (int axis = 0; axis < 2; axis++) {
+            float offset = offsets[axis].pixels[i];
+            if (!(offset >= 0 && offset < (float)low->scale) || offset != floorf(offset))
+                return FAIL(error, STATUS_FILE,
+                            "%s: %g is no offset in a %dx%d block; set --scale, or remove the file "
+                            "to find the picks from depth",
+                            low->pick_path, offset, low->scale, low->scale);
+        }
+        uint32_t packed = (uint32_t)PACK_PICK(offsets[0].pixels[i], offsets[1].pixels[i]);
+        memcpy(&low->picks.pixels[i], &packed, sizeof packed);
+    }
+    return true;
+}
+
+static bool read_picks(LowBuffers *low, Error *error) {
+    Input input = {.present = true};
+    Plane offsets[2] = {0};
+    bool ok =
+        image_probe(low->pick_path, &input.info, error) &&
+        capture_check_sizes(&low->buffers.inputs[ROLE_DEPTH], &input, error) &&
+        channels_choose(&input.info, ROLE_SIGNAL, "the picks", "X,Y", &input.request, error) &&
+        image_read(&input.info, &input.request, offsets, error) && pack_picks(offsets, low, error);
+    planes_free(offsets, 2);
+    input_free(&input);
+    return ok;
+}
+
+static bool read_guides(const char *folder, const ReadParams *read, const Capture *full,
+                        LowBuffers *low, Error *error) {
+    Capture *buffers = &low->buffers;
+    if (!capture_read_depth(&buffers->inputs[ROLE_DEPTH], false, &buffers->keys, &buffers->warnings,
+                            error) ||
+        !path_join(low->pick_path, folder, "pick.exr", error))
+        return false;
+    buffers->depth = full->depth;
+    depth_to_keys(&buffers->keys, &buffers->depth);
+    warn_if_foreign(full, low);
+    low->has_keys = true;
+    low->has_picks = path_exists(low->pick_path);
+    buffers->has_normals = buffers->inputs[ROLE_NORMAL].present;
+    return (!buffers->has_normals || read_normals(read, buffers, error)) &&
+           (!low->has_picks || read_picks(low, error));
+}
+
+bool low_read(const LowParams *params, const ReadParams *read, const Capture *full, LowBuffers *low,
+              Error *error) {
+    Capture *buffers = &low->buffers;
+    Source source = {.capture = (char *)params->folder};
+    if (params->folder && !path_is_folder(params->folder))
+        return FAIL(error, STATUS_FILE,
+                    "%s: not a folder; give --low what 'downsample' wrote, or use --low-ao FILE",
+                    params->folder);
+    if (!locate_signal(params, full->signal_role == ROLE_SIGNAL, &source, buffers, error))
+        return false;
+    Input *signal = &buffers->inputs[buffers->signal_role];
+    signal->request.missing = NAN;
+    buffers->width = signal->info.display.width;
+    buffers->height = signal->info.display.height;
+    buffers->channels = signal->request.count;
+    return find_scale(full, signal, params->scale, &low->scale, error) &&
+           image_read(&signal->info, &signal->request, buffers->signal, error) &&
+           (!params->folder || (locate_guides(&source, buffers, error) &&
+                                read_guides(params->folder, read, full, low, error)));
+}
+
+void low_free(LowBuffers *low) {
+    capture_free(&low->buffers);
+    plane_free(&low->picks);
+}

@@ -1,0 +1,34 @@
+#include "job/device.h"
+
+#include <stdlib.h>
+
+// From the headers; a frame that cannot be read fails later.
+static uint64_t largest_frame(const void *argument) {
+    const Sources *sources = argument;
+    Warnings *ignored = calloc(1, sizeof *ignored);
+    uint64_t most = 0;
+    for (int i = 0; ignored && i < sources->count; i++) {
+        Input depth = {0};
+        Error error;
+        locate_input(&sources->items[i], ROLE_DEPTH, NULL, &depth, ignored, &error);
+        uint64_t pixels = plane_bytes(depth.info.display.width, depth.info.display.height) / 4;
+        most = pixels > most ? pixels : most;
+        input_free(&depth);
+    }
+    free(ignored);
+    return most;
+}
+
+bool device_open(Job *job, Scene *scene, GpuParams params, const Sources *sources) {
+    params.largest_frame = largest_frame;
+    params.job = sources;
+    return scene_open(scene, &params, &job->error);
+}
+
+bool device_close(Job *job, Scene *scene, bool ok) {
+    Error error;
+    if (scene_close(scene, &error) || !ok)
+        return ok;
+    job->error = error;
+    return false;
+}

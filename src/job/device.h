@@ -1,0 +1,11 @@
+// Opens and closes a job's device.
+#pragma once
+
+#include "job/job.h"
+#include "pipeline/scene.h"
+
+// The default device is one that holds the largest of these frames.
+bool device_open(Job *job, Scene *scene, GpuParams params, const Sources *sources);
+
+// `ok` is the job's outcome so far.
+bool device_close(Job *job, Scene *scene, bool ok);

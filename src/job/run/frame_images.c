@@ -1,0 +1,210 @@
+#include "job/run/frame_images.h"
+
+#include "job/images/low_files.h"
+#include "pipeline/downsample.h"
+#include "pipeline/scoring/stability.h"
+#include "pipeline/upsample.h"
+
+enum { MAX_LOOPS = 6, LOOP_PIXELS = 480 * 270 };
+
+bool images_wanted(const FrameRun *run, int kinds) {
+    return run->writer && (run->settings->images & kinds);
+}
+
+static void make_stem(const FrameRun *run, int variant,
+                      void (*name_of)(const Plan *, const Variant *, char[NAME_SIZE]),
+                      char stem[PATH_SIZE]) {
+    char name[NAME_SIZE];
+    name_of(&run->settings->plan, &run->variants[variant], name);
+    text_format(stem, PATH_SIZE, "%s/%s", run->name, name);
+}
+
+void images_stem(const FrameRun *run, int variant, char stem[PATH_SIZE]) {
+    make_stem(run, variant, plan_result_name, stem);
+}
+
+static PendingImage *take_image(const FrameRun *run, const char *channel_names) {
+    return writer_take(run->writer, run->capture->width, run->capture->height, channel_names);
+}
+
+static Picture picture_of(const FrameRun *run, const Plane *planes) {
+    return (Picture){
+        .planes = planes, .count = run->capture->channels, .peak = (float)run->settings->read.peak};
+}
+
+static void address_signal(const FrameRun *run, PendingImage *image, const char *stem) {
+    if (images_wanted(run, IMAGES_EXR))
+        writer_address(run->writer, image, WRITE_EXR, stem, ".exr");
+    if (images_wanted(run, IMAGES_PNG))
+        writer_address(run->writer, image, WRITE_PREVIEW, stem, ".png");
+}
+
+// For `compare`, and to look at beside the results, since no input file holds it.
+static bool send_ssao_reference(const FrameRun *run, Error *error) {
+    char stem[PATH_SIZE];
+    text_format(stem, sizeof stem, "%s/reference", run->name);
+    PendingImage *image = take_image(run, "Y");
+    address_signal(run, image, stem);
+    return plane_copy(&image->planes[0], &run->capture->signal[0], error) &&
+           writer_send(run->writer, image, error);
+}
+
+static bool show_inputs(const FrameRun *run, Error *error) {
+    const Capture *capture = run->capture;
+    unsigned extras = run->settings->extra_scores;
+    bool slides = extras & EXTRA_STABILITY;
+    run->view->expected = 3 + run->count * (1 + slides + !!(extras & EXTRA_FLIP));
+    return view_add(run->view, VIEW_REFERENCE, NOWHERE, picture_of(run, capture->signal), error) &&
+           view_add(run->view, VIEW_DEPTH, NOWHERE, picture_of(run, &capture->keys), error) &&
+           (!capture->has_normals ||
+            view_add(run->view, VIEW_NORMALS, NOWHERE, picture_of(run, capture->normals), error));
+}
+
+bool images_of_inputs(const FrameRun *run, Error *error) {
+    bool sends = run->settings->plan.computes_ao && images_wanted(run, IMAGES_EXR | IMAGES_PNG);
+    return (!sends || send_ssao_reference(run, error)) && (!run->view || show_inputs(run, error));
+}
+
+PendingImage *images_take(const FrameRun *run, int kinds, Plane **planes) {
+    PendingImage *image = NULL;
+    *planes = view_is_open(run->view) ? run->workshop->planes : NULL;
+    if (images_wanted(run, kinds)) {
+        image = take_image(run, signal_channel_names(run->capture->channels));
+        image->peak = (float)run->settings->read.peak;
+        *planes = image->planes;
+    }
+    return image;
+}
+
+bool images_of_result(const FrameRun *run, int variant, PendingImage *image, const Plane *planes,
+                      Error *error) {
+    char stem[PATH_SIZE];
+    if (image) {
+        images_stem(run, variant, stem);
+        address_signal(run, image, stem);
+        image->reference = run->capture->signal;
+        if (images_wanted(run, IMAGES_ERROR))
+            writer_address(run->writer, image, WRITE_MAP, stem, "_error.png");
+    }
+    return (!image || writer_send(run->writer, image, error)) &&
+           view_add(run->view, VIEW_RESULT, variant, picture_of(run, planes), error);
+}
+
+static bool send_as(const FrameRun *run, int variant, PendingImage *image, WriteKind kind,
+                    const char *ending, Error *error) {
+    char stem[PATH_SIZE];
+    images_stem(run, variant, stem);
+    writer_address(run->writer, image, kind, stem, ending);
+    return writer_send(run->writer, image, error);
+}
+
+bool images_of_shimmer(const FrameRun *run, int variant, PendingImage *image, const Plane *planes,
+                       Error *error) {
+    return (!image || send_as(run, variant, image, WRITE_MAP, "_shimmer.png", error)) &&
+           view_add(run->view, VIEW_SHIMMER, variant, picture_of(run, planes), error);
+}
+
+static bool send_flip(const FrameRun *run, int variant, Error *error) {
+    PendingImage *image = images_wanted(run, IMAGES_FLIP) ? take_image(run, "Y") : NULL;
+    Plane *map = image ? image->planes : run->workshop->planes;
+    if (!image && !view_is_open(run->view))
+        return true;
+    return scene_read(&run->workshop->scene, READ_FLIP_MAP, 0, map, error) &&
+           (!image || send_as(run, variant, image, WRITE_LINEAR_MAP, "_flip.png", error)) &&
+           view_add(run->view, VIEW_FLIP, variant, (Picture){.planes = map, .count = 1, .peak = 1},
+                    error);
+}
+
+static bool send_mask(const FrameRun *run, int variant, Error *error) {
+    Scene *scene = &run->workshop->scene;
+    upsample_mask(scene, &run->variants[variant]);
+    PendingImage *image = take_image(run, "Y");
+    return scene_read(scene, READ_RESULT, 0, image->planes, error) &&
+           send_as(run, variant, image, WRITE_PREVIEW, "_mask.png", error);
+}
+
+// What several results share is written with the first of them.
+static bool send_low(const FrameRun *run, int index, Error *error) {
+    const Variant *variant = &run->variants[index];
+    Scene *scene = &run->workshop->scene;
+    char stem[PATH_SIZE];
+    if (!index || !variants_share_low(variant, variant - 1)) {
+        make_stem(run, index, plan_low_name, stem);
+        if (!low_files_write(scene, run->capture, run->writer, stem, NULL, error))
+            return false;
+    }
+    if (!(variant->up->traits & READS_OFFSETS) || variant->reshade ||
+        !variants_share_low(variant, run->variants))
+        return true;
+    make_stem(run, index, plan_offsets_name, stem);
+    PendingImage *image = take_image(run, "XY");
+    writer_address(run->writer, image, WRITE_EXR, stem, ".exr");
+    return upsample_read_offsets(scene, image->planes, error) &&
+           writer_send(run->writer, image, error);
+}
+
+bool images_beside_result(const FrameRun *run, int index, Error *error) {
+    const Variant *variant = &run->variants[index];
+    bool has_mask = (variant->up->traits & CHOOSES_LINEAR) && !variant->reshade;
+    return (!(run->settings->extra_scores & EXTRA_FLIP) || send_flip(run, index, error)) &&
+           (!images_wanted(run, IMAGES_MASK) || !has_mask || send_mask(run, index, error)) &&
+           (!images_wanted(run, IMAGES_LOW) || send_low(run, index, error));
+}
+
+// By turns the best by the run's score, the steadiest and the least steady, of those not yet
+// chosen.
+static int next_loop(const FrameRun *run, const Frame *frame, const int *chosen, int count) {
+    ScoreId id = count % 3 ? SCORE_STABILITY : run->settings->rules.rank_by;
+    int best = NOWHERE, sign = count % 3 == 2 ? -1 : 1;
+    for (int i = 0; i < frame->result_count; i++) {
+        const Scores *scores = &frame->results[i].outcome.scores;
+        bool free_to_take = scores_has(scores, SCORE_STABILITY);
+        for (int j = 0; j < count; j++)
+            free_to_take &= chosen[j] != i;
+        if (free_to_take &&
+            (best == NOWHERE ||
+             sign * scores_order(scores, &frame->results[best].outcome.scores, id) < 0))
+            best = i;
+    }
+    return best;
+}
+
+static bool show_loop(const FrameRun *run, int index, Window window, Error *error) {
+    Scene *scene = &run->workshop->scene;
+    const Variant *variant = &run->variants[index];
+    Picture picture = picture_of(run, run->workshop->planes);
+    bool ok = true;
+    for (int phase = 0; ok && phase < PHASES; phase++) {
+        Slide slide = stability_phase(variant->scale, phase);
+        picture.window =
+            (Window){window.x + slide.x, window.y + slide.y, window.width, window.height};
+        scene_slide(scene, slide);
+        downsample(scene, variant, &run->settings->plan.ssao);
+        ok = upsample_read(scene, variant, run->workshop->planes, error) &&
+             view_add(run->view, VIEW_PHASE, index, picture, error);
+    }
+    scene_slide(scene, (Slide){0});
+    return ok;
+}
+
+bool images_of_phases(const FrameRun *run, const Frame *frame, Error *error) {
+    int chosen[MAX_LOOPS] = {next_loop(run, frame, NULL, 0)};
+    if (!view_is_open(run->view) || chosen[0] == NOWHERE)
+        return true;
+    const Scores *first = &frame->results[chosen[0]].outcome.scores;
+    Window whole = run->view->window;
+    Window window =
+        view_window(whole.width, whole.height, (double)LOOP_PIXELS / whole.width / whole.height,
+                    first->worst_x - whole.x, first->worst_y - whole.y);
+    window.x += whole.x;
+    window.y += whole.y;
+    view_place_loop(run->view, window);
+    for (int i = 0; i < MAX_LOOPS && view_is_open(run->view); i++) {
+        chosen[i] = next_loop(run, frame, chosen, i);
+        if (chosen[i] == NOWHERE)
+            break;
+        if (!show_loop(run, chosen[i], window, error))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,164 @@
+#include "job/run/frame_run.h"
+
+#include <stdlib.h>
+
+#include "base/growth.h"
+#include "job/run/frame_images.h"
+#include "pipeline/downsample.h"
+#include "pipeline/scoring/stability.h"
+#include "pipeline/ssao.h"
+#include "pipeline/upsample.h"
+#include "report/json/describe.h"
+#include "report/json/reports.h"
+
+static bool load(const FrameRun *run, Error *error) {
+    Scene *scene = &run->workshop->scene;
+    const Plan *plan = &run->settings->plan;
+    Capture *capture = run->capture;
+    scene->keeps_results = run->settings->extra_scores & EXTRA_FLIP;
+    scene_load(scene, capture);
+    if (plan->computes_ao && !capture->channels) {
+        ssao_make_reference(scene, &plan->ssao);
+        if (!scene_read(scene, READ_SIGNAL, 0, capture->signal, error))
+            return false;
+        capture->channels = 1;
+    }
+    // One mask serves the whole run, or a sweep would score each value on other pixels.
+    measure_find_regions(scene, plan->depth_thresholds.values[0]);
+    return images_of_inputs(run, error);
+}
+
+// `part` of `parts` passes over the variants has reached `variant`.
+static bool may_go_on(const FrameRun *run, int part, int variant, Error *error) {
+    double parts = run->settings->extra_scores & EXTRA_STABILITY ? 1 + PHASES : 1;
+    double share = (part + (part ? PHASES : 1) * (double)variant / run->count) / parts;
+    run->console->progress(run->done + share, run->skipped, run->total);
+    return !run->console->interrupted() || FAIL(error, STATUS_INTERRUPTED, "interrupted");
+}
+
+static void note_times(const FrameRun *run, Outcome *outcome) {
+    const StageTimes *times = &run->workshop->scene.times;
+    bool blurs = outcome->setup.blur[0];
+    outcome->timed = run->settings->timings;
+    outcome->milliseconds[TIME_DOWN] = times->down;
+    outcome->milliseconds[TIME_SSAO] = blurs ? times->ssao : NAN;
+    outcome->milliseconds[TIME_BLUR] = blurs ? times->blur : NAN;
+    outcome->milliseconds[TIME_UP] = times->up;
+    outcome->milliseconds[TIME_TOTAL] = times->down + times->ssao + times->blur + times->up;
+}
+
+static bool queue_variant(const FrameRun *run, int index, Result *result, Error *error) {
+    const Settings *settings = run->settings;
+    const Variant *variant = &run->variants[index];
+    Scene *scene = &run->workshop->scene;
+    Measurement *measurement = &run->workshop->measurements[index % MEASURED_AT_ONCE];
+    Plane *planes = NULL;
+    downsample(scene, variant, &settings->plan.ssao);
+    PendingImage *image = images_take(run, IMAGES_EXR | IMAGES_PNG | IMAGES_ERROR, &planes);
+    measure_start(scene, settings->read.peak, true, measurement);
+    for (int c = 0; c < run->capture->channels; c++) {
+        upsample(scene, variant, c);
+        measure_errors(scene, c, measurement);
+        if (planes && !scene_read(scene, READ_RESULT, c, &planes[c], error))
+            return false;
+    }
+    if (variant->reshade)
+        measure_reshading(scene, measurement);
+    if (settings->extra_scores & EXTRA_FLIP)
+        measure_flip(scene, settings->pixels_a_degree, measurement);
+    result->outcome.setup = setup_of(variant);
+    note_times(run, &result->outcome);
+    return images_of_result(run, index, image, planes, error) &&
+           images_beside_result(run, index, error);
+}
+
+static bool fail_in(const FrameRun *run, int variant, Error *error) {
+    char label[NAME_SIZE];
+    Setup setup = setup_of(&run->variants[variant]);
+    Error cause = *error;
+    setup_label(&setup, (Sweeps){0}, label);
+    return FAIL(error, cause.status, "%s: %s", label, cause.message);
+}
+
+static bool measure_variants(const FrameRun *run, Frame *frame, Measured *measured, Error *error) {
+    for (int first = 0; first < run->count; first += MEASURED_AT_ONCE) {
+        int end = min_int(first + MEASURED_AT_ONCE, run->count);
+        for (int i = first; i < end; i++) {
+            Result *result = frame_add_result(frame);
+            if (!(result || FAIL_MEMORY(error)) || !may_go_on(run, 0, i, error) ||
+                !queue_variant(run, i, result, error))
+                return false;
+        }
+        if (!scene_finish(&run->workshop->scene, error))
+            return false;
+        for (int i = first; i < end; i++)
+            if (!measure_finish(&run->workshop->measurements[i - first], &measured[i], error))
+                return fail_in(run, i, error);
+    }
+    return true;
+}
+
+static bool measure_stability(const FrameRun *run, Measured *measured, Error *error) {
+    Scene *scene = &run->workshop->scene;
+    for (int first = 0, size = 0; first < run->count; first += size) {
+        Plane *planes = NULL;
+        PendingImage *image = images_take(run, IMAGES_SHIMMER, &planes);
+        size = stability_group(scene, &run->variants[first], run->count - first, planes);
+        if (!may_go_on(run, 1, first, error) ||
+            !stability_measure(scene, &run->variants[first], size, &run->settings->plan.ssao,
+                               run->settings->read.peak, &measured[first], planes, error) ||
+            !images_of_shimmer(run, first, image, planes, error))
+            return false;
+    }
+    return true;
+}
+
+static void complete_result(const FrameRun *run, int index, const Measured *measured,
+                            Result *result) {
+    const Input *signal = &run->capture->inputs[ROLE_SIGNAL];
+    char stem[PATH_SIZE];
+    images_stem(run, index, stem);
+    text_append(stem, sizeof stem, ".exr");
+    result->file = copy_text(images_wanted(run, IMAGES_EXR) ? stem : NULL);
+    result->outcome.scores = measured->overall;
+    result->outcome.reshaded_fraction = measured->reshaded_fraction;
+    for (int c = 0; signal->present && c < run->capture->channels; c++)
+        result_add_channel(result, signal->info.channels[signal->request.channels[c]].name,
+                           &measured->channels[c]);
+    result_round(result);
+}
+
+static bool run_variants(const FrameRun *run, Frame *frame, Error *error) {
+    Measured *measured = allocate_items(run->count, sizeof *measured);
+    bool slides = run->settings->extra_scores & EXTRA_STABILITY;
+    bool ok = (measured || FAIL_MEMORY(error)) && load(run, error) &&
+              measure_variants(run, frame, measured, error) &&
+              (!slides || measure_stability(run, measured, error));
+    for (int i = 0; ok && i < run->count; i++)
+        complete_result(run, i, &measured[i], &frame->results[i]);
+    free(measured);
+    return ok && images_of_phases(run, frame, error);
+}
+
+bool frame_run(const FrameRun *run, Frame *frame, Error *error) {
+    Scene *scene = &run->workshop->scene;
+    describe_frame(frame, run->name, run->capture, NULL);
+    if (run->writer)
+        writer_start_frame(run->writer);
+    bool ok = run_variants(run, frame, error);
+    ok = (!run->writer || writer_drain(run->writer, error)) && ok;
+    if (!ok) // nothing may arrive in a measurement later
+        scene_finish(scene, &(Error){0});
+    scene_unload(scene);
+    KernelTime times[MAX_KERNELS];
+    int timed = scene_take_times(scene, times);
+    if (timed)
+        frame->timings = timings_to_json(times, timed);
+    return ok;
+}
+
+void workshop_free(Workshop *workshop) {
+    for (int i = 0; i < MEASURED_AT_ONCE; i++)
+        measurement_free(&workshop->measurements[i]);
+    planes_free(workshop->planes, MAX_CHANNELS);
+}

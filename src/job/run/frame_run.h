@@ -1,0 +1,37 @@
+// Runs variants on one frame: its scores, and whatever images and pictures are wanted of it.
+#pragma once
+
+#include "job/images/writer.h"
+#include "job/job.h"
+#include "pipeline/scoring/measure.h"
+#include "report/page/view.h"
+
+// Results whose sums are read back together.
+enum { MEASURED_AT_ONCE = 16 };
+
+// What outlasts a frame, so that its memory is used again. Start with {0}.
+typedef struct {
+    Scene scene;
+    Measurement measurements[MEASURED_AT_ONCE];
+    Plane planes[MAX_CHANNELS];
+} Workshop;
+
+typedef struct {
+    const Console *console;
+    const Settings *settings;
+    Workshop *workshop;
+    Capture *capture;
+    const char *name;
+    const Variant *variants;
+    int count;
+    Writer *writer;           // null to write nothing
+    PageView *view;           // may be null
+    int done, skipped, total; // frames of the batch, for the progress bar
+} FrameRun;
+
+// Fills `frame`, which the caller frees either way. Its images are all written when this returns.
+// With SSAO the reference becomes the capture's signal, and is not computed for it again.
+bool frame_run(const FrameRun *run, Frame *frame, Error *error);
+
+// Frees all but the scene.
+void workshop_free(Workshop *workshop);

@@ -1,0 +1,323 @@
+// A batch: while the device works on one frame, the next is decoded into a second slot.
+#include <stdlib.h>
+
+#include "base/growth.h"
+#include "io/checksum.h"
+#include "job/device.h"
+#include "job/outputs.h"
+#include "job/page.h"
+#include "job/run/frame_run.h"
+#include "job/run/journal.h"
+#include "judge/judge.h"
+#include "pipeline/upsample.h"
+#include "report/json/describe.h"
+
+typedef struct Batch Batch;
+
+typedef struct {
+    const Batch *batch;
+    const Source *source;
+    Capture capture;
+    uint32_t inputs; // the checksum of its files
+    Frame frame;
+    bool recalled; // an earlier run finished it
+    bool ok;
+    Error error;
+    Task task;
+} Slot;
+
+struct Batch {
+    Job *job;
+    const RunParams *params;
+    ReadParams read;
+    Sources sources;
+    Sources mine; // this shard's; `sources` owns their strings
+    Shard shard;
+    int done, skipped;
+    Report report;
+    char report_path[PATH_SIZE];
+    Journal journal;
+    uint32_t settings_checksum;
+    Workshop workshop;
+    Writer writer;
+    Slot slots[2];
+    PageView views[MAX_PAGE_VIEWS]; // of a batch so short that every frame may be shown
+};
+
+static uint32_t proof_of_inputs(const Slot *slot) {
+    return checksum_bytes(slot->batch->settings_checksum, &slot->inputs, sizeof slot->inputs);
+}
+
+static void read_frame(void *argument) {
+    Slot *slot = argument;
+    const Batch *batch = slot->batch;
+    if (batch->params->outputs.output)
+        slot->inputs = journal_checksum_inputs(&slot->capture);
+    slot->recalled = batch->params->resume && journal_recall(&batch->journal, slot->source->name,
+                                                             proof_of_inputs(slot), &slot->frame);
+    if (!slot->recalled)
+        slot->ok = capture_read(&batch->read, &slot->capture, &slot->error);
+}
+
+// Reads the headers now and the pixels on another thread. Returns whether there is a frame to read.
+static bool start_frame(Batch *batch, int index) {
+    if (index >= batch->mine.count)
+        return false;
+    Slot *slot = &batch->slots[index % 2];
+    slot->batch = batch;
+    slot->source = &batch->mine.items[index];
+    slot->recalled = false;
+    bool located = capture_locate(slot->source, &batch->read, &slot->capture, &slot->error);
+    outputs_protect_capture(batch->job, &slot->capture);
+    slot->ok = located;
+    if (located)
+        task_start(&slot->task, read_frame, slot);
+    return located;
+}
+
+static bool select_shard(Batch *batch, Error *error) {
+    Shard *shard = &batch->shard;
+    *shard = batch->params->shard;
+    shard->total_frames = batch->sources.count;
+    batch->mine.items = calloc((size_t)batch->sources.count, sizeof(Source));
+    if (!batch->mine.items)
+        return FAIL_MEMORY(error);
+    for (int i = 0; i < batch->sources.count; i++) {
+        const Source *source = &batch->sources.items[i];
+        shard->names_checksum = checksum_text(shard->names_checksum, source->name);
+        outputs_protect_source(batch->job, source);
+        if (i % max_int(shard->count, 1) == shard->index)
+            batch->mine.items[batch->mine.count++] = *source;
+    }
+    return true;
+}
+
+static bool prepare_outputs(Batch *batch) {
+    Job *job = batch->job;
+    const RunParams *params = batch->params;
+    const char *folder = params->outputs.output;
+    guard_protect(job->guard, params->sources.list);
+    if (!folder)
+        return outputs_reserve(job, &params->outputs, NULL);
+    char name[NAME_SIZE] = "report.json";
+    if (batch->shard.count)
+        text_format(name, sizeof name, "report-%d-of-%d.json", batch->shard.index,
+                    batch->shard.count);
+    return path_join(batch->report_path, folder, name, &job->error) &&
+           outputs_reserve(job, &params->outputs, batch->report_path) &&
+           journal_open(&batch->journal, folder, batch->report_path, &job->error) &&
+           (!params->resume ||
+            journal_adopt_report(&batch->journal, batch->report_path, &job->error));
+}
+
+static bool is_lone(const Batch *batch) {
+    return batch->sources.count == 1 && batch->mine.count == 1;
+}
+
+// The first frame is decoded while Vulkan starts, except on resuming, when the device's name
+// decides whether it needs decoding at all. A lone frame that is bad needs no device.
+static bool start_device(Batch *batch) {
+    const RunParams *params = batch->params;
+    Scene *scene = &batch->workshop.scene;
+    Slot *first = &batch->slots[0];
+    bool lone = is_lone(batch) && !params->resume;
+    bool located = !params->resume && start_frame(batch, 0);
+    bool opened = (!lone || located) && device_open(batch->job, scene, params->gpu, &batch->mine);
+    if (opened) {
+        measure_prepare(scene, true);
+        upsample_prepare(scene, &params->settings.plan);
+    }
+    task_wait(&first->task);
+    if (!opened && (!lone || first->ok))
+        return false;
+    describe_run(&batch->report, &params->settings, scene_device(scene));
+    batch->report.shard = batch->shard;
+    strings_keep_warnings(&batch->report.warnings, batch->job->doubts);
+    batch->settings_checksum = describe_checksum(&batch->report);
+    if (params->resume)
+        start_frame(batch, 0);
+    return true;
+}
+
+static bool run_slot(Batch *batch, Slot *slot, Writer *writer, PageView *view) {
+    const Settings *settings = &batch->params->settings;
+    FrameRun run = {.console = batch->job->console,
+                    .settings = settings,
+                    .workshop = &batch->workshop,
+                    .capture = &slot->capture,
+                    .name = slot->source->name,
+                    .writer = writer,
+                    .view = view,
+                    .done = batch->done,
+                    .skipped = batch->skipped,
+                    .total = batch->mine.count};
+    Variant *variants = plan_variants(&settings->plan, slot->capture.has_normals, &run.count);
+    run.variants = variants;
+    bool ok = variants ? frame_run(&run, &slot->frame, &slot->error) : FAIL_MEMORY(&slot->error);
+    free(variants);
+    return ok;
+}
+
+static void warn_of_left_out(const Plan *plan, Slot *slot) {
+    for (int i = 0; !slot->capture.has_normals && i < plan->ups.count; i++)
+        if (plan->ups.items[i]->traits & NEEDS_NORMALS)
+            warnings_add(&slot->capture.warnings,
+                         "%s: there are no normals, so '%s' is left out; name them with --normal",
+                         slot->source->name, plan->ups.items[i]->name);
+}
+
+// A view is made along with the scores where it is sure to be whole and likely to be wanted.
+static PageView *early_view(Batch *batch, const Capture *capture) {
+    Window window = view_window(capture->width, capture->height, 1, 0, 0);
+    if (!batch->params->outputs.html || batch->mine.count > MAX_PAGE_VIEWS ||
+        window.width < capture->width)
+        return NULL;
+    view_start(&batch->views[batch->done], window, (size_t)MAX_PAGE_BYTES / 4 * 3);
+    return &batch->views[batch->done];
+}
+
+static bool compute_frame(Batch *batch, Slot *slot) {
+    Writer *writer = batch->params->outputs.output ? &batch->writer : NULL;
+    warn_of_left_out(&batch->params->settings.plan, slot);
+    if (!run_slot(batch, slot, writer, early_view(batch, &slot->capture)))
+        return false;
+    if (!writer)
+        return true;
+    slot->frame.proof = (Proof){true, proof_of_inputs(slot), writer->checksum, writer->files};
+    writer->files = (Strings){0};
+    if (journal_record(&batch->journal, &slot->frame, &writer->error))
+        return true;
+    slot->error = writer->error;
+    return false;
+}
+
+// False when the batch cannot go on: a bad frame does not stop it, but a full disk does.
+static bool finish_frame(Batch *batch, Slot *slot) {
+    Job *job = batch->job;
+    batch->skipped += slot->recalled;
+    if (!slot->recalled && slot->ok && !(slot->ok = compute_frame(batch, slot))) {
+        Error cause = slot->error;
+        if (cause.status == STATUS_INTERRUPTED || batch->writer.error.status != STATUS_DONE ||
+            !scene_recover(&batch->workshop.scene)) {
+            job->error = cause;
+            return false;
+        }
+        error_set(&slot->error, cause.status, "%s: %s", slot->capture.inputs[ROLE_DEPTH].info.path,
+                  cause.message);
+    }
+    if (!slot->ok) {
+        frame_free(&slot->frame);
+        describe_frame(&slot->frame, slot->source->name, &slot->capture, &slot->error);
+    }
+    for (int i = 0; i < slot->frame.warnings.count; i++)
+        job->console->warn(slot->frame.warnings.items[i]);
+    if (!slot->ok)
+        job->console->complain(slot->error.message);
+    report_add_frame(&batch->report, &slot->frame);
+    return true;
+}
+
+static bool run_frames(Batch *batch) {
+    const Console *console = batch->job->console;
+    for (; batch->done < batch->mine.count; batch->done++) {
+        Slot *slot = &batch->slots[batch->done % 2];
+        console->progress(batch->done, batch->skipped, batch->mine.count);
+        task_wait(&slot->task);
+        if (console->interrupted())
+            return FAIL(&batch->job->error, STATUS_INTERRUPTED, "interrupted");
+        start_frame(batch, batch->done + 1);
+        if (!finish_frame(batch, slot))
+            return false;
+    }
+    return true;
+}
+
+// For a frame that was resumed, is one of many, or has to be cropped.
+static bool render_again(void *argument, int frame, PageView *view, Error *error) {
+    Batch *batch = argument;
+    Slot *slot = &batch->slots[frame % 2];
+    if (slot->source != &batch->mine.items[frame] || slot->recalled) {
+        slot->source = &batch->mine.items[frame];
+        slot->recalled = false;
+        if (!capture_locate(slot->source, &batch->read, &slot->capture, error) ||
+            !capture_read(&batch->read, &slot->capture, error))
+            return false;
+    }
+    bool ok = run_slot(batch, slot, NULL, view);
+    frame_free(&slot->frame);
+    if (!ok)
+        *error = slot->error;
+    return ok;
+}
+
+static bool conclude(Batch *batch, bool complete) {
+    Job *job = batch->job;
+    const Outputs *outputs = &batch->params->outputs;
+    Error stop = job->error;
+    judge_report(&batch->report, complete);
+    bool ok = outputs_conclude(job, &batch->report, outputs,
+                               outputs->output ? batch->report_path : NULL, false);
+    if (ok && complete && outputs->output)
+        journal_remove(&batch->journal);
+    // With nothing else in the batch, the frame's own fault is the command's.
+    if (complete && is_lone(batch) && !batch->slots[0].ok)
+        job->status = batch->slots[0].error.status;
+    Illustrator illustrator = {render_again, batch,
+                               batch->mine.count <= MAX_PAGE_VIEWS ? batch->views : NULL};
+    ok = ok && (!outputs->html ||
+                page_write(job, &batch->report, outputs->html, complete ? &illustrator : NULL));
+    if (complete)
+        return ok;
+    job->error = stop;
+    text_append(job->error.message, MESSAGE_SIZE, "; stopped after %d of %d frames%s", batch->done,
+                batch->mine.count, outputs->output ? "; --resume goes on from there" : "");
+    return false;
+}
+
+static bool run_batch(Batch *batch) {
+    Job *job = batch->job;
+    if (!sources_collect(&batch->params->sources, &batch->sources, &job->error) ||
+        !select_shard(batch, &job->error) || !prepare_outputs(batch))
+        return false;
+    job->console->catch_interrupts();
+    if (!start_device(batch))
+        return false;
+    bool complete = run_frames(batch);
+    for (int i = 0; i < COUNT_OF(batch->slots); i++)
+        task_wait(&batch->slots[i].task);
+    job->console->progress(batch->mine.count, batch->skipped, batch->mine.count);
+    return conclude(batch, complete);
+}
+
+static void batch_free(Batch *batch) {
+    for (int i = 0; i < COUNT_OF(batch->slots); i++) {
+        frame_free(&batch->slots[i].frame);
+        capture_free(&batch->slots[i].capture);
+    }
+    for (int i = 0; i < MAX_PAGE_VIEWS; i++)
+        view_free(&batch->views[i]);
+    writer_free(&batch->writer);
+    workshop_free(&batch->workshop);
+    report_free(&batch->report);
+    sources_free(&batch->sources);
+    free(batch->mine.items);
+    free(batch);
+}
+
+bool job_run(Job *job, const RunParams *params) {
+    const Settings *settings = &params->settings;
+    Batch *batch = calloc(1, sizeof *batch);
+    if (!batch)
+        return FAIL_MEMORY(&job->error);
+    batch->job = job;
+    batch->params = params;
+    batch->read = settings->read;
+    batch->read.signal = settings->plan.computes_ao ? NEED_NEVER : NEED_ALWAYS;
+    batch->read.view_space = settings->plan.computes_ao;
+    batch->read.normals_for = plan_needs_normals(&settings->plan);
+    batch->read.stored_depth = settings->images & IMAGES_LOW;
+    writer_start(&batch->writer, job->guard, params->outputs.output, settings->storage);
+    bool ok = device_close(job, &batch->workshop.scene, run_batch(batch));
+    batch_free(batch);
+    return ok;
+}

@@ -1,0 +1,89 @@
+// PSNR, SSIM, the regions and the worst pixel, which one kernel gives.
+#include "pipeline/scoring/measure.h"
+
+// What score.comp writes for each strip.
+enum {
+    SSIM_LOSS,
+    SQUARES,
+    EDGE_SQUARES,
+    GEOMETRY_SQUARES,
+    WORST,
+    WORST_AT,
+    EDGE_PIXELS,
+    GEOMETRY_PIXELS,
+    STRIP_VALUES
+};
+
+static void set_region(Scores *scores, ScoreId id, double pixels, double squares, double peak) {
+    scores_set(scores, id - 1, pixels);
+    scores_set(scores, id, score_decibels(squares / pixels, peak));
+}
+
+Scores errors_finish(const Measurement *measurement, int channel) {
+    const Plane *strips = &measurement->error_sums[channel];
+    Scores scores = {0};
+    double sums[STRIP_VALUES] = {0}, peak = measurement->peak;
+    for (int y = 0; y < strips->height; y++)
+        for (int x = 0; x < strips->width / STRIP_VALUES; x++) {
+            const float *strip = plane_row(strips, y) + (size_t)x * STRIP_VALUES;
+            for (int i = 0; i < STRIP_VALUES; i++)
+                sums[i] += strip[i];
+            int at = (int)strip[WORST_AT];
+            scores_keep_worst(&scores, strip[WORST], 4 * x + at % 4, y * STRIP_ROWS + at / 4);
+        }
+    double windows = (double)max_int(measurement->width - SSIM_WINDOW + 1, 0) *
+                     max_int(measurement->height - SSIM_WINDOW + 1, 0);
+    // Squares that underflow in single precision must not make two images equal.
+    double squares = sums[SQUARES] == 0 ? pow(scores.values[SCORE_MAX_ERROR], 2) : sums[SQUARES];
+    double mse = squares / ((double)measurement->width * measurement->height);
+    scores_set(&scores, SCORE_MSE, mse);
+    scores_set(&scores, SCORE_PSNR, score_decibels(mse, peak));
+    scores_set(&scores, SCORE_SSIM, windows > 0 ? 1 - sums[SSIM_LOSS] / windows : NAN);
+    if (measurement->has_regions) {
+        set_region(&scores, SCORE_EDGE, sums[EDGE_PIXELS], sums[EDGE_SQUARES], peak);
+        set_region(&scores, SCORE_GEOMETRY, sums[GEOMETRY_PIXELS], sums[GEOMETRY_SQUARES], peak);
+    }
+    return scores;
+}
+
+void measure_prepare(Scene *scene, bool with_regions) {
+    gpu_prepare(scene->gpu, &(Dispatch){.kernel = kernel_named("score"),
+                                        .constants[CONSTANT_HAS_REGIONS] = with_regions});
+}
+
+void measure_errors(Scene *scene, int channel, Measurement *measurement) {
+    Scratch *scratch = &scene->scratch;
+    struct {
+        Grid grid;
+        SCORE_FIELDS
+    } push = {scene_grid(scene, NULL), (float)measurement->peak};
+    int columns = divide_up(push.grid.width, 4), rows = divide_up(push.grid.height, STRIP_ROWS);
+    gpu_reserve(scene->gpu, &scratch->error_sums, columns * STRIP_VALUES, rows);
+    gpu_dispatch(scene->gpu,
+                 &(Dispatch){.kernel = kernel_named("score"),
+                             .constants[CONSTANT_HAS_REGIONS] = measurement->has_regions,
+                             .inputs = {[IN_REFERENCE] = scene->full.signal[channel],
+                                        [IN_TEST] = *scene_result(scene, channel),
+                                        [IN_REGIONS] = scratch->regions},
+                             .outputs[OUT_SUMS] = scratch->error_sums,
+                             .params = &push,
+                             .params_size = sizeof push,
+                             .columns = columns,
+                             .rows = rows,
+                             .cost = 16 * STRIP_ROWS});
+    gpu_download_later(scene->gpu, scratch->error_sums, &measurement->error_sums[channel]);
+}
+
+void measure_find_regions(Scene *scene, double depth_threshold) {
+    Grid grid = scene_grid(scene, &(Variant){.depth_threshold = depth_threshold});
+    int columns = divide_up(grid.width, 4), rows = divide_up(grid.height, 4);
+    gpu_reserve(scene->gpu, &scene->scratch.regions, columns, rows);
+    gpu_dispatch(scene->gpu, &(Dispatch){.kernel = kernel_named("regions"),
+                                         .inputs[IN_KEYS] = scene->full.keys,
+                                         .outputs[OUT_PLANES] = scene->scratch.regions,
+                                         .params = &grid,
+                                         .params_size = sizeof grid,
+                                         .columns = columns,
+                                         .rows = rows,
+                                         .cost = 24});
+}

@@ -1,0 +1,44 @@
+#include "pipeline/scoring/measure.h"
+
+void measure_start(const Scene *scene, double peak, bool with_regions, Measurement *measurement) {
+    measurement->width = scene->full.width;
+    measurement->height = scene->full.height;
+    measurement->channels = scene->channels;
+    measurement->peak = peak;
+    measurement->has_regions = with_regions;
+    measurement->has_flip = measurement->reshaded = false;
+}
+
+void measure_reshading(Scene *scene, Measurement *measurement) {
+    gpu_download_later(scene->gpu, scene->scratch.reshade_counts, &measurement->reshade_counts);
+    measurement->reshaded = true;
+}
+
+bool measure_finish(const Measurement *measurement, Measured *measured, Error *error) {
+    double pixels = (double)measurement->width * measurement->height, all = 0;
+    bool has_ssim = min_int(measurement->width, measurement->height) >= SSIM_WINDOW;
+    ScorePool pool = {0};
+    for (int c = 0; c < measurement->channels; c++) {
+        Scores *scores = &measured->channels[c];
+        *scores = errors_finish(measurement, c);
+        pool_add(&pool, scores);
+        all += scores->values[SCORE_MSE] + (has_ssim ? scores->values[SCORE_SSIM] : 0);
+    }
+    measured->overall = pool_finish(&pool, measurement->peak);
+    if (measurement->has_flip) {
+        scores_set(&measured->overall, SCORE_FLIP, plane_sum(&measurement->flip_sums) / pixels);
+        all += measured->overall.values[SCORE_FLIP];
+    }
+    measured->reshaded_fraction =
+        measurement->reshaded ? plane_sum(&measurement->reshade_counts) / pixels : 0;
+    return isfinite(all) ||
+           FAIL(error, STATUS_FILE,
+                "a score is not finite, so the result has NaN or huge values; check the signal's "
+                "range against --peak, or try another --device");
+}
+
+void measurement_free(Measurement *measurement) {
+    planes_free(measurement->error_sums, MAX_CHANNELS);
+    plane_free(&measurement->flip_sums);
+    plane_free(&measurement->reshade_counts);
+}

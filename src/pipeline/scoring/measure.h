@@ -1,0 +1,40 @@
+// Scores the scene's results against its signal. The device gives partial sums, which wait in a
+// Measurement and are finished in double precision, so that many results need one wait.
+#pragma once
+
+#include "pipeline/scene.h"
+#include "scores/scores.h"
+
+// Start with {0}; it can be used again once finished.
+typedef struct {
+    int width, height, channels;
+    double peak;
+    bool has_regions, has_flip, reshaded;
+    Plane error_sums[MAX_CHANNELS], flip_sums, reshade_counts;
+} Measurement;
+
+typedef struct {
+    Scores overall, channels[MAX_CHANNELS];
+    double reshaded_fraction;
+} Measured;
+
+// Gets the pipeline under way.
+void measure_prepare(Scene *scene, bool with_regions);
+
+// Finds the edges and the geometry of a loaded frame, for all its results.
+void measure_find_regions(Scene *scene, double depth_threshold);
+
+void measure_start(const Scene *scene, double peak, bool with_regions, Measurement *measurement);
+
+// Each takes what the last upsample left; FLIP needs the scene to keep every channel's.
+void measure_errors(Scene *scene, int channel, Measurement *measurement);
+void measure_reshading(Scene *scene, Measurement *measurement);
+void measure_flip(Scene *scene, double pixels_a_degree, Measurement *measurement);
+
+// After scene_finish. It fails if a result is not finite.
+bool measure_finish(const Measurement *measurement, Measured *measured, Error *error);
+
+void measurement_free(Measurement *measurement);
+
+// One channel's scores from its sums.
+Scores errors_finish(const Measurement *measurement, int channel);

@@ -1,0 +1,114 @@
+#include "pipeline/scoring/stability.h"
+
+#include "pipeline/downsample.h"
+#include "pipeline/upsample.h"
+
+// They meet every column and row of a block, and both colours of a checkerboard.
+Slide stability_phase(int scale, int phase) {
+    static const Slide phases[][PHASES] = {
+        {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {0, 1}, {1, 1}, {2, 1}, {3, 1}},
+        {{0, 0}, {1, 3}, {2, 2}, {3, 1}, {4, 1}, {5, 0}, {6, 3}, {7, 2}},
+        {{0, 0}, {1, 3}, {2, 6}, {3, 1}, {12, 4}, {13, 7}, {14, 2}, {15, 5}}};
+    return phases[scale / 4][phase];
+}
+
+// A group shares each phase's downsample, and holds a running mean for each of its channels.
+int stability_group(const Scene *scene, const Variant *variants, int count, bool with_maps) {
+    enum { MOST_PIXELS_OF_MEANS = 1 << 26 };
+    int means = MOST_PIXELS_OF_MEANS / (scene->full.width * scene->full.height);
+    int most = with_maps ? 1 : min_int(means, MAX_RUNNING_MEANS) / scene->channels, size = 1;
+    while (size < min_int(count, most) && variants_share_low(variants, &variants[size]))
+        size++;
+    return size;
+}
+
+static void add_phase(Scene *scene, int phase, int channel, int slot, bool with_map) {
+    Scratch *scratch = &scene->scratch;
+    int width = scene->capture->width, height = scene->capture->height;
+    int columns = divide_up(width, 4), rows = divide_up(height, PHASE_ROWS);
+    struct {
+        Grid grid;
+        PHASE_FIELDS
+    } push = {
+        {.width = width, .height = height, .slideX = scene->slide.x, .slideY = scene->slide.y},
+        .phase = phase,
+        .share = 1.0F / (float)(phase + 1)};
+    if (phase == 0) {
+        gpu_reserve(scene->gpu, &scratch->means[slot], width, height);
+        gpu_reserve(scene->gpu, &scratch->phase_sums[slot], 2 * columns, rows);
+    }
+    if (phase == 0 && with_map)
+        gpu_reserve(scene->gpu, &scratch->spreads[channel], width, height);
+    GpuBuffer *spreads = with_map ? scratch->spreads[channel] : NULL;
+    gpu_dispatch(scene->gpu, &(Dispatch){.kernel = kernel_named("add_phase"),
+                                         .constants[CONSTANT_KEEPS_MAP] = with_map,
+                                         .inputs = {[IN_TEST] = *scene_result(scene, channel),
+                                                    [IN_REFERENCE] = scene->full.signal[channel],
+                                                    [IN_SOURCES] = scratch->means[slot],
+                                                    spreads},
+                                         .outputs = {[OUT_PLANES] = scratch->means[slot],
+                                                     spreads,
+                                                     [OUT_SUMS] = scratch->phase_sums[slot]},
+                                         .params = &push,
+                                         .params_size = sizeof push,
+                                         .columns = columns,
+                                         .rows = rows,
+                                         .cost = 4 * PHASE_ROWS,
+                                         .in_place = true});
+}
+
+static void set_scores(Scores *scores, const double squares[2], double peak) {
+    scores_set(scores, SCORE_STABILITY, score_decibels(squares[0] / PHASES, peak));
+    scores_set(scores, SCORE_SETTLED, score_decibels(squares[1], peak));
+}
+
+static bool finish_variant(Scene *scene, int first_slot, double peak, Measured *measured,
+                           Error *error) {
+    const Plane *sums = &scene->scratch.readback;
+    double pixels = (double)scene->full.width * scene->full.height, overall[2] = {0};
+    for (int c = 0; c < scene->channels; c++) {
+        double squares[2] = {0};
+        if (!gpu_download(scene->gpu, scene->scratch.phase_sums[first_slot + c],
+                          &scene->scratch.readback, error))
+            return false;
+        for (int y = 0; y < sums->height; y++)
+            for (int x = 0; x < sums->width; x++)
+                squares[x % 2] += plane_row(sums, y)[x] / pixels;
+        set_scores(&measured->channels[c], squares, peak);
+        for (int i = 0; i < 2; i++)
+            overall[i] += squares[i] / scene->channels;
+    }
+    set_scores(&measured->overall, overall, peak);
+    return isfinite(overall[0] + overall[1]) ||
+           FAIL(error, STATUS_FILE,
+                "stability is not finite, so a slid result has NaN or huge values; check the "
+                "signal's range, or try another --device");
+}
+
+static bool read_deviations(Scene *scene, Plane *planes, Error *error) {
+    for (int c = 0; c < scene->channels; c++) {
+        if (!gpu_download(scene->gpu, scene->scratch.spreads[c], &planes[c], error))
+            return false;
+        float *pixels = planes[c].pixels;
+        for (size_t i = 0, length = plane_length(&planes[c]); i < length; i++)
+            pixels[i] = sqrtf(pixels[i] / PHASES);
+    }
+    return true;
+}
+
+bool stability_measure(Scene *scene, const Variant *variants, int count, const SsaoParams *ssao,
+                       double peak, Measured *measured, Plane *deviations, Error *error) {
+    for (int phase = 0; phase < PHASES; phase++) {
+        scene_slide(scene, stability_phase(variants->scale, phase));
+        downsample(scene, variants, ssao);
+        for (int slot = 0; slot < count * scene->channels; slot++) {
+            upsample(scene, &variants[slot / scene->channels], slot % scene->channels);
+            add_phase(scene, phase, slot % scene->channels, slot, deviations);
+        }
+    }
+    scene_slide(scene, (Slide){0});
+    for (int i = 0; i < count; i++)
+        if (!finish_variant(scene, i * scene->channels, peak, &measured[i], error))
+            return false;
+    return !deviations || read_deviations(scene, deviations, error);
+}

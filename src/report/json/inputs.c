@@ -1,0 +1,61 @@
+#include "base/growth.h"
+#include "report/json/describe.h"
+
+static void add_input(Json *inputs, Role role, const Capture *capture, bool read) {
+    const Input *input = &capture->inputs[role];
+    const ImageInfo *info = &input->info;
+    Json *out = json_add_object(inputs, roles[role].name);
+    json_add_text(out, "file", info->path);
+    if (info->part_count > 1)
+        json_add_text(out, "part",
+                      info->parts[info->channels[input->request.channels[0]].part].name);
+    // The two-channel encodings leave a third channel unread.
+    NormalEncoding encoding = capture->normal_reading.encoding;
+    bool two = read && role == ROLE_NORMAL && encoding >= NORMALS_OCTAHEDRAL;
+    Json *channels = json_add_array(out, "channels");
+    for (int i = 0; i < (two ? 2 : input->request.count); i++)
+        json_add_text(channels, NULL, info->channels[input->request.channels[i]].name);
+    if (read && role == ROLE_NORMAL)
+        json_add_text(out, "encoding", normal_encoding_names[encoding]);
+    if (read && role == ROLE_DEPTH) {
+        json_add_text(out, "kind", depth_kind_names[capture->depth.kind]);
+        json_add_bool(out, "negative", capture->depth.negative);
+        json_add_number(out, "sky_depth", capture->depth.sky_depth);
+    }
+}
+
+static Json *inputs_of(const Capture *capture, bool read) {
+    Json *inputs = cJSON_CreateObject();
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        if (capture->inputs[role].present)
+            add_input(inputs, role, capture, read);
+    return inputs;
+}
+
+static Json *camera_of(const Capture *capture) {
+    const Camera *camera = &capture->camera;
+    Json *out = cJSON_CreateObject();
+    json_add_text(out, "file", camera->has_file ? camera->path : NULL);
+    json_add_number(out, "fov", camera->fov);
+    json_add_number(out, "near", camera->near);
+    json_add_number(out, "far", camera->far);
+    json_add_number(out, "radius", camera->radius);
+    json_add_text(out, "normals", capture->normal_source);
+    return out;
+}
+
+void json_add_inputs(Json *parent, const Capture *capture, bool read) {
+    json_add(parent, "inputs", inputs_of(capture, read));
+    if (read && capture->normal_source)
+        json_add(parent, "camera", camera_of(capture));
+}
+
+void describe_frame(Frame *frame, const char *name, const Capture *capture, const Error *failure) {
+    *frame = (Frame){.name = copy_text(name),
+                     .width = capture->width,
+                     .height = capture->height,
+                     .error = copy_text(failure ? failure->message : NULL),
+                     .inputs = inputs_of(capture, !failure),
+                     .camera = !failure && capture->normal_source ? camera_of(capture) : NULL};
+    strings_keep_warnings(&frame->warnings, &capture->warnings);
+}

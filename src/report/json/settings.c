@@ -1,0 +1,126 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/growth.h"
+#include "base/version.h"
+#include "io/checksum.h"
+#include "report/json/describe.h"
+
+static void add_selection(Json *parent, const char *key, const Selection *selection) {
+    Json *list = json_add_array(parent, key);
+    for (int i = 0; i < selection->count; i++)
+        json_add_text(list, NULL, selection->items[i]->name);
+}
+
+static void add_numbers(Json *parent, const char *key, const Numbers *numbers) {
+    Json *list = json_add_array(parent, key);
+    for (int i = 0; i < numbers->count; i++)
+        json_add_number(list, NULL, numbers->values[i]);
+}
+
+static void add_bits(Json *parent, const char *key, unsigned bits, const char *const *names) {
+    Json *list = json_add_array(parent, key);
+    for (int i = 0; names[i]; i++)
+        if (bits >> i & 1)
+            json_add_text(list, NULL, names[i]);
+}
+
+// What is off by default is left out, so that settings read the same as before it existed.
+static void add_scoring(Json *out, const Settings *settings) {
+    const Rules *rules = &settings->rules;
+    if (settings->extra_scores)
+        add_bits(out, "scores", settings->extra_scores, extra_score_names);
+    if (settings->extra_scores & EXTRA_FLIP)
+        json_add_number(out, "ppd", settings->pixels_a_degree);
+    if (rules->rank_by != SCORE_PSNR)
+        json_add_text(out, "rank_by", score_table[rules->rank_by].rank_name);
+    for (ScoreId id = 0; id < SCORE_COUNT; id++)
+        if (score_table[id].gate && !(score_table[id].extra && isnan(rules->limits[id])))
+            json_add_number(out, score_table[id].gate, rules->limits[id]);
+}
+
+static bool is_rule(const char *key) {
+    for (ScoreId id = 0; id < SCORE_COUNT; id++)
+        if (score_table[id].gate && strcmp(key, score_table[id].gate) == 0)
+            return true;
+    return strcmp(key, "rank_by") == 0;
+}
+
+void json_add_ssao(Json *parent, const SsaoParams *ssao, bool with_reference) {
+    json_add_number(parent, "samples", ssao->samples);
+    if (with_reference)
+        json_add_number(parent, "reference_samples", ssao->reference_samples);
+    json_add_number(parent, "seed", ssao->seed);
+    json_add_number(parent, "blur_radius", ssao->blur_radius);
+    json_add_number(parent, "edge_threshold", ssao->edge_threshold);
+}
+
+static void add_reading(Json *out, const ReadParams *read) {
+    json_add_text(out, "depth_kind", depth_kind_names[read->depth_kind]);
+    json_add_text(out, "normal_encoding", normal_encoding_names[read->normal_encoding]);
+    json_add_number(out, "sky_depth", read->sky_depth);
+    json_add_number(out, "peak", read->peak);
+    Json *channels = json_add_object(out, "channels");
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        if (read->channels[role])
+            json_add_text(channels, roles[role].name, read->channels[role]);
+}
+
+static Json *start_report(Report *report, const Settings *settings, const char *device) {
+    *report = (Report){.version = HALFRES_VERSION,
+                       .settings = cJSON_CreateObject(),
+                       .peak = settings->read.peak,
+                       .rules = settings->rules};
+    text_format(report->device, sizeof report->device, "%s", device);
+    return report->settings;
+}
+
+void describe_comparison(Report *report, const Settings *settings, const char *device) {
+    Json *out = start_report(report, settings, device);
+    report->compares = true;
+    report_add_frame(report, &(Frame){0});
+    json_add_number(out, "peak", report->peak);
+    add_scoring(out, settings);
+}
+
+void describe_run(Report *report, const Settings *settings, const char *device) {
+    const Plan *plan = &settings->plan;
+    Json *out = start_report(report, settings, device);
+    report->sweeps = (Sweeps){plan->normal_thresholds.count > 1, plan->depth_thresholds.count > 1};
+    add_selection(out, "down", &plan->downs);
+    add_selection(out, "up", &plan->ups);
+    add_numbers(out, "scale", &plan->scales);
+    add_numbers(out, "normal_threshold", &plan->normal_thresholds);
+    add_numbers(out, "depth_threshold", &plan->depth_thresholds);
+    json_add_bool(out, "reshade", plan->reshade);
+    add_reading(out, &settings->read);
+    json_add_text(out, "ao_source", plan->computes_ao ? "ssao" : "capture");
+    if (plan->computes_ao) {
+        const CameraParams *camera = &settings->read.camera;
+        add_selection(out, "blur", &plan->blurs);
+        json_add_ssao(out, &plan->ssao, true);
+        json_add_number(out, "fov", camera->fov);
+        json_add_number(out, "near", camera->near);
+        json_add_number(out, "far", camera->far);
+        json_add_number(out, "radius", camera->radius);
+    }
+    add_bits(out, "images", (unsigned)settings->images, image_kind_names);
+    json_add_text(out, "compression", compression_names[settings->storage]);
+    json_add_bool(out, "timings", settings->timings);
+    add_scoring(out, settings);
+}
+
+uint32_t describe_checksum(const Report *report) {
+    uint32_t checksum = checksum_text(checksum_text(0, report->version), report->device);
+    const Json *item = NULL;
+    cJSON_ArrayForEach(item, report->settings) {
+        if (is_rule(item->string))
+            continue;
+        char *text = cJSON_PrintUnformatted(item);
+        if (!text)
+            memory_note_lost();
+        checksum = checksum_text(checksum_text(checksum, item->string), text ? text : "");
+        free(text);
+    }
+    return checksum;
+}

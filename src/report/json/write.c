@@ -1,0 +1,210 @@
+#include <string.h>
+
+#include "report/json/reports.h"
+
+const char *const time_keys[TIME_COUNT] = {"down_ms", "ssao_ms", "blur_ms", "up_ms", "total_ms"};
+
+Json *envelope_create(const char *version, const char *device) {
+    Json *root = cJSON_CreateObject();
+    json_add_number(root, "schema", REPORT_SCHEMA);
+    Json *tool = json_add_object(root, "tool");
+    json_add_text(tool, "name", "halfres");
+    json_add_text(tool, "version", version);
+    if (device)
+        json_add_text(json_add_object(root, "device"), "name", device[0] ? device : NULL);
+    return root;
+}
+
+void json_add_setup(Json *parent, const Setup *setup) {
+    if (setup->down[0])
+        json_add_text(parent, "down", setup->down);
+    if (setup->up[0])
+        json_add_text(parent, "up", setup->up);
+    json_add_number(parent, "scale", setup->scale);
+    if (setup->blur[0])
+        json_add_text(parent, "blur", setup->blur);
+    if (setup->up[0]) {
+        json_add_number(parent, "normal_threshold", setup->normal_threshold);
+        json_add_number(parent, "depth_threshold", setup->depth_threshold);
+    }
+    if (setup->reshade)
+        json_add_bool(parent, "reshade", true);
+}
+
+void json_add_scores(Json *parent, const Scores *scores, bool as_summary) {
+    for (ScoreId id = 0; id < SCORE_COUNT; id++) {
+        const ScoreInfo *score = &score_table[id];
+        const char *key = as_summary ? score->summary_key : score->key;
+        if (!scores_has(scores, id) || !key)
+            continue;
+        // A summary flattens a group by giving the score a key of its own.
+        const char *group = strcmp(key, score->key) == 0 ? score->group : NULL;
+        Json *holder = group ? json_at(parent, group) : parent;
+        json_add_number(holder ? holder : json_add_object(parent, group), key, scores->values[id]);
+        if (id == SCORE_MAX_ERROR && !as_summary)
+            json_add(parent, "max_error_at",
+                     cJSON_CreateIntArray((int[]){scores->worst_x, scores->worst_y}, 2));
+    }
+}
+
+Json *timings_to_json(const KernelTime *times, int count) {
+    Json *list = cJSON_CreateArray();
+    for (int i = 0; i < count; i++) {
+        Json *time = json_add_object(list, NULL);
+        json_add_text(time, "kernel", times[i].kernel);
+        json_add_number(time, "dispatches", times[i].dispatches);
+        json_add_number(time, "ms", times[i].milliseconds);
+    }
+    return list;
+}
+
+static void add_identity(Json *out, const Outcome *outcome) {
+    json_add_setup(out, &outcome->setup);
+    if (outcome->setup.reshade)
+        json_add_number(out, "reshaded_fraction", outcome->reshaded_fraction);
+}
+
+static void add_times(Json *out, const Outcome *outcome) {
+    Json *timings = outcome->timed ? json_add_object(out, "timings") : NULL;
+    for (TimeId id = 0; timings && id < TIME_COUNT; id++)
+        if (!isnan(outcome->milliseconds[id]))
+            json_add_number(timings, time_keys[id], outcome->milliseconds[id]);
+}
+
+static void add_measures(Json *out, const Result *result) {
+    json_add_scores(out, &result->outcome.scores, false);
+    Json *list = result->channel_count ? json_add_array(out, "channels") : NULL;
+    for (int i = 0; i < result->channel_count; i++) {
+        Json *channel = json_add_object(list, NULL);
+        json_add_text(channel, "name", result->channels[i].name);
+        json_add_scores(channel, &result->channels[i].scores, false);
+    }
+    add_times(out, &result->outcome);
+}
+
+static void add_comparison(Json *out, const Result *result) {
+    static const char *const nulls[] = {"mse", "psnr", "ssim", "max_error", "max_error_at"};
+    json_add_text(out, "name", result->name);
+    json_add_text(out, "reference", result->reference);
+    json_add_text(out, "file", result->file);
+    json_add_text(out, "error", result->error);
+    if (result->error) {
+        json_add_bool(out, "unreadable", result->unreadable);
+        for (int i = 0; i < COUNT_OF(nulls); i++)
+            json_add_number(out, nulls[i], NAN);
+        return;
+    }
+    json_add_number(out, "width", result->width);
+    json_add_number(out, "height", result->height);
+    add_measures(out, result);
+}
+
+static void add_copy(Json *parent, const char *key, const Json *item) {
+    if (item)
+        json_add(parent, key, json_copy(item));
+}
+
+Json *frame_to_json(const Frame *frame) {
+    Json *out = cJSON_CreateObject();
+    json_add_text(out, "name", frame->name);
+    json_add_number(out, "width", frame->width ? (double)frame->width : NAN);
+    json_add_number(out, "height", frame->height ? (double)frame->height : NAN);
+    json_add_text(out, "error", frame->error);
+    json_add_texts(out, "warnings", &frame->warnings);
+    add_copy(out, "inputs", frame->inputs);
+    add_copy(out, "camera", frame->camera);
+    Json *results = json_add_array(out, "results");
+    for (int i = 0; i < frame->result_count; i++) {
+        Json *result = json_add_object(results, NULL);
+        add_identity(result, &frame->results[i].outcome);
+        json_add_text(result, "file", frame->results[i].file);
+        add_measures(result, &frame->results[i]);
+    }
+    add_copy(out, "timings", frame->timings);
+    if (frame->proof.present) {
+        char digits[17];
+        text_format(digits, sizeof digits, "%08x%08x", frame->proof.inputs, frame->proof.images);
+        json_add_texts(out, "files", &frame->proof.files);
+        json_add_text(out, "checksum", digits);
+    }
+    return out;
+}
+
+Json *summary_to_json(const Report *report) {
+    Json *summary = cJSON_CreateArray();
+    int scored = 0;
+    for (int i = 0; i < report->frame_count; i++)
+        scored += report->frames[i].result_count > 0;
+    for (int i = 0; i < report->summary_count; i++) {
+        const SummaryEntry *entry = &report->summary[i];
+        Json *out = json_add_object(summary, NULL);
+        char why[NAME_SIZE];
+        text_format(why, sizeof why,
+                    "ran on only %d of %d frames, since the others have no normals", entry->frames,
+                    scored);
+        json_add_number(out, "rank", entry->rank);
+        add_identity(out, &entry->outcome);
+        json_add_number(out, "frames", entry->frames);
+        if (entry->partial)
+            json_add_text(out, "ranked_apart", why);
+        json_add_scores(out, &entry->outcome.scores, true);
+        json_add_text(out, "worst_frame", report->frames[entry->worst_frame].name);
+        add_times(out, &entry->outcome);
+    }
+    return summary;
+}
+
+static void add_failure(Json *out, const Report *report, const Failure *failure) {
+    static const char *const gates[] = {[FAILURE_ERROR] = "error", [FAILURE_MISMATCH] = "mismatch"};
+    if (failure->frame != NOWHERE && !report->compares)
+        json_add_text(out, "frame", report->frames[failure->frame].name);
+    if (failure->result != NOWHERE) {
+        const Result *result = &report->frames[failure->frame].results[failure->result];
+        if (!report->compares) {
+            json_add_text(out, "down", result->outcome.setup.down);
+            json_add_text(out, "up", result->outcome.setup.up);
+            json_add_number(out, "scale", result->outcome.setup.scale);
+        }
+        json_add_text(out, "file", result->file);
+    }
+    bool of_score = failure->kind == FAILURE_SCORE;
+    json_add_text(out, "gate", of_score ? score_table[failure->score].gate : gates[failure->kind]);
+    json_add_text(out, "message", failure->message);
+    if (of_score) {
+        json_add_number(out, "limit", failure->limit);
+        json_add_number(out, "value", failure->value);
+    }
+}
+
+static void add_shard(Json *root, const Shard *shard) {
+    Json *out = json_add_object(root, "shard");
+    json_add_number(out, "index", shard->index);
+    json_add_number(out, "count", shard->count);
+    json_add_number(out, "total_frames", shard->total_frames);
+    json_add_number(out, "batch", shard->names_checksum);
+}
+
+Json *report_to_json(const Report *report) {
+    Json *root = envelope_create(report->version, report->device);
+    add_copy(root, "settings", report->settings);
+    if (report->shard.count)
+        add_shard(root, &report->shard);
+    Json *list = json_add_array(root, report->compares ? "results" : "frames");
+    for (int at = 0; at < report->frame_count; at++) {
+        const Frame *frame = &report->frames[at];
+        for (int i = 0; report->compares && i < frame->result_count; i++)
+            add_comparison(json_add_object(list, NULL), &frame->results[i]);
+        if (!report->compares)
+            json_add(list, NULL, frame_to_json(frame));
+    }
+    if (!report->compares)
+        json_add(root, "summary", summary_to_json(report));
+    if (report->compares || report->warnings.count)
+        json_add_texts(root, "warnings", &report->warnings);
+    json_add_bool(root, "complete", report->complete);
+    json_add_bool(root, "passed", report_passed(report));
+    Json *failures = json_add_array(root, "failures");
+    for (int i = 0; i < report->failure_count; i++)
+        add_failure(json_add_object(failures, NULL), report, &report->failures[i]);
+    return root;
+}

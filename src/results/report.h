@@ -1,0 +1,128 @@
+// What `run`, `merge` and `compare` found. src/judge completes it, and src/report writes and reads
+// it. A report owns all that it points to.
+//
+// Building needs no checks: after a failed allocation nothing is added, and nothing is printed.
+#pragma once
+
+#include <stdint.h>
+
+#include "io/json.h"
+#include "results/settings.h"
+#include "results/setup.h"
+
+typedef enum { TIME_DOWN, TIME_SSAO, TIME_BLUR, TIME_UP, TIME_TOTAL, TIME_COUNT } TimeId;
+
+// What a result and a summary entry both have.
+typedef struct {
+    Setup setup;
+    Scores scores;
+    double reshaded_fraction;
+    bool timed;
+    double milliseconds[TIME_COUNT]; // NaN for a stage that it has not
+} Outcome;
+
+typedef struct {
+    char *name;
+    Scores scores;
+} ChannelScores;
+
+typedef struct {
+    Outcome outcome;
+    char *file; // may be null
+    ChannelScores *channels;
+    int channel_count; // 0 where they are not listed
+
+    // In `compare` only.
+    char *name, *reference;
+    char *error;     // null unless the images could not be scored
+    bool unreadable; // and then whether a file is at fault, and not a mismatch
+    int width, height;
+} Result;
+
+// What lets --resume trust a finished frame.
+typedef struct {
+    bool present;
+    uint32_t inputs; // of the input files, the settings and the device
+    uint32_t images; // the sum of the files' CRC-32s
+    Strings files;   // relative to the report
+} Proof;
+
+typedef struct {
+    char *name;
+    int width, height; // 0 if unknown
+    char *error;       // null for a frame that was run
+    Strings warnings;
+    Json *inputs, *camera, *timings; // for people, and only passed on; the last two may be null
+    Result *results;
+    int result_count;
+    Proof proof;
+} Frame;
+
+typedef struct {
+    Outcome outcome;
+    int rank, frames;
+    bool partial; // it missed frames that others ran on, and so is ranked apart
+    int worst_frame;
+} SummaryEntry;
+
+typedef enum {
+    FAILURE_SCORE,    // a gate on one score
+    FAILURE_ERROR,    // a file could not be read
+    FAILURE_MISMATCH, // two images cannot be the same
+} FailureKind;
+
+enum { NOWHERE = -1 };
+
+typedef struct {
+    FailureKind kind;
+    int frame, result; // indices, or NOWHERE
+    ScoreId score;
+    double limit, value; // with FAILURE_SCORE
+    char *message;
+} Failure;
+
+typedef struct {
+    int index, count; // count is 0 for a run that is not a shard
+    int total_frames;
+    uint32_t names_checksum; // of all the frames' names, to tell one batch from another
+} Shard;
+
+typedef struct {
+    bool compares; // it then has one frame, which stands for nothing
+    char version[NAME_SIZE];
+    char device[NAME_SIZE]; // empty if none was started
+    Json *settings;         // in full; the next three are the parts that the code acts on
+    double peak;
+    Rules rules;
+    Sweeps sweeps;
+    Shard shard;
+    Strings warnings; // those that belong to no frame
+
+    Frame *frames;
+    SummaryEntry *summary;
+    Failure *failures;
+    int frame_count, summary_count, failure_count;
+    bool complete;
+} Report;
+
+// Takes what the frame owns, and zeroes it.
+void report_add_frame(Report *report, Frame *frame);
+
+// The new result is zeroed, and good until the next one. Null if memory ran out.
+Result *frame_add_result(Frame *frame);
+
+void result_add_channel(Result *result, const char *name, const Scores *scores);
+void report_add_failure(Report *report, Failure failure, const char *message);
+
+// Rounds to the digits that a report keeps, so that one read back is judged as it was at first.
+void result_round(Result *result);
+
+// The setup's label; in `compare`, the tested file.
+const char *result_label(const Report *report, const Result *result, char buffer[NAME_SIZE]);
+
+static inline bool report_passed(const Report *report) {
+    return report->complete && !report->failure_count;
+}
+
+void frame_free(Frame *frame);
+void report_free(Report *report);

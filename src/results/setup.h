@@ -1,0 +1,26 @@
+// What tells one result of a frame from another. Unlike a Variant it holds names alone, so that it
+// can come from a stored report.
+#pragma once
+
+#include "pipeline/plan.h"
+
+typedef struct {
+    char down[STRATEGY_NAME_SIZE], up[STRATEGY_NAME_SIZE];
+    char blur[STRATEGY_NAME_SIZE]; // empty for picked AO
+    int scale;
+    double normal_threshold, depth_threshold;
+    bool reshade;
+} Setup;
+
+// The settings that have several values in a run.
+typedef struct {
+    bool normal_threshold, depth_threshold;
+} Sweeps;
+
+Setup setup_of(const Variant *variant);
+
+// As strcmp does.
+int setup_compare(const Setup *a, const Setup *b);
+
+// Such as "min + hybrid x2"; unique among a frame's results.
+void setup_label(const Setup *setup, Sweeps sweeps, char label[NAME_SIZE]);

@@ -26,10 +26,18 @@ objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
 # Builds with other compilers or sanitizers share the first one's generated files.
 GENERATED ?= $(BUILD)
 KERNEL_SOURCES := $(sort $(wildcard kernels/*/*.comp))
-SPIRV := $(patsubst %.comp,$(GENERATED)/spirv/%.spv,$(notdir $(KERNEL_SOURCES)))
+STRATEGIES := $(subst /,_,$(patsubst kernels/strategies/%.glsl,%, \
+	$(sort $(wildcard kernels/strategies/down/*.glsl kernels/strategies/up/*.glsl))))
+# The upsamples that keep to what kernels/prelude/tiled.glsl allows.
+TILED := nearest linear nearest_depth hybrid hybrid_depth bilateral depth_switch masked_linear \
+	joint_bilateral
+SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(basename $(notdir $(KERNEL_SOURCES))) \
+	$(STRATEGIES) $(TILED:%=up_%_tiled))
+SHADER_TEXTS := $(sort $(wildcard kernels/strategies/*/*.glsl kernels/prelude/* kernels/export/*)) \
+	kernels/include/interface.h
 LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*.cpp)) $(GENERATED)/kernels.c \
-	$(GENERATED)/page.c
-CLI_SOURCES := $(filter-out cli/main.c cli/describe.c,$(sort $(wildcard cli/*.c)))
+	$(GENERATED)/page.c $(GENERATED)/shaders.c
+CLI_SOURCES := $(filter-out cli/main.c cli/describe.c cli/assemble.c,$(sort $(wildcard cli/*.c)))
 LIBRARY := $(BUILD)/libhalfres.a
 
 .PHONY: all install uninstall deb test test-programs test-drivers test-threads hosts \
@@ -73,6 +81,26 @@ $(GENERATED)/spirv/%.spv: %.comp $(wildcard kernels/include/*) Makefile | check-
 	@mkdir -p $(@D)/folded
 	$(call compile_kernel,-DFOLDED,$(@D)/folded/$(@F))
 	$(call compile_kernel,,$@)
+
+$(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
+	@mkdir -p $(@D)/folded
+	$(call compile_kernel,-DFOLDED,$(@D)/folded/$(@F))
+	$(call compile_kernel,,$@)
+
+ifeq ($(GENERATED),$(BUILD))
+$(BUILD)/assemble: $(call objects,cli/assemble.c $(wildcard src/base/*.c) src/io/input.c \
+		src/io/checksum.c $(BUILD)/shaders.c \
+		$(filter-out %/compile.c,$(wildcard src/strategy/*.c)))
+	$(LINK)
+
+$(BUILD)/assembled/%.comp: $(BUILD)/assemble
+	@mkdir -p $(@D)
+	$< $* > $@
+endif
+
+$(GENERATED)/shaders.c: $(SHADER_TEXTS) scripts/embed
+	@mkdir -p $(@D)
+	scripts/embed shaders $(SHADER_TEXTS) > $@
 
 $(GENERATED)/kernels.c: $(SPIRV) scripts/embed
 	scripts/embed kernels $(SPIRV) > $@
@@ -159,7 +187,7 @@ test-threads: all
 		INSTRUMENT=-fsanitize=thread
 	BUILD=$(abspath $(BUILD)) bats tests/threads
 
-fuzz: $(GENERATED)/kernels.c $(GENERATED)/page.c
+fuzz: $(GENERATED)/kernels.c $(GENERATED)/page.c $(GENERATED)/shaders.c
 	$(MAKE) fuzz-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/fuzz CC=clang CXX=clang++ CFLAGS='-O1 -g' \
 		INSTRUMENT='$(SANITIZERS) -fsanitize=fuzzer-no-link'
 	tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS)

@@ -127,12 +127,13 @@ bool arguments_parse(int count, char *const *words, Arguments *arguments, Error 
         return count == 1 || arguments->version || parse_command(words[1], arguments, error);
 
     Parser parser = {.arguments = arguments, .error = error};
-    if (!parse_command(words[0], arguments, error) || !set_defaults(arguments, error) ||
-        !parse_words(&parser, count - 1, words + 1))
+    if (!strategies_start(error) || !parse_command(words[0], arguments, error) ||
+        !set_defaults(arguments, error) || !parse_words(&parser, count - 1, words + 1))
         return false;
     arguments->settings.plan.computes_ao = arguments->ao_source == 1;
     arguments->gpu.timings = arguments->settings.timings;
-    arguments->low.scale = (int)arguments->settings.plan.scales.values[0];
+    if (arguments->command == COMMAND_UPSAMPLE)
+        arguments->low.scale = (int)arguments->settings.plan.scales.values[0];
     if (arguments->help)
         return true;
     bool ok = read_environment(&parser) && combinations_check(arguments, error);
@@ -145,4 +146,5 @@ bool arguments_parse(int count, char *const *words, Arguments *arguments, Error 
 
 void arguments_free(Arguments *arguments) {
     strings_free(&arguments->operands);
+    strategies_unload();
 }

@@ -15,6 +15,50 @@ static bool exclude(const Arguments *arguments, Error *error, const char *first,
            FAIL(error, STATUS_USAGE, "%s and %s do not go together; leave one out", first, second);
 }
 
+static bool check_low(const Arguments *arguments, Error *error) {
+    bool alone = !arguments->low.folder && (arguments->low.ao || arguments->low.signal);
+    return exclude(arguments, error, "--low-ao", "--low-signal") &&
+           (!alone || option_was_given(arguments, "--down") ||
+            FAIL(error, STATUS_USAGE,
+                 "--low-ao and --low-signal need --down NAME, to make the low-res guides"));
+}
+
+// With an engine's buffers, simulated pairs are run only if --down asks for them too.
+static bool plan_engine(Arguments *arguments, Error *error) {
+    Plan *plan = &arguments->settings.plan;
+    const LowParams *low = &arguments->low;
+    plan->engine = low->folder              ? ENGINE_BUFFERS
+                   : low->ao || low->signal ? ENGINE_SIGNAL
+                                            : ENGINE_NOTHING;
+    if (plan->engine == ENGINE_NOTHING)
+        return true;
+    if (plan->engine == ENGINE_BUFFERS && !option_was_given(arguments, "--down"))
+        plan->downs.count = 0;
+    if (option_was_given(arguments, "--scale") &&
+        (plan->engine == ENGINE_SIGNAL || !plan->downs.count))
+        arguments->low.scale = (int)plan->scales.values[0];
+    return check_low(arguments, error) &&
+           (!plan->computes_ao ||
+            FAIL(error, STATUS_USAGE,
+                 "an engine's low-res AO and --ao-source ssao do not go together; leave one out"));
+}
+
+static bool check_export(const Arguments *arguments, Error *error) {
+    if (!require(arguments, error, "--lang") || !require(arguments, error, "--output"))
+        return false;
+    if (!arguments->as_template)
+        return require(arguments, error, "--down") && require(arguments, error, "--up");
+    char ending[8];
+    text_format(ending, sizeof ending, ".%s", language_names[arguments->language]);
+    if (option_was_given(arguments, "--down") == option_was_given(arguments, "--up"))
+        return FAIL(error, STATUS_USAGE,
+                    "--template writes one strategy; give either --down or --up");
+    return text_ends_with(arguments->outputs.output, ending) ||
+           strncmp(arguments->outputs.output, "/dev/", 5) == 0 ||
+           FAIL(error, STATUS_USAGE, "-o %s: a template is known by its ending; end it in %s",
+                arguments->outputs.output, ending);
+}
+
 static bool check_run(const Arguments *arguments, Error *error) {
     static const char *const of_ssao[] = {"--blur", "--blur-radius",       "--samples",
                                           "--seed", "--reference-samples", "--edge-threshold"};
@@ -44,16 +88,9 @@ static bool check_image_output(const Arguments *arguments, Error *error) {
 }
 
 static bool check_upsample(const Arguments *arguments, Error *error) {
-    bool alone =
-        !option_was_given(arguments, "--low") &&
-        (option_was_given(arguments, "--low-ao") || option_was_given(arguments, "--low-signal"));
-    if (alone && !option_was_given(arguments, "--down"))
-        return FAIL(error, STATUS_USAGE,
-                    "--low-ao and --low-signal need --down NAME, to make the low-res guides");
-    return require(arguments, error, "--up") && (alone || require(arguments, error, "--low")) &&
-           exclude(arguments, error, "--low", "--down") &&
-           exclude(arguments, error, "--low-ao", "--low-signal") &&
-           check_image_output(arguments, error);
+    return check_low(arguments, error) && require(arguments, error, "--up") &&
+           (arguments->low.ao || arguments->low.signal || require(arguments, error, "--low")) &&
+           exclude(arguments, error, "--low", "--down") && check_image_output(arguments, error);
 }
 
 static void turn_scores_on(Arguments *arguments) {
@@ -67,8 +104,7 @@ static void turn_scores_on(Arguments *arguments) {
                               (settings->images & IMAGES_FLIP ? EXTRA_FLIP : 0U);
 }
 
-bool combinations_check(Arguments *arguments, Error *error) {
-    turn_scores_on(arguments);
+static bool check_command(Arguments *arguments, Error *error) {
     const Command *command = &commands[arguments->command];
     int operands = arguments->operands.count;
     if (operands < command->least_operands || operands > command->most_operands)
@@ -80,11 +116,17 @@ bool combinations_check(Arguments *arguments, Error *error) {
         !exclude(arguments, error, "--ao", "--signal-channels"))
         return false;
     switch (arguments->command) {
-    case COMMAND_RUN: return check_run(arguments, error);
+    case COMMAND_RUN: return plan_engine(arguments, error) && check_run(arguments, error);
+    case COMMAND_EXPORT: return check_export(arguments, error);
     case COMMAND_DOWNSAMPLE:
         return require(arguments, error, "--down") && require(arguments, error, "--output");
     case COMMAND_UPSAMPLE: return check_upsample(arguments, error);
     case COMMAND_SSAO: return check_image_output(arguments, error);
     default: return true;
     }
+}
+
+bool combinations_check(Arguments *arguments, Error *error) {
+    turn_scores_on(arguments);
+    return check_command(arguments, error) && plan_check(&arguments->settings.plan, error);
 }

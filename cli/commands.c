@@ -6,18 +6,21 @@ static SourceParams sources_of(const Arguments *arguments) {
     return sources;
 }
 
+static SourceParams with_engine(const Arguments *arguments) {
+    const FinishedImages *finished = &arguments->settings.plan.finished;
+    SourceParams sources = sources_of(arguments);
+    sources.extras[EXTRA_LOW_FOLDER] = arguments->low.folder;
+    sources.extras[EXTRA_LOW_AO] = arguments->low.ao;
+    sources.extras[EXTRA_LOW_SIGNAL] = arguments->low.signal;
+    for (int i = 0; i < finished->count; i++)
+        sources.extras[EXTRA_FINISHED + i] = finished->paths[i];
+    return sources;
+}
+
 static StageParams stage_of(const Arguments *arguments) {
-    const Plan *plan = &arguments->settings.plan;
     return (StageParams){.sources = sources_of(arguments),
                          .read = arguments->settings.read,
-                         .variant = {.down = plan->downs.items[0],
-                                     .up = plan->ups.items[0],
-                                     .blur = plan->blurs.items[0],
-                                     .scale = (int)plan->scales.values[0],
-                                     .normal_threshold = plan->normal_thresholds.values[0],
-                                     .depth_threshold = plan->depth_thresholds.values[0],
-                                     .reshade = plan->reshade},
-                         .ssao = plan->ssao,
+                         .plan = arguments->settings.plan,
                          .low = arguments->low,
                          .gpu = arguments->gpu,
                          .output = arguments->outputs.output,
@@ -28,7 +31,8 @@ bool command_run(const Arguments *arguments, Job *job) {
     StageParams stage = stage_of(arguments);
     switch (arguments->command) {
     case COMMAND_RUN:
-        return job_run(job, &(RunParams){.sources = sources_of(arguments),
+        return job_run(job, &(RunParams){.sources = with_engine(arguments),
+                                         .low = arguments->low,
                                          .settings = arguments->settings,
                                          .gpu = arguments->gpu,
                                          .outputs = arguments->outputs,
@@ -48,20 +52,24 @@ bool command_run(const Arguments *arguments, Job *job) {
                                                  .read = arguments->settings.read});
     case COMMAND_MERGE:
         return job_merge(job, &(MergeParams){arguments->operands, arguments->outputs});
+    case COMMAND_EXPORT:
+        return job_export(job,
+                          &(ExportParams){.variant = plan_first_variant(&arguments->settings.plan),
+                                          .language = arguments->language,
+                                          .depth_kind = arguments->settings.read.depth_kind,
+                                          .as_template = arguments->as_template,
+                                          .output = arguments->outputs.output});
     case COMMAND_DEVICES: return job_devices(job);
     default: return job_strategies(job);
     }
 }
 
 DocumentKind command_document(CommandId command) {
-    static const DocumentKind kinds[COMMAND_COUNT] = {[COMMAND_RUN] = DOCUMENT_RUN,
-                                                      [COMMAND_DOWNSAMPLE] = DOCUMENT_STAGE,
-                                                      [COMMAND_UPSAMPLE] = DOCUMENT_STAGE,
-                                                      [COMMAND_COMPARE] = DOCUMENT_COMPARE,
-                                                      [COMMAND_SSAO] = DOCUMENT_STAGE,
-                                                      [COMMAND_INSPECT] = DOCUMENT_INSPECT,
-                                                      [COMMAND_MERGE] = DOCUMENT_RUN,
-                                                      [COMMAND_DEVICES] = DOCUMENT_DEVICES,
-                                                      [COMMAND_STRATEGIES] = DOCUMENT_STRATEGIES};
+    static const DocumentKind kinds[COMMAND_COUNT] = {
+        [COMMAND_RUN] = DOCUMENT_RUN,        [COMMAND_DOWNSAMPLE] = DOCUMENT_STAGE,
+        [COMMAND_UPSAMPLE] = DOCUMENT_STAGE, [COMMAND_COMPARE] = DOCUMENT_COMPARE,
+        [COMMAND_SSAO] = DOCUMENT_STAGE,     [COMMAND_INSPECT] = DOCUMENT_INSPECT,
+        [COMMAND_MERGE] = DOCUMENT_RUN,      [COMMAND_DEVICES] = DOCUMENT_DEVICES,
+        [COMMAND_EXPORT] = DOCUMENT_STAGE,   [COMMAND_STRATEGIES] = DOCUMENT_STRATEGIES};
     return kinds[command];
 }

@@ -17,19 +17,19 @@ static bool blurs_by(const Plan *plan, int first, int last) {
 static void doubt_strategies(Arguments *arguments) {
     const Plan *plan = &arguments->settings.plan;
     bool runs = arguments->command == COMMAND_RUN;
-    bool by_depth = plan->reshade || plan_has_up(plan, USES_DEPTH_THRESHOLD);
-    bool by_ids = plan->reshade || plan_has_up(plan, READS_OFFSETS);
-    doubt(arguments, !plan_has_up(plan, USES_NORMAL_THRESHOLD), "--normal-threshold",
-          "on these upsamples, which never test normals as 'hybrid' does");
+    bool by_depth = plan->reshade || plan_has(plan, USES_DEPTH_THRESHOLD);
+    bool by_ids = plan->reshade || plan_has(plan, READS_IDS);
+    doubt(arguments, !plan_has(plan, USES_NORMAL_THRESHOLD), "--normal-threshold",
+          "on these strategies, which never test normals as 'hybrid' does");
     // In a run, the first value also decides which pixels are edges.
     doubt(arguments, !by_depth && (!runs || plan->depth_thresholds.count > 1), "--depth-threshold",
-          runs ? "beyond its first value, since these upsamples never match depths"
-               : "on this upsample, which never matches depths");
+          runs ? "beyond its first value, since these strategies never match depths"
+               : "on these strategies, which never match depths");
     doubt(arguments, !by_ids, "--id", "without 'retouch' or --reshade");
     doubt(arguments, !by_ids, "--id-channels", "without 'retouch' or --reshade");
-    if ((arguments->settings.images & IMAGES_MASK) && !plan_has_up(plan, CHOOSES_LINEAR))
+    if ((arguments->settings.images & IMAGES_MASK) && !plan_has(plan, CHOOSES_LINEAR))
         warnings_add(&arguments->doubts,
-                     "--images mask has no effect on these upsamples, which never choose between "
+                     "--images mask has no effect on these strategies, which never choose between "
                      "linear and another filter; leave it out");
 }
 
@@ -40,6 +40,8 @@ static void doubt_run(Arguments *arguments) {
         doubt(arguments, !settings->plan.computes_ao, of_camera[i], "without --ao-source ssao");
     doubt(arguments, !blurs_by(&settings->plan, BLUR_EDGE_RADIUS, BLUR_EDGE_RADIUS),
           "--edge-threshold", "without --blur edge-radius");
+    doubt(arguments, settings->plan.engine == ENGINE_NOTHING, "--low-channels",
+          "without low-res buffers");
     doubt(arguments, !(settings->images & (IMAGES_EXR | IMAGES_LOW)), "--compression",
           "where no EXR is written");
 }
@@ -51,7 +53,7 @@ void combinations_doubt(Arguments *arguments) {
     CommandId command = arguments->command;
     if (command == COMMAND_RUN)
         doubt_run(arguments);
-    if (command == COMMAND_RUN || command == COMMAND_UPSAMPLE)
+    if (command != COMMAND_INSPECT)
         doubt_strategies(arguments);
     if (command == COMMAND_UPSAMPLE || command == COMMAND_SSAO)
         doubt(arguments, text_ends_with(output, ".png"), "--compression", "on a PNG");
@@ -60,5 +62,8 @@ void combinations_doubt(Arguments *arguments) {
               "without --reshade, since the low-res AO is what is upsampled");
     doubt(arguments, !blurs_by(&settings->plan, BLUR_EDGE_RADIUS, BLUR_COUNT - 1), "--blur-radius",
           "without a --blur");
+    doubt(arguments, arguments->as_template, "--scale", "on a template, which serves every scale");
+    doubt(arguments, arguments->as_template, "--depth-kind",
+          "on a template, which serves every kind");
     doubt(arguments, !(settings->extra_scores & EXTRA_FLIP), "--ppd", "without --scores flip");
 }

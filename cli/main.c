@@ -83,5 +83,7 @@ int main(int count, char **words) {
                   strerror(errno));
         status = complain(&error);
     }
+    if (gpu_any_hung()) // a driver's own ending would wait for it
+        _exit((int)status);
     return (int)status;
 }

@@ -1,6 +1,7 @@
 #include "option_values.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "capture/sequence.h"
 
@@ -86,12 +87,14 @@ static bool add_number(const Option *option, const char *item, Numbers *numbers,
 static bool add_strategies(const Option *option, const char *item, Selection *selection,
                            Error *error) {
     int index = 0;
-    if (!parse_word(option, item, &index, error))
+    bool is_file = strategy_is_file(item) && option->strategies != blur_strategies;
+    const Strategy *loaded = is_file ? strategy_load(option->strategies, item, error) : NULL;
+    if (is_file ? !loaded : !parse_word(option, item, &index, error))
         return false;
     for (const Strategy *strategy = option->strategies; strategy->name; strategy++) {
-        bool named = strcmp(item, strategy->name) == 0;
+        bool named = strategy == loaded || (!is_file && strcmp(item, strategy->name) == 0);
         bool core = strcmp(item, "core") == 0 && (strategy->traits & STRATEGY_CORE);
-        if (!named && !core && strcmp(item, "all") != 0)
+        if (!named && !core && (strcmp(item, "all") != 0 || strategy->loaded))
             continue;
         int at = 0;
         while (at < selection->count && selection->items[at] != strategy)
@@ -130,13 +133,15 @@ static bool has_decimal_comma(const char *text) {
 static bool parse_list(const Option *option, const char *text, void *field, Error *error) {
     if (option->kind == VALUE_NUMBERS && has_decimal_comma(text))
         return fail_comma(option, text, error);
+    if (option->kind == VALUE_STRATEGIES && strategy_is_file(text) && path_exists(text))
+        return add_strategies(option, text, field, error); // its path may hold a comma
     if (option->single && strchr(text, ','))
         return FAIL(error, STATUS_USAGE, "%s takes one value here, not '%s'; 'run' takes a list",
                     option->name, text);
     if (option->kind == VALUE_CHOICES && strchr(text, ',') && strstr(text, "none"))
         return FAIL(error, STATUS_USAGE, "%s '%s': 'none' stands alone", option->name, text);
     for (const char *at = text;; at++) {
-        char item[NAME_SIZE];
+        char item[PATH_SIZE];
         at += strspn(at, " ");
         size_t length = strcspn(at, ",");
         text_format(item, sizeof item, "%.*s", (int)length, at);
@@ -153,6 +158,60 @@ static bool parse_list(const Option *option, const char *text, void *field, Erro
     }
 }
 
+// Copies what comes before the '=', and returns what comes after it; null if either is missing.
+static const char *split_at_equals(const Option *option, const char *text, char *name, size_t size,
+                                   Error *error) {
+    const char *equals = strchr(text, '=');
+    if (equals && equals > text && equals[1] &&
+        text_format(name, size, "%.*s", (int)(equals - text), text))
+        return equals + 1;
+    error_set(error, STATUS_USAGE, "%s '%s' must be %s, with a name of under %zu letters",
+              option->name, text, option->value, size);
+    return NULL;
+}
+
+static bool parse_assignment(const Option *option, const char *text, Assignments *all,
+                             Error *error) {
+    char name[IDENTIFIER_SIZE];
+    const char *values = split_at_equals(option, text, name, sizeof name, error);
+    int at = 0;
+    while (values && at < all->count && strcmp(all->items[at].name, name) != 0)
+        at++;
+    if (!values || !(at < COUNT_OF(all->items) ||
+                     FAIL(error, STATUS_USAGE, "--set takes at most %d names", at)))
+        return false;
+    all->count = max_int(all->count, at + 1);
+    memcpy(all->items[at].name, name, sizeof name);
+    if (option->single)
+        all->items[at].values.count = 0;
+    return parse_list(option, values, &all->items[at].values, error);
+}
+
+static bool parse_finished(const Option *option, const char *text, FinishedImages *all,
+                           Error *error) {
+    char name[STRATEGY_NAME_SIZE], printable[STRATEGY_NAME_SIZE];
+    const char *path = split_at_equals(option, text, name, sizeof name, error);
+    if (!path)
+        return false;
+    memcpy(printable, name, sizeof name);
+    text_make_printable(printable, '/');
+    if (strchr(printable, '/'))
+        return FAIL(
+            error, STATUS_USAGE,
+            "--result '%s': the name goes into a file's, so it must be printable and have no slash",
+            name);
+    for (int i = 0; i < all->count; i++)
+        if (strcasecmp(all->names[i], name) == 0)
+            return FAIL(error, STATUS_USAGE,
+                        "--result '%s' clashes with an earlier one; give each a name of its own",
+                        name);
+    if (all->count == MAX_FINISHED)
+        return FAIL(error, STATUS_USAGE, "--result takes at most %d images", MAX_FINISHED);
+    memcpy(all->names[all->count], name, sizeof name);
+    all->paths[all->count++] = path;
+    return true;
+}
+
 bool option_parse(const Option *option, const char *text, bool append, Arguments *arguments,
                   Error *error) {
     void *field = (char *)arguments + option->offset;
@@ -164,6 +223,8 @@ bool option_parse(const Option *option, const char *text, bool append, Arguments
     case VALUE_INTEGER: return parse_integer(option, text, field, error);
     case VALUE_CHOICE: return parse_word(option, text, field, error);
     case VALUE_RANKING: return parse_ranking(option, text, field, error);
+    case VALUE_ASSIGNMENT: return parse_assignment(option, text, field, error);
+    case VALUE_FINISHED: return parse_finished(option, text, field, error);
     case VALUE_SHARD: return parse_shard(text, field, error);
     default: break;
     }

@@ -16,7 +16,7 @@ const char environment_help[] =
     "HALFRES_DEVICE and HALFRES_TRANSFER set the defaults of --device and --transfer. "
     "HALFRES_VALIDATE=1 turns on the Vulkan validation layer, and makes any message from it a "
     "failure. HALFRES_POISON=1 to 255 fills every new or reused plane with that byte, which must "
-    "change no result.";
+    "change no result. HALFRES_GLSLC names the compiler for your own shaders.";
 
 const Command commands[COMMAND_COUNT] = {
     [COMMAND_RUN] =
@@ -74,6 +74,15 @@ const Command commands[COMMAND_COUNT] = {
                        {"halfres run testdata/arcade testdata/bars --shard 0/2 -o out/shards",
                         "halfres run testdata/arcade testdata/bars --shard 1/2 -o out/shards",
                         "halfres merge out/shards -o out/shards"}},
+    [COMMAND_EXPORT] =
+        {"export",
+         "--down NAME --up NAME --lang NAME -o DIR [OPTIONS]",
+         "Write a pair as stand-alone compute shaders, or a strategy as a template to edit",
+         0,
+         0,
+         {"halfres export --down checkerboard --up bilateral --lang hlsl --depth-kind reversed -o "
+          "out/shaders",
+          "halfres export --up bilateral --lang glsl --template -o out/mine.glsl"}},
     [COMMAND_DEVICES] =
         {"devices", "[OPTIONS]", "List the Vulkan devices", 0, 0, {"halfres devices"}},
     [COMMAND_STRATEGIES] = {"strategies",
@@ -92,6 +101,7 @@ enum {
     SSAO = 1 << COMMAND_SSAO,
     INSPECT = 1 << COMMAND_INSPECT,
     MERGE = 1 << COMMAND_MERGE,
+    EXPORT = 1 << COMMAND_EXPORT,
     EVERY = (1 << COMMAND_COUNT) - 1,
     READS_SIGNAL = RUN | DOWN | UP | INSPECT,
     READS = READS_SIGNAL | SSAO,
@@ -112,36 +122,42 @@ static const char *const transfers[] = {"auto", "copy", "staging", NULL};
 // clang-format off
 const Option options[] = {
     {"--down", "NAMES", RUN, VALUE_STRATEGIES, PLAN(downs), "core",
-     "Downsample strategies", .strategies = down_strategies},
-    {"--down", "NAME", DOWN, VALUE_STRATEGIES, PLAN(downs), NULL,
-     "The downsample strategy", .single = true, .strategies = down_strategies},
+     "Downsample strategies, as .glsl or .hlsl files or by name", .strategies = down_strategies},
+    {"--down", "NAME", DOWN | EXPORT, VALUE_STRATEGIES, PLAN(downs), NULL,
+     "The downsample strategy, as a file or by name", .single = true, .strategies = down_strategies},
     {"--up", "NAMES", RUN, VALUE_STRATEGIES, PLAN(ups), "core",
-     "Upsample strategies", .strategies = up_strategies},
-    {"--up", "NAME", UP, VALUE_STRATEGIES, PLAN(ups), NULL,
-     "The upsample strategy", .single = true, .strategies = up_strategies},
-    {"--low", "DIR", UP, VALUE_PATH, AT(low.folder), NULL,
-     .help = "The folder of low-res buffers"},
-    {"--low-ao", "FILE", UP, VALUE_PATH, AT(low.ao), NULL,
+     "Upsample strategies, as .glsl or .hlsl files or by name", .strategies = up_strategies},
+    {"--up", "NAME", UP | EXPORT, VALUE_STRATEGIES, PLAN(ups), NULL,
+     "The upsample strategy, as a file or by name", .single = true, .strategies = up_strategies},
+    {"--set", "NAME=LIST", RUN, VALUE_ASSIGNMENT, PLAN(assignments), NULL,
+     "Values for a shader's PARAM; several make a sweep", RANGE(-1e38, 1e38)},
+    {"--set", "NAME=X", DOWN | UP | EXPORT, VALUE_ASSIGNMENT, PLAN(assignments), NULL,
+     "The value of a shader's PARAM", .single = true, RANGE(-1e38, 1e38)},
+    {"--result", "NAME=FILE", RUN, VALUE_FINISHED, PLAN(finished), NULL,
+     .help = "Rank an engine's finished image too; FILE is tried in the capture's folder first"},
+    {"--low", "DIR", RUN | UP, VALUE_PATH, AT(low.folder), NULL,
+     .help = "The folder of low-res buffers, from downsample or an engine"},
+    {"--low-ao", "FILE", RUN | UP, VALUE_PATH, AT(low.ao), NULL,
      .help = "The low-res AO; without --low, --down makes the guides"},
-    {"--low-signal", "FILE", UP, VALUE_PATH, AT(low.signal), NULL,
+    {"--low-signal", "FILE", RUN | UP, VALUE_PATH, AT(low.signal), NULL,
      .help = "As --low-ao, for one to four channels of any effect"},
-    {"--low-channels", "NAMES", UP, VALUE_TEXT, AT(low.channels), NULL,
+    {"--low-channels", "NAMES", RUN | UP, VALUE_TEXT, AT(low.channels), NULL,
      .help = "The channels of the low-res AO or signal"},
     {"--down", "NAME", UP, VALUE_STRATEGIES, PLAN(downs), NULL,
      "How the engine downsampled, for --low-ao", .single = true, .strategies = down_strategies},
     {"--scale", "LIST", RUN, VALUE_SCALES, PLAN(scales), "2",
      .help = "Divisors of the resolution"},
-    {"--scale", "N", DOWN, VALUE_SCALES, PLAN(scales), "2",
+    {"--scale", "N", DOWN | EXPORT, VALUE_SCALES, PLAN(scales), "2",
      "The divisor of the resolution", .single = true},
     {"--scale", "N", UP, VALUE_SCALES, PLAN(scales), NULL,
      "The divisor, if the sizes leave it in doubt", .single = true},
     {"--normal-threshold", "LIST", RUN, VALUE_NUMBERS, PLAN(normal_thresholds), "0.997",
      "The least dot product at which normals agree; several make a sweep", RANGE(-1, 1)},
-    {"--normal-threshold", "X", UP, VALUE_NUMBERS, PLAN(normal_thresholds), "0.997",
+    {"--normal-threshold", "X", DOWN | UP | EXPORT, VALUE_NUMBERS, PLAN(normal_thresholds), "0.997",
      "The least dot product at which normals agree", .single = true, RANGE(-1, 1)},
     {"--depth-threshold", "LIST", RUN, VALUE_NUMBERS, PLAN(depth_thresholds), "0.03",
      "The greatest relative gap at which depths match; several make a sweep", RANGE(0, 1)},
-    {"--depth-threshold", "X", UP, VALUE_NUMBERS, PLAN(depth_thresholds), "0.03",
+    {"--depth-threshold", "X", DOWN | UP | EXPORT, VALUE_NUMBERS, PLAN(depth_thresholds), "0.03",
      "The greatest relative gap at which depths match", .single = true, RANGE(0, 1)},
     {"--reshade", NULL, RUN, VALUE_FLAG, PLAN(reshade), NULL,
      .help = "Also score each pair with unserved edge pixels shaded at full resolution"},
@@ -156,6 +172,14 @@ const Option options[] = {
      .help = "The .exr to write, or a .png for an 8-bit preview"},
     {"--output", "PATH", MERGE, VALUE_PATH, AT(outputs.output), NULL,
      .help = "A .json file to write, or a folder for report.json"},
+    {"--output", "PATH", EXPORT, VALUE_PATH, AT(outputs.output), NULL,
+     .help = "The folder for the shaders, or with --template the file"},
+    {"--lang", "NAME", EXPORT, VALUE_CHOICE, AT(language), NULL,
+     "The language", .choices = language_names},
+    {"--template", NULL, EXPORT, VALUE_FLAG, AT(as_template), NULL,
+     .help = "Write one strategy in the form that --down and --up take"},
+    {"--depth-kind", "NAME", EXPORT, VALUE_CHOICE, READ(depth_kind), "auto",
+     "What the engine's depth texture holds; auto is linear", .choices = depth_kind_names},
     {"--images", "KINDS", RUN, VALUE_CHOICES, AT(settings.images), "exr",
      "The images that -o writes", .choices = image_kind_names},
     {"--compression", "NAME", RUN | DOWN | UP | SSAO, VALUE_CHOICE, AT(settings.storage), "zip",
@@ -259,6 +283,8 @@ const Option options[] = {
      .help = "An index or part of a name; else discrete, then integrated, then software"},
     {"--transfer", "NAME", COMPUTES, VALUE_CHOICE, AT(gpu.transfer), "auto",
      "How pixels reach the device; staging forces a discrete GPU's way", .choices = transfers},
+    {"--timeout", "SECONDS", RUN | DOWN | UP, VALUE_NUMBER, AT(gpu.patience), "20",
+     "How long a few rows of your own shader may take before it counts as hung", RANGE(0.001, 1e6)},
     {"--timings", NULL, RUN | DOWN | UP | SSAO, VALUE_FLAG, AT(settings.timings), NULL,
      .help = "Add each kernel's device time, measured after a warm-up"},
     {"--help", NULL, EVERY, VALUE_FLAG, AT(help), NULL,
@@ -275,7 +301,9 @@ const char *option_word(const Option *option, int index) {
     bool has_core = false;
     for (; choices && choices[count]; count++)
         words[count] = choices[count];
-    for (; option->strategies && option->strategies[count].name; count++) {
+    for (;
+         option->strategies && option->strategies[count].name && !option->strategies[count].loaded;
+         count++) {
         words[count] = option->strategies[count].name;
         has_core |= option->strategies[count].traits & STRATEGY_CORE;
     }

@@ -13,6 +13,7 @@ typedef enum {
     COMMAND_SSAO,
     COMMAND_INSPECT,
     COMMAND_MERGE,
+    COMMAND_EXPORT,
     COMMAND_DEVICES,
     COMMAND_STRATEGIES,
     COMMAND_COUNT,
@@ -43,7 +44,8 @@ typedef struct {
     Shard shard;
     int ao_source; // an index into its choices
     const char *compare_channels;
-    bool resume;
+    Language language;
+    bool resume, as_template;
 } Arguments;
 
 typedef enum {
@@ -58,6 +60,8 @@ typedef enum {
     VALUE_CHOICES,    // int: a bit for each of `choices`
     VALUE_STRATEGIES, // Selection
     VALUE_RANKING,    // ScoreId
+    VALUE_ASSIGNMENT, // Assignments
+    VALUE_FINISHED,   // FinishedImages
     VALUE_SHARD,      // Shard
 } ValueKind;
 
@@ -73,7 +77,7 @@ typedef struct {
     bool has_all; // a list of choices that takes "all"
     double least, most;
     const char *const *choices;
-    const Strategy *strategies;
+    Strategy *strategies;
 } Option;
 
 extern const Command commands[COMMAND_COUNT];

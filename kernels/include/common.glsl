@@ -125,11 +125,6 @@ bool isSky(float key) {
     return key == 0.0 || key >= 1e30;
 }
 
-// Proportional to 1/z, which is affine across a plane.
-float inverseDepth(float key) {
-    return key > 0.0 ? 1.0 / key : -key;
-}
-
 float relativeGap(float a, float b) {
     return abs(a - b) / max(max(abs(a), abs(b)), 1e-30);
 }

@@ -23,19 +23,20 @@
 #define IN_LOW_KEYS 6
 #define IN_LOW_NORMALS 7
 #define IN_LOW_SIGNAL 10
-#define IN_PASSES 11
-#define IN_SOURCES 14
-#define IN_REFERENCE 18
-#define IN_TEST 21
-#define IN_REGIONS 24
-#define IN_EDGES 25
-#define IN_WEIGHTS 26
-#define INPUT_SLOTS 27
+#define IN_TEXEL_PASSES 11
+#define IN_PIXEL_PASS 14
+#define IN_SOURCES 15 // from here on, no strategy may read a slot
+#define IN_REFERENCE 19
+#define IN_TEST 22
+#define IN_REGIONS 25
+#define IN_EDGES 26
+#define IN_WEIGHTS 27
+#define INPUT_SLOTS 28
 
 // Output slots. Vulkan promises a kernel no more than four.
 #define OUT_PLANES 0
 #define OUT_SUMS 4
-#define OUT_FAULTS 5
+#define OUT_TALLY 5
 #define OUTPUT_SLOTS 6
 
 // A binding's number says which slot it is, and whether an input is read a value or four at a time.
@@ -56,11 +57,39 @@
 #define PICK_X(pick) ((pick)&7)
 #define PICK_Y(pick) ((pick) >> 3 & 7)
 
+// Which of a strategy's functions a kernel runs.
+#define ENTRY_MAIN 0
+#define ENTRY_MASK 1
+#define ENTRY_TEXEL_PASSES 2
+#define ENTRY_PIXEL_PASS 3
+#define ENTRY_REPICK 4
+#define ENTRY_FAR_LAYER 5
+
+#define MAX_PARAMS 8
+#define MAX_TEXEL_PASSES 3
+
+// The words in which a strategy's kernel tells of its faults, and then counts each row's fetches.
+#define TALLY_BAD_PIXEL 0 // the complement of the first one's y << 16 | x
+#define TALLY_CUT_SHORT 1
+#define TALLY_UNFINISHED 2
+#define TALLY_ROWS 4
+#define TALLY_TOO_LARGE 0x58635fa9u // the bits of 1e15
+
+// HLSL spaces an array's floats 16 bytes apart, so they go in fours, at a multiple of 16 bytes.
+#ifdef __STDC__
+#define FOUR_FLOATS(name, count) float(name)[count][4]
+#else
+#define FOUR_FLOATS(name, count) vec4 name[count]
+#endif
+
 // Push constants: the first row's number, the grid, and then a kernel's own.
 #define GRID_FIELDS                                                                                \
     int width, height, lowWidth, lowHeight, slideX, slideY;                                        \
     float depthThreshold, normalThreshold;
-#define COVER_FIELDS int turnX, turnY;
+#define STRATEGY_FIELDS                                                                            \
+    int turnX, turnY, two;                                                                         \
+    float depthSign, depthOffset, unused0, unused1;                                                \
+    FOUR_FLOATS(values, MAX_PARAMS / 4);
 #define SCORE_FIELDS float peak;
 #define PHASE_FIELDS                                                                               \
     int phase;                                                                                     \
@@ -75,6 +104,8 @@
     float focal, inverseSpan, inverseFar, radius, edgeThreshold, relativeStep, absoluteStep;       \
     int slices, steps, seed;
 
+#define TILE_WIDTH 8
+#define TILE_HEIGHT 2
 #define RESHADE_ROWS 16 // an invocation
 #define SUM_ROWS 64
 #define PHASE_ROWS 16

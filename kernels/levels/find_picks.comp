@@ -1,12 +1,15 @@
 #version 450
 // For low-res buffers that come without picks: the pixel of the block that is most like the
 // texel, by depth and then by normal.
-#include "downsample.glsl"
+#include "common.glsl"
+#include "guides.glsl"
 
 INPUT(IN_LOW_KEYS, lowKeys);
 INPUT(IN_LOW_NORMALS, lowNormalsX);
 INPUT(IN_LOW_NORMALS + 1, lowNormalsY);
 INPUT(IN_LOW_NORMALS + 2, lowNormalsZ);
+
+OUTPUT(OUT_PLANES, uint, picks);
 
 ivec2 pick(ivec2 texel) {
     int at = texelIndex(texel);
@@ -26,4 +29,12 @@ ivec2 pick(ivec2 texel) {
         }
     }
     return best;
+}
+
+void main() {
+    ivec2 texel = invocation();
+    if (!inside(texel, LOW_SIZE))
+        return;
+    uint picked = packPick(texel, pick(texel));
+    STORE(picks, texel, LOW_SIZE, picked);
 }

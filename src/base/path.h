@@ -9,6 +9,7 @@ const char *path_name(const char *path);
 void path_parent(char out[PATH_SIZE], const char *path);
 void path_stem(char out[NAME_SIZE], const char *path);
 bool path_exists(const char *path);
+bool path_same(const char *a, const char *b); // both exist, and are one file
 bool path_is_folder(const char *path);
 
 // The names in a folder, sorted, without the hidden ones.

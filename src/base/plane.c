@@ -1,5 +1,6 @@
 #include "base/plane.h"
 
+#include <stdatomic.h>
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -82,8 +83,14 @@ void plane_pad(Plane *plane) {
     }
 }
 
+static atomic_bool staying_mapped;
+
+void planes_stay_mapped(void) {
+    staying_mapped = true;
+}
+
 void plane_free(Plane *plane) {
-    if (plane->pixels)
+    if (plane->pixels && !staying_mapped)
         munmap(plane->pixels, plane->capacity);
     *plane = (Plane){0};
 }

@@ -56,5 +56,8 @@ void plane_pad(Plane *plane);
 void plane_free(Plane *plane);
 void planes_free(Plane *planes, int count);
 
+// From now on, freeing a plane leaves its memory in place.
+void planes_stay_mapped(void);
+
 // Asks for huge pages, which make the first touch of fresh memory far cheaper.
 void memory_prefer_huge_pages(void *memory, size_t bytes);

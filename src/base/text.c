@@ -33,6 +33,16 @@ void text_list_add(char *list, size_t size, const char *item) {
     text_append(list, size, "%s%s", list[0] ? ", " : "", fits ? item : "...");
 }
 
+void text_quote(char *out, size_t size, const char *text) {
+    bool plain = text[0];
+    for (const char *at = text; *at; at++)
+        plain &= isalnum((unsigned char)*at) || strchr("_-./+", *at);
+    text_format(out, size, "%s", plain ? "" : "'");
+    for (; *text; text++)
+        text_append(out, size, "%s%c", *text == '\'' ? "'\\'" : "", *text);
+    text_append(out, size, "%s", plain ? "" : "'");
+}
+
 bool text_ends_with(const char *text, const char *ending) {
     size_t length = strlen(text), tail = strlen(ending);
     return length >= tail && strcasecmp(text + length - tail, ending) == 0;

@@ -12,6 +12,9 @@ bool text_append(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3)
 // Adds `item` to a comma-separated list for a message, which ends in "..." once it is full.
 void text_list_add(char *list, size_t size, const char *item);
 
+// As one word for a shell, in quotes if it needs them.
+void text_quote(char *out, size_t size, const char *text);
+
 bool text_ends_with(const char *text, const char *ending); // in any letter case
 
 // The whole text must be the number, in C notation, and not NaN.

@@ -118,6 +118,27 @@ static Search search_folder(const char *folder, const Strings *names, Role role,
     return channels ? SEARCH_FAILED : SEARCH_ABSENT;
 }
 
+static bool is_extra(const Source *source, const char *folder, const char *name) {
+    char path[PATH_SIZE];
+    Error ignored;
+    for (int i = 0; source->extras && i < MAX_EXTRAS; i++)
+        if (source->extras[i] && path_join(path, folder, name, &ignored) &&
+            path_same(path, source->extras[i]))
+            return true;
+    return false;
+}
+
+// An engine's result has words such as "ao" in its name too. Only the plainest name can be both.
+static bool list_dumps(const Source *source, const char *folder, Strings *names, Error *error) {
+    Strings all = {0};
+    bool ok = path_list(folder, &all, error);
+    for (int i = 0; ok && i < all.count; i++)
+        ok = (is_extra(source, folder, all.items[i]) && strcmp(all.items[i], "ao.exr") != 0) ||
+             strings_add(names, all.items[i], error);
+    strings_free(&all);
+    return ok;
+}
+
 Search locate_input(const Source *source, Role role, const char *channels, Input *input,
                     Warnings *warnings, Error *error) {
     input_free(input);
@@ -135,7 +156,7 @@ Search locate_input(const Source *source, Role role, const char *channels, Input
         return open_file(capture, role, channels, dedicated, input, error);
     }
     Strings names = {0};
-    Search search = path_list(capture, &names, error)
+    Search search = list_dumps(source, capture, &names, error)
                         ? search_folder(capture, &names, role, channels, input, warnings, error)
                         : SEARCH_FAILED;
     strings_free(&names);

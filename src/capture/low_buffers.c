@@ -149,6 +149,7 @@ bool low_read(const LowParams *params, const ReadParams *read, const Capture *fu
               Error *error) {
     Capture *buffers = &low->buffers;
     Source source = {.capture = (char *)params->folder};
+    low_free(low);
     if (params->folder && !path_is_folder(params->folder))
         return FAIL(error, STATUS_FILE,
                     "%s: not a folder; give --low what 'downsample' wrote, or use --low-ao FILE",
@@ -169,4 +170,5 @@ bool low_read(const LowParams *params, const ReadParams *read, const Capture *fu
 void low_free(LowBuffers *low) {
     capture_free(&low->buffers);
     plane_free(&low->picks);
+    *low = (LowBuffers){0};
 }

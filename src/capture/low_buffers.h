@@ -14,6 +14,7 @@ typedef struct {
     Capture buffers; // its keys and normals only where `has_keys` and `has_normals` say so
     int scale;
     bool has_keys, has_picks;
+    bool cleaned; // its signal has been checked
     char pick_path[PATH_SIZE];
     Plane picks; // packed as the kernels take them
 } LowBuffers;

@@ -100,6 +100,24 @@ static const char *naming_path(const SourceParams *params, const char *capture) 
     return capture ? capture : params->files[ROLE_DEPTH];
 }
 
+static bool find_extra(Source *source, int index, const char *pattern, const int *number,
+                       Error *error) {
+    char folder[PATH_SIZE], inside[PATH_SIZE];
+    const char *capture = source->capture ? source->capture : source->files[ROLE_DEPTH];
+    if (!source->extras && !(source->extras = calloc(MAX_EXTRAS, sizeof(char *))))
+        return FAIL_MEMORY(error);
+    char **path = &source->extras[index];
+    path_parent(folder, capture);
+    if (!copy_path(path, pattern, number, error) ||
+        !path_join(inside, path_is_folder(capture) ? capture : folder, *path, error))
+        return false;
+    if (**path == '/' || (!path_exists(inside) && path_exists(*path)))
+        return true;
+    free(*path);
+    *path = strdup(inside);
+    return *path || FAIL_MEMORY(error);
+}
+
 static bool fill_source(Source *source, const SourceParams *params, const char *capture,
                         const int *number, Error *error) {
     const char *naming = naming_path(params, capture);
@@ -114,6 +132,8 @@ static bool fill_source(Source *source, const SourceParams *params, const char *
         (source->name || FAIL_MEMORY(error)) && copy_path(&source->capture, capture, number, error);
     for (Role role = 0; ok && role < ROLE_COUNT; role++)
         ok = copy_path(&source->files[role], params->files[role], number, error);
+    for (int i = 0; ok && i < MAX_EXTRAS; i++)
+        ok = !params->extras[i] || find_extra(source, i, params->extras[i], number, error);
     return ok && copy_path(&source->camera, params->camera, number, error);
 }
 
@@ -205,6 +225,9 @@ void sources_free(Sources *sources) {
         free(sources->items[i].name);
         free(sources->items[i].capture);
         free(sources->items[i].camera);
+        for (int j = 0; sources->items[i].extras && j < MAX_EXTRAS; j++)
+            free(sources->items[i].extras[j]);
+        free((void *)sources->items[i].extras);
         for (Role role = 0; role < ROLE_COUNT; role++)
             free(sources->items[i].files[role]);
     }

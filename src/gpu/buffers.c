@@ -81,6 +81,8 @@ void gpu_release(Gpu *gpu, GpuBuffer **owner) {
     if (!buffer)
         return;
     commands_flush(gpu);
+    if (gpu_any_hung())
+        return;
     views_destroy(gpu, buffer);
     vkDestroyBuffer(gpu->device, buffer->handle, NULL);
     vkFreeMemory(gpu->device, buffer->memory.handle, NULL);

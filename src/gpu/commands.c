@@ -50,6 +50,30 @@ bool commands_next(Gpu *gpu) {
     return true;
 }
 
+static bool hung;
+
+bool gpu_any_hung(void) {
+    return hung;
+}
+
+static bool wait_for_device(Gpu *gpu) {
+    double patience = gpu->suspect ? gpu->params.patience : 0;
+    VkResult result = vkWaitForFences(gpu->device, 1, &gpu->fence, VK_TRUE,
+                                      patience > 0 ? (uint64_t)(patience * 1e9) : UINT64_MAX);
+    if (!gpu->suspect || (result != VK_TIMEOUT && result != VK_ERROR_DEVICE_LOST))
+        return vk_succeeded(&gpu->error, result, "vkWaitForFences");
+    if (result == VK_ERROR_DEVICE_LOST)
+        return FAIL(&gpu->error, STATUS_VULKAN,
+                    "%s: the shader hung the device, which was reset; bound its loops",
+                    gpu->suspect);
+    hung = true;
+    planes_stay_mapped(); // the device may still be reading them
+    return FAIL(&gpu->error, STATUS_VULKAN,
+                "%s: the shader hangs the device: a few rows did not finish in %g s; bound its "
+                "loops, or raise --timeout",
+                gpu->suspect, patience);
+}
+
 static bool submit_and_wait(Gpu *gpu) {
     make_writes_visible(gpu, VK_PIPELINE_STAGE_HOST_BIT,
                         VK_ACCESS_HOST_READ_BIT | VK_ACCESS_HOST_WRITE_BIT);
@@ -60,8 +84,7 @@ static bool submit_and_wait(Gpu *gpu) {
     gpu->submits++;
     return VK_OK(error, vkEndCommandBuffer, gpu->commands) &&
            VK_OK(error, vkQueueSubmit, gpu->queue, 1, &submit, gpu->fence) &&
-           VK_OK(error, vkWaitForFences, gpu->device, 1, &gpu->fence, VK_TRUE, UINT64_MAX) &&
-           VK_OK(error, vkResetFences, gpu->device, 1, &gpu->fence) &&
+           wait_for_device(gpu) && VK_OK(error, vkResetFences, gpu->device, 1, &gpu->fence) &&
            VK_OK(error, vkResetCommandPool, gpu->device, gpu->command_pool, 0) &&
            VK_OK(error, vkResetDescriptorPool, gpu->device, gpu->descriptor_pool, 0);
 }
@@ -75,6 +98,7 @@ bool commands_flush(Gpu *gpu) {
     for (int i = 0; ok && i < gpu->arrival_count; i++)
         memcpy(gpu->arrivals[i].to, gpu->arrivals[i].from, gpu->arrivals[i].bytes);
     gpu->recording = false;
+    gpu->suspect = NULL;
     gpu->queued_dispatches = gpu->arrival_count = 0;
     gpu->queued_cost = 0;
     gpu->staging_used = 0;
@@ -87,6 +111,13 @@ bool gpu_finish(Gpu *gpu, Error *error) {
     if (gpu_failed(gpu))
         *error = gpu->error;
     return !gpu_failed(gpu);
+}
+
+void gpu_fail(Gpu *gpu, const Error *error, bool of_the_frame) {
+    if (gpu_failed(gpu))
+        return;
+    gpu->error = *error;
+    gpu->frame_failed = of_the_frame;
 }
 
 int gpu_submits(const Gpu *gpu) {

@@ -16,6 +16,9 @@ static bool create_device(Gpu *gpu) {
                                      .queueCount = 1,
                                      .pQueuePriorities = &priority};
     VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                               // Every device has it. It keeps any index within its buffer.
+                               .pEnabledFeatures =
+                                   &(VkPhysicalDeviceFeatures){.robustBufferAccess = VK_TRUE},
                                .queueCreateInfoCount = 1,
                                .pQueueCreateInfos = &queue,
                                .enabledExtensionCount = count,
@@ -59,7 +62,7 @@ bool gpu_recover(Gpu *gpu) {
 
 bool gpu_destroy(Gpu **owner, Error *error) {
     Gpu *gpu = *owner;
-    if (!gpu)
+    if (!gpu || gpu_any_hung())
         return true;
     if (gpu->device) {
         VK_OK(&gpu->error, vkDeviceWaitIdle, gpu->device);

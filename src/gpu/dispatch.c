@@ -74,6 +74,7 @@ static void queue_band(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispa
         commands_flush(gpu);
     if (!commands_next(gpu) || !bind_buffers(gpu, pipeline, dispatch))
         return;
+    gpu->suspect = dispatch->suspect ? dispatch->suspect : gpu->suspect;
     gpu->queued_dispatches++;
     gpu->queued_cost += cost;
 
@@ -112,7 +113,9 @@ void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch) {
     for (int binding = 0; binding < OUTPUT_BINDING(0); binding++)
         if (pipeline->uses[binding])
             views_prepare(gpu, buffer_at(gpu, dispatch, binding), binding / INPUT_SLOTS);
-    KernelTime *time = gpu->params.timings ? time_of(gpu, pipeline->kernel->name) : NULL;
+    KernelTime *time = gpu->params.timings ? time_of(gpu, dispatch->label ? dispatch->label
+                                                                          : pipeline->kernel->name)
+                                           : NULL;
     // A driver may compile at the first dispatch, and pages are mapped at their first touch.
     if (time && !pipeline->warm && dispatch->in_place)
         queue_band(gpu, pipeline, dispatch, dispatch->rows, 1, NULL); // a row that is not there

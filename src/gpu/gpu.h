@@ -36,6 +36,7 @@ typedef struct {
     Transfer transfer;
     bool validate; // any message from the validation layer is then a failure
     bool timings;
+    double patience; // seconds for one submit with a suspect shader
     // The pixels of the job's largest frame, asked only if there are devices to choose from.
     uint64_t (*largest_frame)(const void *job); // may be null
     const void *job;
@@ -53,6 +54,12 @@ bool gpu_finish(Gpu *gpu, Error *error);
 
 // After a frame that was too large for the device, clears the failure and returns true.
 bool gpu_recover(Gpu *gpu);
+
+// Makes a fault that the caller found stick, like any other.
+void gpu_fail(Gpu *gpu, const Error *error, bool of_the_frame);
+
+// Whether a device is still busy with work that timed out. The process must then end with _exit.
+bool gpu_any_hung(void);
 
 // How often the host has waited for the device.
 int gpu_submits(const Gpu *gpu);
@@ -84,9 +91,11 @@ typedef struct {
     GpuBuffer *inputs[INPUT_SLOTS], *outputs[OUTPUT_SLOTS];
     const void *params; // push constants, after the first row's number
     size_t params_size;
-    int columns, rows; // invocations
-    int cost;          // about how many fetches an invocation makes, to keep submits short
-    bool in_place;     // it builds on what its outputs hold, so must not run twice
+    int columns, rows;   // invocations
+    int cost;            // about how many fetches an invocation makes, to keep submits short
+    const char *label;   // in timings; null for the kernel's name
+    const char *suspect; // the file of a shader that may hang the device, or null
+    bool in_place;       // it builds on what its outputs hold, so must not run twice
 } Dispatch;
 
 // Starts building the pipeline of a dispatch that is to come, on another thread.

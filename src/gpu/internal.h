@@ -101,6 +101,7 @@ struct Gpu {
     VkFence fence;
     VkQueryPool timestamps;
     bool recording;
+    const char *suspect; // of the commands recorded
     int queued_dispatches, submits;
     int64_t queued_cost;
 

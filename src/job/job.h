@@ -5,6 +5,7 @@
 #include "gpu/gpu.h"
 #include "io/output.h"
 #include "results/report.h"
+#include "strategy/export/export.h"
 
 // How a job speaks to the user while it runs.
 typedef struct {
@@ -34,6 +35,7 @@ typedef struct {
     Settings settings;
     GpuParams gpu;
     Outputs outputs;
+    LowParams low; // its paths are among the sources
     Shard shard;
     bool resume;
 } RunParams;
@@ -42,8 +44,7 @@ typedef struct {
 typedef struct {
     SourceParams sources;
     ReadParams read;
-    Variant variant;
-    SsaoParams ssao;
+    Plan plan; // with one of everything
     LowParams low;
     GpuParams gpu;
     const char *output;
@@ -75,6 +76,7 @@ bool job_downsample(Job *job, const StageParams *params);
 bool job_upsample(Job *job, const StageParams *params);
 bool job_ssao(Job *job, const StageParams *params);
 bool job_inspect(Job *job, const InspectParams *params);
+bool job_export(Job *job, const ExportParams *params);
 bool job_devices(Job *job);
 bool job_strategies(Job *job);
 

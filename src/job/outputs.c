@@ -10,6 +10,8 @@
 void outputs_protect_source(const Job *job, const Source *source) {
     guard_protect(job->guard, source->capture);
     guard_protect(job->guard, source->camera);
+    for (int i = 0; i < MAX_EXTRAS; i++)
+        guard_protect(job->guard, source_extra(source, i));
     for (Role role = 0; role < ROLE_COUNT; role++)
         guard_protect(job->guard, source->files[role]);
 }

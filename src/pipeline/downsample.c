@@ -3,43 +3,27 @@
 #include <string.h>
 
 #include "capture/signal.h"
+#include "pipeline/passes.h"
 #include "pipeline/ssao.h"
 
 static void start_level(Scene *scene, int scale, int width, int height) {
     scene->scale = scale;
     scene->low.width = width;
     scene->low.height = height;
-    scene->held.down = scene->held.blur = NULL;
-    scene->held.has_patches = false;
-    gpu_reserve(scene->gpu, &scene->picks, width, height);
+    scene->held.low = (Variant){0};
+    gpu_reserve(scene->gpu, &scene->low.picks, width, height);
 }
 
-static Dispatch picking(Scene *scene, const char *kernel, const Grid *grid) {
-    Dispatch dispatch = scene_dispatch(scene, kernel, &scene->full, grid);
-    dispatch.outputs[OUT_PLANES] = scene->picks;
-    dispatch.columns = scene->low.width;
-    dispatch.rows = scene->low.height;
-    dispatch.cost = 4 * scene->scale * scene->scale;
-    return dispatch;
-}
-
-static void refine_picks(Scene *scene, const char *kernel) {
-    enum { ROUNDS = 2 };
-    static const int32_t turns[][2] = {{0, 0}, {1, 1}, {1, 0}, {0, 1}};
-    for (int i = 0; i < ROUNDS * COUNT_OF(turns); i++) {
-        const int32_t *turn = turns[i % COUNT_OF(turns)];
-        struct {
-            Grid grid;
-            int32_t turn_x, turn_y;
-        } params = {scene_grid(scene, NULL), turn[0], turn[1]};
-        Dispatch dispatch = picking(scene, kernel, &params.grid);
-        dispatch.params_size = sizeof params;
-        dispatch.columns = divide_up(scene->low.width, 2);
-        dispatch.rows = divide_up(scene->low.height, 2);
-        dispatch.cost = 800;
-        dispatch.in_place = true;
-        gpu_dispatch(scene->gpu, &dispatch);
-    }
+void downsample_pick_again(Scene *scene, const Variant *variant) {
+    PassRun run = {.strategy = variant->down,
+                   .params = variant->down_params,
+                   .variant = variant,
+                   .low = &scene->low,
+                   .outputs = {scene->low.picks}};
+    pass_run(scene, &run);
+    // No two texels of a turn are neighbours, so it works in place.
+    for (run.entry = ENTRY_REPICK; run.turn < 4 * variant->down->declares.repick_rounds; run.turn++)
+        pass_run(scene, &run);
 }
 
 // Copies the picked pixels of `count` planes.
@@ -47,7 +31,7 @@ static void gather(Scene *scene, GpuBuffer *const *full, GpuBuffer **const *low,
     Grid grid = scene_grid(scene, NULL);
     Dispatch dispatch = {.kernel = kernel_named("gather"),
                          .constants = {[CONSTANT_SCALE] = scene->scale, [CONSTANT_PLANES] = count},
-                         .inputs[IN_PICKS] = scene->picks,
+                         .inputs[IN_PICKS] = scene->low.picks,
                          .params = &grid,
                          .params_size = sizeof grid,
                          .columns = divide_up(scene->low.width, 4),
@@ -69,39 +53,35 @@ static void gather_guides(Scene *scene, bool keys, bool normals) {
     gather(scene, from + !keys, to + !keys, keys + (normals ? 3 : 0));
 }
 
-void downsample_guides(Scene *scene, const Strategy *down, int scale, int width, int height) {
-    start_level(scene, scale, width, height);
-    Grid grid = scene_grid(scene, NULL);
-    bool refines = down->traits & REFINES_PICKS;
-    Dispatch dispatch = picking(scene, refines ? "down_checkerboard" : down->kernel, &grid);
-    gpu_dispatch(scene->gpu, &dispatch);
-    if (refines)
-        refine_picks(scene, down->kernel);
+void downsample_guides(Scene *scene, const Variant *variant, int width, int height) {
+    start_level(scene, variant->scale, width, height);
+    downsample_pick_again(scene, variant);
     gather_guides(scene, true, scene->capture->has_normals);
 }
 
 void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
     Gpu *gpu = scene->gpu;
     Level *low = &scene->low;
-    if (scene->held.down != variant->down || scene->scale != variant->scale) {
-        double start = gpu_milliseconds(gpu);
-        downsample_guides(scene, variant->down, variant->scale,
-                          divide_up(scene->full.width, variant->scale),
+    Variant *held = &scene->held.low;
+    const Strategy *last_blur = held->blur;
+    double start = gpu_milliseconds(gpu);
+    held->blur = variant->blur; // another blur needs no other picks
+    if (!variants_share_low(held, variant)) {
+        downsample_guides(scene, variant, divide_up(scene->full.width, variant->scale),
                           divide_up(scene->full.height, variant->scale));
         GpuBuffer **signal[] = {&low->signal[0], &low->signal[1], &low->signal[2], &low->signal[3]};
         gather(scene, scene->full.signal, signal, variant->blur ? 0 : scene->channels);
-        scene->held.down = variant->down;
         scene->times.down = gpu_lap(gpu, &start);
         if (variant->blur)
             ssao_compute(scene, low, ssao, ssao->samples, &scene->scratch.noisy);
         scene->times.ssao = gpu_lap(gpu, &start);
+        last_blur = NULL;
     }
-    if (scene->held.blur != variant->blur) {
-        double start = gpu_milliseconds(gpu);
+    if (last_blur != variant->blur) {
         ssao_blur(scene, low, variant->blur, ssao->blur_radius);
-        scene->held.blur = variant->blur;
         scene->times.blur = gpu_lap(gpu, &start);
     }
+    *held = *variant;
 }
 
 static void adopt_guides(Scene *scene, const LowBuffers *low) {
@@ -111,10 +91,14 @@ static void adopt_guides(Scene *scene, const LowBuffers *low) {
     for (int i = 0; buffers->has_normals && i < 3; i++)
         gpu_upload(scene->gpu, &scene->low.normals[i], &buffers->normals[i]);
     if (low->has_picks) {
-        gpu_upload(scene->gpu, &scene->picks, &low->picks);
+        gpu_upload(scene->gpu, &scene->low.picks, &low->picks);
     } else {
         Grid grid = scene_grid(scene, NULL);
-        Dispatch dispatch = picking(scene, "find_picks", &grid);
+        Dispatch dispatch = scene_dispatch(scene, "find_picks", &scene->full, &grid);
+        dispatch.outputs[OUT_PLANES] = scene->low.picks;
+        dispatch.columns = grid.lowWidth;
+        dispatch.rows = grid.lowHeight;
+        dispatch.cost = 4 * low->scale * low->scale;
         dispatch.constants[CONSTANT_HAS_NORMALS] =
             scene->capture->has_normals && buffers->has_normals;
         dispatch.inputs[IN_LOW_KEYS] = scene->low.keys;
@@ -131,28 +115,31 @@ void downsample_adopt_signal(Scene *scene, const LowBuffers *low) {
         gpu_upload(scene->gpu, &scene->low.signal[i], &low->buffers.signal[i]);
 }
 
-bool downsample_adopt(Scene *scene, LowBuffers *low, const Strategy *down, double peak,
+bool downsample_adopt(Scene *scene, LowBuffers *low, const Variant *variant, double peak,
                       Warnings *warnings, Error *error) {
     Capture *buffers = &low->buffers;
+    scene->times = (StageTimes){0};
     if (low->has_keys) {
         adopt_guides(scene, low);
     } else {
-        downsample_guides(scene, down, low->scale, buffers->width, buffers->height);
+        downsample_guides(scene, variant, buffers->width, buffers->height);
         if (!scene_read(scene, READ_LOW_KEYS, 0, &buffers->keys, error))
             return false;
     }
-    if (!signal_clean(&buffers->inputs[buffers->signal_role], buffers->signal_role, peak,
+    if (!low->cleaned &&
+        !signal_clean(&buffers->inputs[buffers->signal_role], buffers->signal_role, peak,
                       &buffers->keys, buffers->signal, &buffers->warnings, error))
         return false;
     for (int i = 0; i < buffers->warnings.count; i++)
         warnings_add(warnings, "%s", buffers->warnings.messages[i]);
     buffers->warnings.count = 0;
+    low->cleaned = true;
     downsample_adopt_signal(scene, low);
     return true;
 }
 
 bool downsample_read_picks(Scene *scene, Plane offsets[2], Error *error) {
-    if (!gpu_download(scene->gpu, scene->picks, &offsets[0], error) ||
+    if (!gpu_download(scene->gpu, scene->low.picks, &offsets[0], error) ||
         !plane_resize(&offsets[1], offsets[0].width, offsets[0].height, error))
         return false;
     size_t length = plane_length(&offsets[0]);

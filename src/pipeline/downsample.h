@@ -8,11 +8,14 @@
 void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao);
 
 // Picks and guides for a level of the given size, which an engine may have rounded down.
-void downsample_guides(Scene *scene, const Strategy *down, int scale, int width, int height);
+void downsample_guides(Scene *scene, const Variant *variant, int width, int height);
+
+// Runs just the strategy, over the level that the scene has for it.
+void downsample_pick_again(Scene *scene, const Variant *variant);
 
 // Takes low-res buffers from outside, and checks their signal. Picks and normals that they lack are
-// found from the frame; if they lack depth too, `down` makes all the guides.
-bool downsample_adopt(Scene *scene, LowBuffers *low, const Strategy *down, double peak,
+// found from the frame; if they lack depth too, the variant makes all the guides.
+bool downsample_adopt(Scene *scene, LowBuffers *low, const Variant *variant, double peak,
                       Warnings *warnings, Error *error);
 void downsample_adopt_signal(Scene *scene, const LowBuffers *low);
 

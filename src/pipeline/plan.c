@@ -1,62 +1,239 @@
 #include "pipeline/plan.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-// A sweep multiplies only the results that its threshold can change.
-static int normal_steps(const Plan *plan, const Variant *variant) {
-    return variant->up->traits & USES_NORMAL_THRESHOLD ? plan->normal_thresholds.count : 1;
+enum { MAX_VARIANTS = 1 << 20, LONGEST_STEM = NAME_SIZE - 32 };
+
+typedef struct {
+    const Plan *plan;
+    FrameFacts facts;
+    Variant *items; // null to count them only
+    int count;
+} List;
+
+static unsigned traits_of(const Variant *variant) {
+    return (variant->down ? variant->down->traits : 0) | (variant->up ? variant->up->traits : 0);
 }
 
-static int depth_steps(const Plan *plan, const Variant *variant) {
-    bool used = (variant->up->traits & USES_DEPTH_THRESHOLD) || variant->reshade;
+// A sweep multiplies only the results that its threshold can change.
+int plan_normal_steps(const Plan *plan, const Variant *variant) {
+    return traits_of(variant) & USES_NORMAL_THRESHOLD ? plan->normal_thresholds.count : 1;
+}
+
+int plan_depth_steps(const Plan *plan, const Variant *variant) {
+    bool used = (traits_of(variant) & USES_DEPTH_THRESHOLD) || variant->reshade;
     return used ? plan->depth_thresholds.count : 1;
 }
 
-// Adds every upsample of one set of low-res buffers; with null `out`, only counts them.
-static int add_upsamples(const Plan *plan, bool has_normals, Variant variant, Variant *out,
-                         int count) {
+const Numbers *plan_assigned(const Plan *plan, const char *param) {
+    for (int i = 0; i < plan->assignments.count; i++)
+        if (strcmp(plan->assignments.items[i].name, param) == 0)
+            return &plan->assignments.items[i].values;
+    return NULL;
+}
+
+static int param_index(const Strategy *strategy, const char *name) {
+    for (int i = 0; strategy && i < strategy->declares.param_count; i++)
+        if (strcmp(strategy->declares.params[i].name, name) == 0)
+            return i;
+    return -1;
+}
+
+// Goes through the values of a strategy's parameters from `index` on, and calls `next` for each
+// choice. One that the downsample has too takes the downsample's value.
+static void sweep_params(List *list, Variant variant, bool up, int index,
+                         void (*next)(List *list, Variant variant)) {
+    const Strategy *strategy = up ? variant.up : variant.down;
+    if (!strategy || index == strategy->declares.param_count) {
+        next(list, variant);
+        return;
+    }
+    const Param *param = &strategy->declares.params[index];
+    const Numbers *values = plan_assigned(list->plan, param->name);
+    int shared = up ? param_index(variant.down, param->name) : -1;
+    for (int i = 0; i < (values && shared < 0 ? values->count : 1) && list->count <= MAX_VARIANTS;
+         i++) {
+        (up ? variant.up_params : variant.down_params)[index] = shared >= 0
+                                                                    ? variant.down_params[shared]
+                                                                : values ? values->values[i]
+                                                                         : param->value;
+        sweep_params(list, variant, up, index + 1, next);
+    }
+}
+
+static void add_variant(List *list, Variant variant) {
+    if (list->items)
+        list->items[list->count] = variant;
+    list->count++;
+}
+
+static void add_thresholds(List *list, Variant variant) {
+    const Plan *plan = list->plan;
+    int normals = plan_normal_steps(plan, &variant);
+    for (int step = 0; step < normals * plan_depth_steps(plan, &variant); step++) {
+        variant.normal_threshold = plan->normal_thresholds.values[step % normals];
+        variant.depth_threshold = plan->depth_thresholds.values[step / normals];
+        add_variant(list, variant);
+    }
+}
+
+// Every upsample of one set of low-res buffers.
+static void add_upsamples(List *list, Variant variant) {
+    const Plan *plan = list->plan;
     for (int i = 0; i < plan->ups.count * (plan->reshade ? 2 : 1); i++) {
         variant.up = plan->ups.items[i % plan->ups.count];
         variant.reshade = i >= plan->ups.count;
-        if ((variant.up->traits & NEEDS_NORMALS) && !has_normals)
-            continue;
-        int normals = normal_steps(plan, &variant), steps = normals * depth_steps(plan, &variant);
-        for (int step = 0; step < steps; step++, count++) {
-            variant.normal_threshold = plan->normal_thresholds.values[step % normals];
-            variant.depth_threshold = plan->depth_thresholds.values[step / normals];
-            if (out)
-                out[count] = variant;
-        }
+        if (!(variant.up->traits & NEEDS_NORMALS) || list->facts.has_normals)
+            sweep_params(list, variant, true, 0, add_thresholds);
     }
-    return count;
 }
 
-static int add_variants(const Plan *plan, bool has_normals, Variant *out) {
-    int count = 0;
-    for (int scale = 0; scale < plan->scales.count; scale++)
-        for (int down = 0; down < plan->downs.count; down++)
-            for (int blur = 0; blur < (plan->computes_ao ? plan->blurs.count : 1); blur++) {
-                Variant low = {.down = plan->downs.items[down],
-                               .blur = plan->computes_ao ? plan->blurs.items[blur] : NULL,
-                               .scale = (int)plan->scales.values[scale]};
-                count = add_upsamples(plan, has_normals, low, out, count);
-            }
-    return count;
+static void add_blurs(List *list, Variant variant) {
+    const Plan *plan = list->plan;
+    for (int blur = 0; blur < (plan->computes_ao ? plan->blurs.count : 1); blur++) {
+        variant.blur = plan->computes_ao ? plan->blurs.items[blur] : NULL;
+        add_upsamples(list, variant);
+    }
 }
 
-Variant *plan_variants(const Plan *plan, bool has_normals, int *count) {
-    Variant *variants = calloc((size_t)add_variants(plan, has_normals, NULL) + 1, sizeof *variants);
-    *count = variants ? add_variants(plan, has_normals, variants) : 0;
-    return variants;
+static void add_variants(List *list) {
+    const Plan *plan = list->plan;
+    bool guides_only = plan->engine == ENGINE_SIGNAL;
+    if (plan->engine == ENGINE_BUFFERS)
+        add_upsamples(list, (Variant){.scale = list->facts.engine_scale, .from_engine = true});
+    for (int scale = 0; scale < (guides_only ? 1 : plan->scales.count); scale++)
+        for (int down = 0; down < plan->downs.count; down++) {
+            Variant low = {.down = plan->downs.items[down],
+                           .scale = guides_only ? list->facts.engine_scale
+                                                : (int)plan->scales.values[scale],
+                           .from_engine = guides_only};
+            sweep_params(list, low, false, 0, add_blurs);
+        }
+    for (int i = 0; i < plan->finished.count; i++)
+        add_variant(list, (Variant){.finished = plan->finished.names[i]});
+}
+
+Variant *plan_variants(const Plan *plan, FrameFacts facts, int *count) {
+    List list = {.plan = plan, .facts = facts};
+    add_variants(&list);
+    list.items = calloc((size_t)list.count + 1, sizeof *list.items);
+    list.count = 0;
+    if (list.items)
+        add_variants(&list);
+    *count = list.count;
+    return list.items;
+}
+
+static void take_first_values(const Plan *plan, const Strategy *strategy, double *values) {
+    for (int i = 0; strategy && i < strategy->declares.param_count; i++) {
+        const Numbers *assigned = plan_assigned(plan, strategy->declares.params[i].name);
+        values[i] = assigned ? assigned->values[0] : strategy->declares.params[i].value;
+    }
+}
+
+Variant plan_first_variant(const Plan *plan) {
+    Variant variant = {.down = plan->downs.items[0],
+                       .up = plan->ups.items[0],
+                       .blur = plan->blurs.items[0],
+                       .scale = (int)plan->scales.values[0],
+                       .normal_threshold = plan->normal_thresholds.values[0],
+                       .depth_threshold = plan->depth_thresholds.values[0],
+                       .reshade = plan->reshade};
+    take_first_values(plan, variant.down, variant.down_params);
+    take_first_values(plan, variant.up, variant.up_params);
+    return variant;
+}
+
+const Strategy *plan_strategy(const Plan *plan, int index) {
+    return index < plan->downs.count ? plan->downs.items[index]
+           : index < plan->downs.count + plan->ups.count
+               ? plan->ups.items[index - plan->downs.count]
+               : NULL;
+}
+
+static bool check_assigned(const Plan *plan, const char *name, Error *error) {
+    Hint hint = {.typed = name};
+    const Strategy *strategy = NULL;
+    for (int i = 0; (strategy = plan_strategy(plan, i)); i++) {
+        if (param_index(strategy, name) >= 0)
+            return true;
+        for (int j = 0; j < strategy->declares.param_count; j++)
+            hint_consider(&hint, strategy->declares.params[j].name);
+    }
+    return FAIL(error, STATUS_USAGE, "--set: no chosen strategy has PARAM(%s, ...)%s They have %s",
+                name, hint_question(&hint, "'"), hint.all[0] ? hint.all : "no parameters");
+}
+
+// A result records one value for each name.
+static bool check_shared(const Plan *plan, const Variant *variant, Error *error) {
+    for (int i = 0; variant->up && i < variant->up->declares.param_count; i++) {
+        const Param *param = &variant->up->declares.params[i];
+        if (!plan_assigned(plan, param->name) && variant->up_params[i] != param->value)
+            return FAIL(error, STATUS_USAGE,
+                        "%s and %s both have the parameter '%s', with different defaults; rename "
+                        "one, or give it with --set",
+                        variant->down->name, variant->up->name, param->name);
+    }
+    return true;
+}
+
+// Users' names may hold the underscore that joins the parts of a file's name.
+static bool check_names(const Plan *plan, const Variant *variants, int count, Error *error) {
+    Strings names = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++) {
+        char name[NAME_SIZE];
+        plan_result_name(plan, &variants[i], name);
+        ok = check_shared(plan, &variants[i], error) && strings_add(&names, name, error) &&
+             (strlen(name) < LONGEST_STEM || FAIL(error, STATUS_USAGE,
+                                                  "the name '%s...' is too long for a file; sweep "
+                                                  "fewer parameters, or shorten their names",
+                                                  name));
+    }
+    strings_sort(&names);
+    for (int i = 1; ok && i < names.count; i++)
+        ok = strcmp(names.items[i - 1], names.items[i]) != 0 ||
+             FAIL(error, STATUS_USAGE, "two results' names clash as '%s'; rename a shader",
+                  names.items[i]);
+    strings_free(&names);
+    return ok;
+}
+
+bool plan_check(const Plan *plan, Error *error) {
+    List list = {.plan = plan, .facts = {true, 2}};
+    for (int i = 0; i < plan->assignments.count; i++)
+        if (!check_assigned(plan, plan->assignments.items[i].name, error))
+            return false;
+    add_variants(&list);
+    if (list.count > MAX_VARIANTS)
+        return FAIL(error, STATUS_USAGE, "the sweep has over %d results a frame; give fewer values",
+                    MAX_VARIANTS);
+    Variant *variants = plan_variants(plan, list.facts, &list.count);
+    bool ok = variants ? check_names(plan, variants, list.count, error) : FAIL_MEMORY(error);
+    free(variants);
+    return ok;
+}
+
+bool params_equal(const double a[MAX_PARAMS], const double b[MAX_PARAMS]) {
+    for (int i = 0; i < MAX_PARAMS; i++)
+        if (a[i] != b[i])
+            return false;
+    return true;
 }
 
 bool variants_share_low(const Variant *a, const Variant *b) {
-    return a->down == b->down && a->scale == b->scale && a->blur == b->blur;
+    unsigned uses = a->down ? a->down->traits : 0;
+    return a->down == b->down && a->scale == b->scale && a->blur == b->blur &&
+           a->from_engine == b->from_engine && params_equal(a->down_params, b->down_params) &&
+           (!(uses & USES_DEPTH_THRESHOLD) || a->depth_threshold == b->depth_threshold) &&
+           (!(uses & USES_NORMAL_THRESHOLD) || a->normal_threshold == b->normal_threshold);
 }
 
-bool plan_has_up(const Plan *plan, unsigned traits) {
-    for (int i = 0; i < plan->ups.count; i++)
-        if (plan->ups.items[i]->traits & traits)
+bool plan_has(const Plan *plan, unsigned traits) {
+    const Strategy *strategy = NULL;
+    for (int i = 0; (strategy = plan_strategy(plan, i)); i++)
+        if (strategy->traits & traits)
             return true;
     return false;
 }
@@ -66,36 +243,4 @@ const char *plan_needs_normals(const Plan *plan) {
         if (plan->ups.named[i] && (plan->ups.items[i]->traits & NEEDS_NORMALS))
             return plan->ups.items[i]->name;
     return NULL;
-}
-
-static void append_blur(const Plan *plan, const Variant *variant, char name[NAME_SIZE]) {
-    if (variant->blur && plan->blurs.count > 1)
-        text_append(name, NAME_SIZE, "_%s", variant->blur->name);
-}
-
-static void append_depth_threshold(const Plan *plan, const Variant *variant, char name[NAME_SIZE]) {
-    if (depth_steps(plan, variant) > 1)
-        text_append(name, NAME_SIZE, "_dt%.12g", variant->depth_threshold);
-}
-
-void plan_result_name(const Plan *plan, const Variant *variant, char name[NAME_SIZE]) {
-    text_format(name, NAME_SIZE, "%s_%s_x%d", variant->down->name, variant->up->name,
-                variant->scale);
-    append_blur(plan, variant, name);
-    if (normal_steps(plan, variant) > 1)
-        text_append(name, NAME_SIZE, "_nt%.12g", variant->normal_threshold);
-    append_depth_threshold(plan, variant, name);
-    if (variant->reshade)
-        text_append(name, NAME_SIZE, "_reshade");
-}
-
-void plan_low_name(const Plan *plan, const Variant *variant, char name[NAME_SIZE]) {
-    text_format(name, NAME_SIZE, "%s_x%d", variant->down->name, variant->scale);
-    append_blur(plan, variant, name);
-    text_append(name, NAME_SIZE, "_low");
-}
-
-void plan_offsets_name(const Plan *plan, const Variant *variant, char name[NAME_SIZE]) {
-    text_format(name, NAME_SIZE, "retouch_offsets");
-    append_depth_threshold(plan, variant, name);
 }

@@ -3,10 +3,9 @@
 
 #include <stdint.h>
 
-#include "base/path.h"
-#include "pipeline/strategies.h"
+#include "strategy/strategy.h"
 
-enum { MAX_NUMBERS = 16 };
+enum { MAX_NUMBERS = 16, MAX_FINISHED = 16 };
 
 typedef struct {
     int count;
@@ -19,14 +18,40 @@ typedef struct {
     double values[MAX_NUMBERS];
 } Numbers;
 
+// The values that --set gives to parameters.
+typedef struct {
+    int count;
+    struct {
+        char name[IDENTIFIER_SIZE];
+        Numbers values;
+    } items[2 * MAX_PARAMS];
+} Assignments;
+
+// An engine's own full-resolution images.
+typedef struct {
+    int count;
+    char names[MAX_FINISHED][STRATEGY_NAME_SIZE];
+    const char *paths[MAX_FINISHED];
+} FinishedImages;
+
 typedef struct {
     int samples, reference_samples, seed, blur_radius;
     double edge_threshold;
 } SsaoParams;
 
+// How much of the low-res level an engine supplies.
+typedef enum {
+    ENGINE_NOTHING,
+    ENGINE_SIGNAL, // the plan's downsamples make its guides
+    ENGINE_BUFFERS,
+} EngineShare;
+
 typedef struct {
     Selection downs, ups, blurs;
     Numbers scales, normal_thresholds, depth_thresholds;
+    Assignments assignments;
+    FinishedImages finished;
+    EngineShare engine;
     bool reshade;
     bool computes_ao; // by SSAO, in place of picking the capture's
     SsaoParams ssao;
@@ -34,20 +59,45 @@ typedef struct {
 
 // One result.
 typedef struct {
-    const Strategy *down, *up;
-    const Strategy *blur; // null for picked AO
+    const Strategy *down, *up; // `down` is null with an engine's guides
+    const Strategy *blur;      // null for picked AO
     int scale;
     double normal_threshold, depth_threshold;
+    double down_params[MAX_PARAMS], up_params[MAX_PARAMS];
     bool reshade;
+    bool from_engine;     // the low-res signal is the engine's
+    const char *finished; // the name of a finished image, which has none of the above
 } Variant;
 
-// In an order that repeats the least work. The caller frees the array; null if memory ran out.
-Variant *plan_variants(const Plan *plan, bool has_normals, int *count);
+// What a frame allows.
+typedef struct {
+    bool has_normals;
+    int engine_scale;
+} FrameFacts;
 
+// In an order that repeats the least work, with the finished images last. The caller frees the
+// array; null if memory ran out.
+Variant *plan_variants(const Plan *plan, FrameFacts facts, int *count);
+
+// With the first value of every setting.
+Variant plan_first_variant(const Plan *plan);
+
+// Refuses assignments that fit no strategy, and sweeps that are too large.
+bool plan_check(const Plan *plan, Error *error);
+
+bool params_equal(const double a[MAX_PARAMS], const double b[MAX_PARAMS]);
 bool variants_share_low(const Variant *a, const Variant *b);
 
-// Whether any of the plan's upsamples has one of these traits.
-bool plan_has_up(const Plan *plan, unsigned traits);
+// Whether the variant's low-res level is made here, and so can be made again when slid.
+static inline bool variant_is_simulated(const Variant *variant) {
+    return !variant->from_engine && !variant->finished;
+}
+
+// The downsamples and then the upsamples; null past the last.
+const Strategy *plan_strategy(const Plan *plan, int index);
+
+// Whether any of the plan's downsamples or upsamples has one of these traits.
+bool plan_has(const Plan *plan, unsigned traits);
 
 // A strategy that the user named and that needs normals, or null.
 const char *plan_needs_normals(const Plan *plan);
@@ -56,3 +106,8 @@ const char *plan_needs_normals(const Plan *plan);
 void plan_result_name(const Plan *plan, const Variant *variant, char name[NAME_SIZE]);
 void plan_low_name(const Plan *plan, const Variant *variant, char name[NAME_SIZE]);
 void plan_offsets_name(const Plan *plan, const Variant *variant, char name[NAME_SIZE]);
+
+// How many values each threshold or parameter takes for this variant.
+int plan_normal_steps(const Plan *plan, const Variant *variant);
+int plan_depth_steps(const Plan *plan, const Variant *variant);
+const Numbers *plan_assigned(const Plan *plan, const char *param); // null if it keeps its default

@@ -8,6 +8,7 @@ bool scene_open(Scene *scene, const GpuParams *params, Error *error) {
 bool scene_close(Scene *scene, Error *error) {
     bool clean = gpu_destroy(&scene->gpu, error);
     plane_free(&scene->scratch.readback);
+    plane_free(&scene->scratch.tally_read);
     return clean;
 }
 
@@ -42,7 +43,7 @@ void scene_load(Scene *scene, const Capture *capture) {
 void scene_unload(Scene *scene) {
     gpu_return_host_memory(scene->gpu, &scene->full.keys);
     gpu_return_host_memory(scene->gpu, &scene->low.keys);
-    gpu_return_host_memory(scene->gpu, &scene->picks);
+    gpu_return_host_memory(scene->gpu, &scene->low.picks);
     for (int i = 0; i < 3; i++) {
         gpu_return_host_memory(scene->gpu, &scene->full.normals[i]);
         gpu_return_host_memory(scene->gpu, &scene->low.normals[i]);

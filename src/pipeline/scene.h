@@ -9,6 +9,7 @@
 typedef struct {
     int width, height;
     GpuBuffer *keys, *normals[3], *signal[MAX_CHANNELS];
+    GpuBuffer *picks; // of a low-res level
 } Level;
 
 // Columns added on the left and rows on top, by repeating the edge.
@@ -23,21 +24,20 @@ typedef struct {
 
 // What the buffers hold now, so that nothing is computed twice.
 typedef struct {
-    const Strategy *down, *blur;
-    bool has_offsets, has_patches;
-    double offsets_threshold, offsets_time, patches_time;
+    Variant low, pixel_pass; // the last that each was made for; zero for none
+    double pixel_pass_time;
 } Held;
 
 enum { MAX_RUNNING_MEANS = 4 };
 
 // Working space, each for one stage.
 typedef struct {
-    GpuBuffer *offsets, *patches[2], *reshade_counts;
+    GpuBuffer *pixel_pass, *texel_passes[MAX_TEXEL_PASSES], *tally, *reshade_counts;
     GpuBuffer *noisy, *edges, *half_blurred;
     GpuBuffer *regions, *error_sums;
     GpuBuffer *means[MAX_RUNNING_MEANS], *spreads[MAX_CHANNELS], *phase_sums[MAX_RUNNING_MEANS];
     GpuBuffer *flip_filters, *flip_bands[3], *flip_map, *flip_sums;
-    Plane readback;
+    Plane readback, tally_read;
 } Scratch;
 
 typedef struct {
@@ -46,9 +46,11 @@ typedef struct {
     int channels, scale;
     Slide slide;
     Level full, low; // their sizes include the slide, though the full level's planes do not
-    GpuBuffer *ids, *picks;
+    GpuBuffer *ids;
     GpuBuffer *results[MAX_CHANNELS];
     bool keeps_results; // of every channel at once, and not just the last one's
+    bool counting;      // the strategies' fetches, into the next
+    uint64_t fetches;
     Scratch scratch;
     Held held;
     StageTimes times;

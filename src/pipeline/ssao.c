@@ -39,7 +39,7 @@ void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, in
     Dispatch dispatch = scene_dispatch(scene, "ssao", level, &push.grid);
     dispatch.constants[CONSTANT_SCALE] = level == &scene->full ? 1 : scene->scale;
     dispatch.params_size = sizeof push;
-    dispatch.inputs[IN_PICKS] = scene->picks;
+    dispatch.inputs[IN_PICKS] = level->picks;
     dispatch.outputs[OUT_PLANES] = *visibility;
     dispatch.outputs[OUT_PLANES + 1] = scene->scratch.edges;
     dispatch.columns = level->width;
@@ -57,14 +57,14 @@ typedef struct {
     BLUR_FIELDS
 } BlurPass;
 
-static void blur_pass(Scene *scene, const Level *level, const Strategy *blur, BlurPass pass,
+static void blur_pass(Scene *scene, const Level *level, const char *kernel, BlurPass pass,
                       GpuBuffer *from, GpuBuffer **to) {
     struct {
         Grid grid;
         BlurPass pass;
     } push = {grid_of(scene, level), pass};
     gpu_reserve(scene->gpu, to, level->width, level->height);
-    Dispatch dispatch = scene_dispatch(scene, blur->kernel, level, &push.grid);
+    Dispatch dispatch = scene_dispatch(scene, kernel, level, &push.grid);
     dispatch.constants[CONSTANT_SCALE] = 1;
     dispatch.params_size = sizeof push;
     dispatch.inputs[IN_SOURCES] = from;
@@ -80,23 +80,25 @@ void ssao_blur(Scene *scene, Level *level, const Strategy *blur, int radius) {
     GpuBuffer **out = &level->signal[0], **middle = &scene->scratch.half_blurred;
     switch (blur - blur_strategies) {
     case BLUR_EDGE_RADIUS:
-        blur_pass(scene, level, blur, (BlurPass){radius, radius, 1, 1}, scene->scratch.noisy, out);
+        blur_pass(scene, level, "blur_edge_radius", (BlurPass){radius, radius, 1, 1},
+                  scene->scratch.noisy, out);
         break;
     case BLUR_SEPARABLE:
-        blur_pass(scene, level, blur, (BlurPass){radius, 0, 1, 1}, scene->scratch.noisy, middle);
-        blur_pass(scene, level, blur, (BlurPass){0, radius, 1, 1}, *middle, out);
+        blur_pass(scene, level, "blur_depth_aware", (BlurPass){radius, 0, 1, 1},
+                  scene->scratch.noisy, middle);
+        blur_pass(scene, level, "blur_depth_aware", (BlurPass){0, radius, 1, 1}, *middle, out);
         break;
     case BLUR_STAGGERED: {
         // Nine boxes side by side, the outer ones weighted so that the width is 2 * radius + 1.
         int reach = (radius + 1) / 3, side = 2 * reach + 1;
         BlurPass spread = {1, 1, side, (float)(radius - reach) / (float)side};
-        blur_pass(scene, level, blur, (BlurPass){reach, reach, 1, 1}, scene->scratch.noisy, middle);
-        blur_pass(scene, level, blur, spread, *middle, out);
+        blur_pass(scene, level, "blur_depth_aware", (BlurPass){reach, reach, 1, 1},
+                  scene->scratch.noisy, middle);
+        blur_pass(scene, level, "blur_depth_aware", spread, *middle, out);
         break;
     }
     default: // a blur of one tap is a copy
-        blur_pass(scene, level, &blur_strategies[BLUR_EDGE_RADIUS], (BlurPass){0},
-                  scene->scratch.noisy, out);
+        blur_pass(scene, level, "blur_edge_radius", (BlurPass){0}, scene->scratch.noisy, out);
     }
 }
 

@@ -7,9 +7,11 @@
 typedef struct {
     char down[STRATEGY_NAME_SIZE], up[STRATEGY_NAME_SIZE];
     char blur[STRATEGY_NAME_SIZE]; // empty for picked AO
-    int scale;
+    int scale;                     // 0 for a finished image, which has only its name, in `up`
     double normal_threshold, depth_threshold;
-    bool reshade;
+    bool reshade, from_engine;
+    int param_count;
+    Param params[2 * MAX_PARAMS];
 } Setup;
 
 // The settings that have several values in a run.

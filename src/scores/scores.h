@@ -16,11 +16,13 @@ typedef enum {
     SCORE_STABILITY,
     SCORE_SETTLED,
     SCORE_FLIP,
+    SCORE_FETCHES,
+    SCORE_SHADED,
     SCORE_COUNT,
 } ScoreId;
 
 // The scores that cost extra time, as bits in the order of extra_score_names.
-enum { EXTRA_STABILITY = 1, EXTRA_FLIP = 2 };
+enum { EXTRA_STABILITY = 1, EXTRA_FLIP = 2, EXTRA_COST = 4 };
 
 extern const char *const extra_score_names[]; // ends with null
 

@@ -2,7 +2,7 @@
 
 #include "scores/scores.h"
 
-const char *const extra_score_names[] = {"stability", "flip", NULL};
+const char *const extra_score_names[] = {"stability", "flip", "cost", NULL};
 
 #define NAMED(name) .key = (name), .column = (name), .summary_key = (name)
 
@@ -35,5 +35,11 @@ const ScoreInfo score_table[SCORE_COUNT] = {
     [SCORE_FLIP] = {NAMED("flip"), .pooling = POOL_MEAN, .lower_is_better = true,
         .extra = EXTRA_FLIP, .heading = "FLIP", .title = "FLIP", .decimals = 4, .rank_name = "flip",
         .gate = "max_flip", .flag = "--max-flip", .noun = "FLIP"},
+    [SCORE_FETCHES] = {"cost", "fetches", "fetches", "fetches", POOL_MEAN,
+        .lower_is_better = true, .extra = EXTRA_COST,
+        .heading = "fetches", .title = "Fetches", .decimals = 1},
+    [SCORE_SHADED] = {"cost", "shaded", "shaded", "shaded", POOL_MEAN,
+        .lower_is_better = true, .extra = EXTRA_COST,
+        .heading = "shaded", .title = "Shaded", .decimals = 3},
 };
 // clang-format on

@@ -128,13 +128,19 @@ static bool send_low(const FrameRun *run, int index, Error *error) {
     const Variant *variant = &run->variants[index];
     Scene *scene = &run->workshop->scene;
     char stem[PATH_SIZE];
-    if (!index || !variants_share_low(variant, variant - 1)) {
+    int first = 0;
+    while (!variants_share_low(variant, &run->variants[first]))
+        first++;
+    if (first == index) {
         make_stem(run, index, plan_low_name, stem);
         if (!low_files_write(scene, run->capture, run->writer, stem, NULL, error))
             return false;
     }
-    if (!(variant->up->traits & READS_OFFSETS) || variant->reshade ||
-        !variants_share_low(variant, run->variants))
+    for (first = 0; run->variants[first].up != variant->up ||
+                    !variant_is_simulated(&run->variants[first]) ||
+                    run->variants[first].depth_threshold != variant->depth_threshold;)
+        first++;
+    if (!(variant->up->traits & SHOWS_OFFSETS) || first != index)
         return true;
     make_stem(run, index, plan_offsets_name, stem);
     PendingImage *image = take_image(run, "XY");
@@ -145,10 +151,11 @@ static bool send_low(const FrameRun *run, int index, Error *error) {
 
 bool images_beside_result(const FrameRun *run, int index, Error *error) {
     const Variant *variant = &run->variants[index];
-    bool has_mask = (variant->up->traits & CHOOSES_LINEAR) && !variant->reshade;
+    bool has_mask = variant->up && (variant->up->traits & CHOOSES_LINEAR) && !variant->reshade;
     return (!(run->settings->extra_scores & EXTRA_FLIP) || send_flip(run, index, error)) &&
            (!images_wanted(run, IMAGES_MASK) || !has_mask || send_mask(run, index, error)) &&
-           (!images_wanted(run, IMAGES_LOW) || send_low(run, index, error));
+           (!images_wanted(run, IMAGES_LOW) || !variant_is_simulated(variant) ||
+            send_low(run, index, error));
 }
 
 // By turns the best by the run's score, the steadiest and the least steady, of those not yet

@@ -5,6 +5,7 @@
 #include "base/growth.h"
 #include "job/run/frame_images.h"
 #include "pipeline/downsample.h"
+#include "pipeline/scoring/cost.h"
 #include "pipeline/scoring/stability.h"
 #include "pipeline/ssao.h"
 #include "pipeline/upsample.h"
@@ -39,12 +40,38 @@ static bool may_go_on(const FrameRun *run, int part, int variant, Error *error) 
 static void note_times(const FrameRun *run, Outcome *outcome) {
     const StageTimes *times = &run->workshop->scene.times;
     bool blurs = outcome->setup.blur[0];
-    outcome->timed = run->settings->timings;
+    outcome->timed = run->settings->timings && outcome->setup.scale;
     outcome->milliseconds[TIME_DOWN] = times->down;
     outcome->milliseconds[TIME_SSAO] = blurs ? times->ssao : NAN;
     outcome->milliseconds[TIME_BLUR] = blurs ? times->blur : NAN;
     outcome->milliseconds[TIME_UP] = times->up;
     outcome->milliseconds[TIME_TOTAL] = times->down + times->ssao + times->blur + times->up;
+}
+
+static bool make_low(const FrameRun *run, int index, Frame *frame, Error *error) {
+    const Variant *variant = &run->variants[index];
+    Scene *scene = &run->workshop->scene;
+    if (variant_is_simulated(variant))
+        downsample(scene, variant, &run->settings->plan.ssao);
+    if (!variant->from_engine || (index && variants_share_low(variant, variant - 1)))
+        return true;
+    Warnings *warnings = allocate_items(0, sizeof *warnings);
+    bool ok = (warnings || FAIL_MEMORY(error)) &&
+              downsample_adopt(scene, &run->engine->low, variant, run->settings->read.peak,
+                               warnings, error);
+    if (ok)
+        strings_keep_warnings(&frame->warnings, warnings);
+    free(warnings);
+    return ok;
+}
+
+static void make_result(const FrameRun *run, int index, int channel) {
+    Scene *scene = &run->workshop->scene;
+    int finished = run->engine ? index - (run->count - run->engine->finished_count) : -1;
+    if (finished >= 0)
+        scene_load_result(scene, channel, &run->engine->finished[finished].planes[channel]);
+    else
+        upsample(scene, &run->variants[index], channel);
 }
 
 static bool queue_variant(const FrameRun *run, int index, Result *result, Error *error) {
@@ -53,11 +80,10 @@ static bool queue_variant(const FrameRun *run, int index, Result *result, Error 
     Scene *scene = &run->workshop->scene;
     Measurement *measurement = &run->workshop->measurements[index % MEASURED_AT_ONCE];
     Plane *planes = NULL;
-    downsample(scene, variant, &settings->plan.ssao);
     PendingImage *image = images_take(run, IMAGES_EXR | IMAGES_PNG | IMAGES_ERROR, &planes);
     measure_start(scene, settings->read.peak, true, measurement);
     for (int c = 0; c < run->capture->channels; c++) {
-        upsample(scene, variant, c);
+        make_result(run, index, c);
         measure_errors(scene, c, measurement);
         if (planes && !scene_read(scene, READ_RESULT, c, &planes[c], error))
             return false;
@@ -68,8 +94,10 @@ static bool queue_variant(const FrameRun *run, int index, Result *result, Error 
         measure_flip(scene, settings->pixels_a_degree, measurement);
     result->outcome.setup = setup_of(variant);
     note_times(run, &result->outcome);
+    bool counts = (settings->extra_scores & EXTRA_COST) && !variant->finished;
     return images_of_result(run, index, image, planes, error) &&
-           images_beside_result(run, index, error);
+           images_beside_result(run, index, error) &&
+           (!counts || cost_measure(scene, variant, &result->outcome.scores, error));
 }
 
 static bool fail_in(const FrameRun *run, int variant, Error *error) {
@@ -86,7 +114,7 @@ static bool measure_variants(const FrameRun *run, Frame *frame, Measured *measur
         for (int i = first; i < end; i++) {
             Result *result = frame_add_result(frame);
             if (!(result || FAIL_MEMORY(error)) || !may_go_on(run, 0, i, error) ||
-                !queue_variant(run, i, result, error))
+                !make_low(run, i, frame, error) || !queue_variant(run, i, result, error))
                 return false;
         }
         if (!scene_finish(&run->workshop->scene, error))
@@ -102,6 +130,9 @@ static bool measure_stability(const FrameRun *run, Measured *measured, Error *er
     Scene *scene = &run->workshop->scene;
     for (int first = 0, size = 0; first < run->count; first += size) {
         Plane *planes = NULL;
+        size = 1;
+        if (!variant_is_simulated(&run->variants[first]))
+            continue;
         PendingImage *image = images_take(run, IMAGES_SHIMMER, &planes);
         size = stability_group(scene, &run->variants[first], run->count - first, planes);
         if (!may_go_on(run, 1, first, error) ||
@@ -120,7 +151,12 @@ static void complete_result(const FrameRun *run, int index, const Measured *meas
     images_stem(run, index, stem);
     text_append(stem, sizeof stem, ".exr");
     result->file = copy_text(images_wanted(run, IMAGES_EXR) ? stem : NULL);
-    result->outcome.scores = measured->overall;
+    Scores cost = result->outcome.scores, *scores = &result->outcome.scores;
+    *scores = measured->overall;
+    if (cost.present) {
+        scores_set(scores, SCORE_FETCHES, cost.values[SCORE_FETCHES]);
+        scores_set(scores, SCORE_SHADED, cost.values[SCORE_SHADED] + measured->reshaded_fraction);
+    }
     result->outcome.reshaded_fraction = measured->reshaded_fraction;
     for (int c = 0; signal->present && c < run->capture->channels; c++)
         result_add_channel(result, signal->info.channels[signal->request.channels[c]].name,
@@ -143,6 +179,8 @@ static bool run_variants(const FrameRun *run, Frame *frame, Error *error) {
 bool frame_run(const FrameRun *run, Frame *frame, Error *error) {
     Scene *scene = &run->workshop->scene;
     describe_frame(frame, run->name, run->capture, NULL);
+    if (run->engine)
+        describe_engine(frame, run->engine, &run->settings->plan.finished);
     if (run->writer)
         writer_start_frame(run->writer);
     bool ok = run_variants(run, frame, error);

@@ -1,6 +1,7 @@
 // Runs variants on one frame: its scores, and whatever images and pictures are wanted of it.
 #pragma once
 
+#include "capture/engine.h"
 #include "job/images/writer.h"
 #include "job/job.h"
 #include "pipeline/scoring/measure.h"
@@ -21,6 +22,7 @@ typedef struct {
     const Settings *settings;
     Workshop *workshop;
     Capture *capture;
+    EngineOutputs *engine; // may be null
     const char *name;
     const Variant *variants;
     int count;

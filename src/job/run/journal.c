@@ -88,7 +88,18 @@ static void add_file(uint32_t *checksum, const char *path) {
     checksum_file(checksum, path); // if it cannot be read, the frame fails when it is decoded
 }
 
-uint32_t journal_checksum_inputs(const Capture *capture) {
+static void add_folder(uint32_t *checksum, const char *folder) {
+    Strings names = {0};
+    Error ignored;
+    char path[PATH_SIZE];
+    path_list(folder, &names, &ignored);
+    for (int i = 0; i < names.count; i++)
+        if (path_join(path, folder, names.items[i], &ignored))
+            add_file(checksum, path);
+    strings_free(&names);
+}
+
+uint32_t journal_checksum_inputs(const Source *source, const Capture *capture) {
     uint32_t checksum = 0;
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (capture->inputs[role].present) {
@@ -97,5 +108,8 @@ uint32_t journal_checksum_inputs(const Capture *capture) {
         }
     if (capture->camera.has_file)
         add_file(&checksum, capture->camera.path);
+    for (int i = 0; i < MAX_EXTRAS; i++)
+        if (source_extra(source, i))
+            (i == EXTRA_LOW_FOLDER ? add_folder : add_file)(&checksum, source_extra(source, i));
     return checksum;
 }

@@ -24,5 +24,5 @@ bool journal_adopt_report(const Journal *journal, const char *path, Error *error
 // Gives the frame's record if its inputs' checksum is the same and its images are intact.
 bool journal_recall(const Journal *journal, const char *name, uint32_t inputs, Frame *frame);
 
-// Of the paths and contents of a located capture's files.
-uint32_t journal_checksum_inputs(const Capture *capture);
+// Of the paths and contents of a located frame's files.
+uint32_t journal_checksum_inputs(const Source *source, const Capture *capture);

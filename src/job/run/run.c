@@ -8,6 +8,7 @@
 #include "job/page.h"
 #include "job/run/frame_run.h"
 #include "job/run/journal.h"
+#include "job/shaders.h"
 #include "judge/judge.h"
 #include "pipeline/upsample.h"
 #include "report/json/describe.h"
@@ -18,6 +19,7 @@ typedef struct {
     const Batch *batch;
     const Source *source;
     Capture capture;
+    EngineOutputs engine;
     uint32_t inputs; // the checksum of its files
     Frame frame;
     bool recalled; // an earlier run finished it
@@ -48,15 +50,21 @@ static uint32_t proof_of_inputs(const Slot *slot) {
     return checksum_bytes(slot->batch->settings_checksum, &slot->inputs, sizeof slot->inputs);
 }
 
+static bool read_pixels(const Batch *batch, Slot *slot) {
+    return capture_read(&batch->read, &slot->capture, &slot->error) &&
+           engine_read(slot->source, batch->params->low, &batch->read, &slot->capture,
+                       &slot->engine, &slot->error);
+}
+
 static void read_frame(void *argument) {
     Slot *slot = argument;
     const Batch *batch = slot->batch;
     if (batch->params->outputs.output)
-        slot->inputs = journal_checksum_inputs(&slot->capture);
+        slot->inputs = journal_checksum_inputs(slot->source, &slot->capture);
     slot->recalled = batch->params->resume && journal_recall(&batch->journal, slot->source->name,
                                                              proof_of_inputs(slot), &slot->frame);
     if (!slot->recalled)
-        slot->ok = capture_read(&batch->read, &slot->capture, &slot->error);
+        slot->ok = read_pixels(batch, slot);
 }
 
 // Reads the headers now and the pixels on another thread. Returns whether there is a frame to read.
@@ -145,25 +153,21 @@ static bool run_slot(Batch *batch, Slot *slot, Writer *writer, PageView *view) {
                     .settings = settings,
                     .workshop = &batch->workshop,
                     .capture = &slot->capture,
+                    .engine = &slot->engine,
                     .name = slot->source->name,
                     .writer = writer,
                     .view = view,
                     .done = batch->done,
                     .skipped = batch->skipped,
                     .total = batch->mine.count};
-    Variant *variants = plan_variants(&settings->plan, slot->capture.has_normals, &run.count);
+    FrameFacts facts = {slot->capture.has_normals, slot->engine.low.scale};
+    if (slot->engine.has_low && !strategies_compile(facts.engine_scale, &slot->error))
+        return false;
+    Variant *variants = plan_variants(&settings->plan, facts, &run.count);
     run.variants = variants;
     bool ok = variants ? frame_run(&run, &slot->frame, &slot->error) : FAIL_MEMORY(&slot->error);
     free(variants);
     return ok;
-}
-
-static void warn_of_left_out(const Plan *plan, Slot *slot) {
-    for (int i = 0; !slot->capture.has_normals && i < plan->ups.count; i++)
-        if (plan->ups.items[i]->traits & NEEDS_NORMALS)
-            warnings_add(&slot->capture.warnings,
-                         "%s: there are no normals, so '%s' is left out; name them with --normal",
-                         slot->source->name, plan->ups.items[i]->name);
 }
 
 // A view is made along with the scores where it is sure to be whole and likely to be wanted.
@@ -178,7 +182,7 @@ static PageView *early_view(Batch *batch, const Capture *capture) {
 
 static bool compute_frame(Batch *batch, Slot *slot) {
     Writer *writer = batch->params->outputs.output ? &batch->writer : NULL;
-    warn_of_left_out(&batch->params->settings.plan, slot);
+    shaders_doubt_normals(&batch->params->settings.plan, slot->source->name, &slot->capture);
     if (!run_slot(batch, slot, writer, early_view(batch, &slot->capture)))
         return false;
     if (!writer)
@@ -236,14 +240,14 @@ static bool run_frames(Batch *batch) {
 static bool render_again(void *argument, int frame, PageView *view, Error *error) {
     Batch *batch = argument;
     Slot *slot = &batch->slots[frame % 2];
+    bool ok = true;
     if (slot->source != &batch->mine.items[frame] || slot->recalled) {
         slot->source = &batch->mine.items[frame];
         slot->recalled = false;
-        if (!capture_locate(slot->source, &batch->read, &slot->capture, error) ||
-            !capture_read(&batch->read, &slot->capture, error))
-            return false;
+        ok = capture_locate(slot->source, &batch->read, &slot->capture, &slot->error) &&
+             read_pixels(batch, slot);
     }
-    bool ok = run_slot(batch, slot, NULL, view);
+    ok = ok && run_slot(batch, slot, NULL, view);
     frame_free(&slot->frame);
     if (!ok)
         *error = slot->error;
@@ -277,7 +281,8 @@ static bool conclude(Batch *batch, bool complete) {
 static bool run_batch(Batch *batch) {
     Job *job = batch->job;
     if (!sources_collect(&batch->params->sources, &batch->sources, &job->error) ||
-        !select_shard(batch, &job->error) || !prepare_outputs(batch))
+        !shaders_prepare(job, &batch->params->settings.plan) || !select_shard(batch, &job->error) ||
+        !prepare_outputs(batch))
         return false;
     job->console->catch_interrupts();
     if (!start_device(batch))
@@ -293,6 +298,7 @@ static void batch_free(Batch *batch) {
     for (int i = 0; i < COUNT_OF(batch->slots); i++) {
         frame_free(&batch->slots[i].frame);
         capture_free(&batch->slots[i].capture);
+        engine_free(&batch->slots[i].engine);
     }
     for (int i = 0; i < MAX_PAGE_VIEWS; i++)
         view_free(&batch->views[i]);

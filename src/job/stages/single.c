@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "job/device.h"
+#include "job/shaders.h"
 
 static void read_capture(void *argument) {
     Single *single = argument;
@@ -65,9 +66,10 @@ bool single_run(Job *job, const StageParams *params, bool (*work)(Single *single
     single->job = job;
     single->params = params;
     single->read = params->read;
-    single->variant = params->variant;
+    single->variant = plan_first_variant(&params->plan);
     writer_start(&single->writer, job->guard, "", params->storage);
-    bool ok = work(single) && writer_drain(&single->writer, &job->error);
+    bool ok = shaders_prepare(job, &params->plan) && work(single) &&
+              writer_drain(&single->writer, &job->error);
     job_warn_all(job, &single->capture.warnings);
     if (ok)
         describe(single);

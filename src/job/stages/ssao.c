@@ -14,7 +14,7 @@ static bool is_earlier_ssao(const char *path) {
 static bool run_ssao(Single *single) {
     Job *job = single->job;
     Scene *scene = &single->scene;
-    const SsaoParams *params = &single->params->ssao;
+    const SsaoParams *params = &single->params->plan.ssao;
     const char *output = single->params->output;
     single->read.view_space = true;
     single->variant.scale = 1;

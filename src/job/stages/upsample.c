@@ -29,8 +29,8 @@ static bool run_upsample(Single *single) {
     guard_protect(job->guard, single->low.pick_path);
     single->variant.scale = single->low.scale;
     single->stage.low = &single->low.buffers;
-    if (!check_low(single) ||
-        !downsample_adopt(scene, &single->low, single->variant.down, single->read.peak,
+    if (!check_low(single) || !strategies_compile(single->low.scale, &job->error) ||
+        !downsample_adopt(scene, &single->low, &single->variant, single->read.peak,
                           &single->capture.warnings, &job->error))
         return false;
     PendingImage *image =

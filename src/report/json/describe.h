@@ -1,6 +1,7 @@
 // Records what a command was asked and what it read, for the parts of a report that stay JSON.
 #pragma once
 
+#include "capture/engine.h"
 #include "results/report.h"
 
 // These start a report. `device` is empty if none was started.
@@ -12,6 +13,9 @@ uint32_t describe_checksum(const Report *report);
 
 // Starts a frame. `failure` is null for a capture that was read whole.
 void describe_frame(Frame *frame, const char *name, const Capture *capture, const Error *failure);
+
+// Adds the engine's files to a started frame's inputs.
+void describe_engine(Frame *frame, const EngineOutputs *engine, const FinishedImages *names);
 
 // "inputs", and "camera" where there is one. Only a capture that was `read` has kinds to tell.
 void json_add_inputs(Json *parent, const Capture *capture, bool read);

@@ -1,20 +1,24 @@
 #include "base/growth.h"
 #include "report/json/describe.h"
 
-static void add_input(Json *inputs, Role role, const Capture *capture, bool read) {
-    const Input *input = &capture->inputs[role];
+static Json *add_file(Json *inputs, const char *key, const Input *input, int most_channels) {
     const ImageInfo *info = &input->info;
-    Json *out = json_add_object(inputs, roles[role].name);
+    Json *out = json_add_object(inputs, key);
     json_add_text(out, "file", info->path);
     if (info->part_count > 1)
         json_add_text(out, "part",
                       info->parts[info->channels[input->request.channels[0]].part].name);
+    Json *channels = json_add_array(out, "channels");
+    for (int i = 0; i < min_int(input->request.count, most_channels); i++)
+        json_add_text(channels, NULL, info->channels[input->request.channels[i]].name);
+    return out;
+}
+
+static void add_input(Json *inputs, Role role, const Capture *capture, bool read) {
     // The two-channel encodings leave a third channel unread.
     NormalEncoding encoding = capture->normal_reading.encoding;
     bool two = read && role == ROLE_NORMAL && encoding >= NORMALS_OCTAHEDRAL;
-    Json *channels = json_add_array(out, "channels");
-    for (int i = 0; i < (two ? 2 : input->request.count); i++)
-        json_add_text(channels, NULL, info->channels[input->request.channels[i]].name);
+    Json *out = add_file(inputs, roles[role].name, &capture->inputs[role], two ? 2 : MAX_CHANNELS);
     if (read && role == ROLE_NORMAL)
         json_add_text(out, "encoding", normal_encoding_names[encoding]);
     if (read && role == ROLE_DEPTH) {
@@ -58,4 +62,15 @@ void describe_frame(Frame *frame, const char *name, const Capture *capture, cons
                      .inputs = inputs_of(capture, !failure),
                      .camera = !failure && capture->normal_source ? camera_of(capture) : NULL};
     strings_keep_warnings(&frame->warnings, &capture->warnings);
+}
+
+void describe_engine(Frame *frame, const EngineOutputs *engine, const FinishedImages *names) {
+    const Capture *low = &engine->low.buffers;
+    char key[NAME_SIZE];
+    for (Role role = 0; engine->has_low && role < ROLE_COUNT; role++)
+        if (low->inputs[role].present && text_format(key, sizeof key, "low_%s", roles[role].name))
+            add_file(frame->inputs, key, &low->inputs[role], MAX_CHANNELS);
+    for (int i = 0; i < engine->finished_count; i++)
+        if (text_format(key, sizeof key, "result_%s", names->names[i]))
+            add_file(frame->inputs, key, &engine->finished[i].input, MAX_CHANNELS);
 }

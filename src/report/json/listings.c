@@ -38,6 +38,20 @@ Json *listing_of_strategies(void) {
     return root;
 }
 
+static void add_files(Json *root, const Strings *files) {
+    Json *list = json_add_array(root, "files");
+    for (int i = 0; i < files->count; i++)
+        json_add_text(json_add_object(list, NULL), "file", files->items[i]);
+}
+
+Json *listing_of_export(const Variant *variant, const Strings *files) {
+    Json *root = envelope_create(HALFRES_VERSION, NULL);
+    Setup setup = setup_of(variant);
+    json_add_setup(json_add_object(root, "settings"), &setup);
+    add_files(root, files);
+    return root;
+}
+
 Json *listing_of_stage(const Stage *stage) {
     Json *root = envelope_create(HALFRES_VERSION, stage->device),
          *settings = json_add_object(root, "settings");
@@ -55,9 +69,7 @@ Json *listing_of_stage(const Stage *stage) {
         json_add_number(root, "reshaded_fraction", stage->reshaded_fraction);
     json_add_number(root, "output_width", stage->width);
     json_add_number(root, "output_height", stage->height);
-    Json *files = json_add_array(root, "files");
-    for (int i = 0; i < stage->files->count; i++)
-        json_add_text(json_add_object(files, NULL), "file", stage->files->items[i]);
+    add_files(root, stage->files);
     if (stage->time_count)
         json_add(root, "timings", timings_to_json(stage->times, stage->time_count));
     return root;

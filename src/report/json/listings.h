@@ -8,6 +8,8 @@
 Json *listing_of_devices(const DeviceInfo *devices, int count);
 Json *listing_of_strategies(void);
 
+Json *listing_of_export(const Variant *variant, const Strings *files);
+
 // What `downsample`, `upsample` or `ssao` did.
 typedef struct {
     const char *device;

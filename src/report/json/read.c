@@ -51,16 +51,34 @@ static bool read_scores(const Json *parent, Scores *scores) {
     return scores_get(scores, SCORE_MSE) >= 0;
 }
 
+static bool read_params(const Json *params, Setup *setup) {
+    const Json *item = NULL;
+    cJSON_ArrayForEach(item, params) {
+        if (setup->param_count == COUNT_OF(setup->params) || !item->string || !cJSON_IsNumber(item))
+            return false;
+        Param *param = &setup->params[setup->param_count++];
+        param->value = item->valuedouble;
+        text_format(param->name, sizeof param->name, "%s", item->string);
+    }
+    return true;
+}
+
 static bool read_setup(const Json *json, Setup *setup) {
-    *setup = (Setup){.scale = whole_number(json, "scale", MAX_IMAGE_SIDE),
-                     .normal_threshold = json_number(json, "normal_threshold"),
-                     .depth_threshold = json_number(json, "depth_threshold"),
-                     .reshade = cJSON_IsTrue(json_at(json, "reshade"))};
+    *setup = (Setup){0};
+    if (!text_format(setup->up, sizeof setup->up, "%s", json_text(json, "up")) || !setup->up[0])
+        return false;
+    if (cJSON_IsNull(json_at(json, "scale")) && cJSON_IsNull(json_at(json, "down")))
+        return true;
+    setup->scale = whole_number(json, "scale", MAX_IMAGE_SIDE);
+    setup->normal_threshold = json_number(json, "normal_threshold");
+    setup->depth_threshold = json_number(json, "depth_threshold");
+    setup->reshade = cJSON_IsTrue(json_at(json, "reshade"));
+    setup->from_engine = cJSON_IsTrue(json_at(json, "engine"));
     return text_format(setup->down, sizeof setup->down, "%s", json_text(json, "down")) &&
-           text_format(setup->up, sizeof setup->up, "%s", json_text(json, "up")) &&
            text_format(setup->blur, sizeof setup->blur, "%s", json_text(json, "blur")) &&
-           setup->down[0] && setup->up[0] && setup->scale > 0 &&
-           isfinite(setup->normal_threshold + setup->depth_threshold);
+           setup->down[0] && setup->scale > 0 &&
+           isfinite(setup->normal_threshold + setup->depth_threshold) &&
+           read_params(json_at(json, "params"), setup);
 }
 
 static bool read_result(const Json *json, Result *result) {

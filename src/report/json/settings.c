@@ -66,6 +66,36 @@ static void add_reading(Json *out, const ReadParams *read) {
             json_add_text(channels, roles[role].name, read->channels[role]);
 }
 
+static void add_shaders(Json *out, const Selection *selection) {
+    for (int i = 0; i < selection->count; i++) {
+        const Strategy *strategy = selection->items[i];
+        char digits[9];
+        if (!strategy->loaded)
+            continue;
+        Json *list = json_at(out, "shaders");
+        Json *shader = json_add_object(list ? list : json_add_array(out, "shaders"), NULL);
+        text_format(digits, sizeof digits, "%08x", strategy->checksum);
+        json_add_text(shader, "stage", strategy->upsamples ? "up" : "down");
+        json_add_text(shader, "name", strategy->name);
+        json_add_text(shader, "file", strategy->files.items[0]);
+        json_add_text(shader, "checksum", digits);
+    }
+}
+
+// What comes from the user's own shaders and engine.
+static void add_own(Json *out, const Plan *plan) {
+    add_shaders(out, &plan->downs);
+    add_shaders(out, &plan->ups);
+    Json *set = plan->assignments.count ? json_add_object(out, "set") : NULL;
+    for (int i = 0; i < plan->assignments.count; i++)
+        add_numbers(set, plan->assignments.items[i].name, &plan->assignments.items[i].values);
+    Json *finished = plan->finished.count ? json_add_array(out, "result") : NULL;
+    for (int i = 0; i < plan->finished.count; i++)
+        json_add_text(finished, NULL, plan->finished.names[i]);
+    if (plan->engine != ENGINE_NOTHING)
+        json_add_text(out, "low", plan->engine == ENGINE_BUFFERS ? "buffers" : "signal");
+}
+
 static Json *start_report(Report *report, const Settings *settings, const char *device) {
     *report = (Report){.version = HALFRES_VERSION,
                        .settings = cJSON_CreateObject(),
@@ -93,6 +123,7 @@ void describe_run(Report *report, const Settings *settings, const char *device) 
     add_numbers(out, "normal_threshold", &plan->normal_thresholds);
     add_numbers(out, "depth_threshold", &plan->depth_thresholds);
     json_add_bool(out, "reshade", plan->reshade);
+    add_own(out, plan);
     add_reading(out, &settings->read);
     json_add_text(out, "ao_source", plan->computes_ao ? "ssao" : "capture");
     if (plan->computes_ao) {

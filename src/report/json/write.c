@@ -15,18 +15,28 @@ Json *envelope_create(const char *version, const char *device) {
     return root;
 }
 
-void json_add_setup(Json *parent, const Setup *setup) {
-    if (setup->down[0])
-        json_add_text(parent, "down", setup->down);
+// A single stage has only one of the two, and a finished image a null downsample and scale.
+static void add_pair(Json *parent, const Setup *setup) {
+    if (setup->down[0] || !setup->scale)
+        json_add_text(parent, "down", setup->scale ? setup->down : NULL);
     if (setup->up[0])
         json_add_text(parent, "up", setup->up);
-    json_add_number(parent, "scale", setup->scale);
+    json_add_number(parent, "scale", setup->scale ? (double)setup->scale : NAN);
+}
+
+void json_add_setup(Json *parent, const Setup *setup) {
+    add_pair(parent, setup);
     if (setup->blur[0])
         json_add_text(parent, "blur", setup->blur);
     if (setup->up[0]) {
-        json_add_number(parent, "normal_threshold", setup->normal_threshold);
-        json_add_number(parent, "depth_threshold", setup->depth_threshold);
+        json_add_number(parent, "normal_threshold", setup->scale ? setup->normal_threshold : NAN);
+        json_add_number(parent, "depth_threshold", setup->scale ? setup->depth_threshold : NAN);
     }
+    Json *params = setup->param_count ? json_add_object(parent, "params") : NULL;
+    for (int i = 0; i < setup->param_count; i++)
+        json_add_number(params, setup->params[i].name, setup->params[i].value);
+    if (setup->from_engine)
+        json_add_bool(parent, "engine", true);
     if (setup->reshade)
         json_add_bool(parent, "reshade", true);
 }
@@ -160,11 +170,8 @@ static void add_failure(Json *out, const Report *report, const Failure *failure)
         json_add_text(out, "frame", report->frames[failure->frame].name);
     if (failure->result != NOWHERE) {
         const Result *result = &report->frames[failure->frame].results[failure->result];
-        if (!report->compares) {
-            json_add_text(out, "down", result->outcome.setup.down);
-            json_add_text(out, "up", result->outcome.setup.up);
-            json_add_number(out, "scale", result->outcome.setup.scale);
-        }
+        if (!report->compares)
+            add_pair(out, &result->outcome.setup);
         json_add_text(out, "file", result->file);
     }
     bool of_score = failure->kind == FAILURE_SCORE;

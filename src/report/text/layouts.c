@@ -13,7 +13,7 @@
 static const Section ranking = {
     .lists = {"summary"},
     .columns = {FIELD_AT("#", "rank"), FIELD("down"), FIELD("up"), FIELD("scale"), FIELD("blur"),
-                IF_VARIED("normal", "normal_threshold"), IF_VARIED("depth", "depth_threshold"),
+                FIELD("params"), IF_VARIED("normal", "normal_threshold"), IF_VARIED("depth", "depth_threshold"),
                 SCORES(SCORES_HEADED), FIXED("reshaded", "reshaded_fraction", 4, 0),
                 FIXED("down ms", "timings.down_ms", 2, 3), FIXED("up ms", "timings.up_ms", 2, 3),
                 FIXED("total ms", "timings.total_ms", 2, 0),
@@ -25,7 +25,8 @@ static const Section run_rows = {
                 SCORES(SCORES_ALWAYS_MEASURED), FIELD("normal_threshold"),
                 FIELD("depth_threshold"), FIELD("blur"), FIELD("reshaded_fraction"),
                 FIELD_AT("total_ms", "timings.total_ms"), FIELD("file"),
-                FIELD_AT("error", "^error"), SCORES(SCORES_EXTRA)},
+                FIELD_AT("error", "^error"), SCORES(SCORES_EXTRA),
+                {.heading = "params", .path = "params", .style = CELL_IF_PRESENT}},
     .regions = true};
 
 static const Section comparisons = {

@@ -6,9 +6,10 @@
 
 typedef enum {
     CELL_PLAIN,
-    CELL_FIXED,     // with so many decimals
-    CELL_DECIBELS,  // the same, and null shows as "inf"
-    CELL_IF_VARIED, // a table leaves the column out when all rows agree
+    CELL_FIXED,      // with so many decimals
+    CELL_DECIBELS,   // the same, and null shows as "inf"
+    CELL_IF_VARIED,  // a table leaves the column out when all rows agree
+    CELL_IF_PRESENT, // CSV too leaves it out when no row has it
 
     // These stand for several columns of the score table.
     SCORES_HEADED,

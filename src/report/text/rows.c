@@ -73,7 +73,7 @@ void cells_collect(const Json *document, const Section *section, bool csv, Cells
     for (const Column *column = section->columns; column->heading; column++)
         if (column->style >= SCORES_HEADED)
             add_scores(cells, section, column->style, json_text(document, "settings.rank_by"));
-        else
+        else if (column->style != CELL_IF_PRESENT || any_row_has(cells, column))
             cells->columns[cells->column_count++] = *column;
 }
 

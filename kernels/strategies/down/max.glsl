@@ -1,0 +1,4 @@
+// The farthest pixel of the block.
+#include "keys.glsl"
+
+ivec2 pick(ivec2 texel) { return extreme(texel, true); }

@@ -1,0 +1,3 @@
+// The pixel's own texel.
+
+float upsample(ivec2 pixel) { return lowSignal(pixel / SCALE); }

@@ -1,0 +1,55 @@
+#include "capture/engine.h"
+
+#include "capture/signal.h"
+
+static bool check_channels(const char *path, int count, int wanted, Error *error) {
+    return count == wanted ||
+           FAIL(error, STATUS_FILE,
+                "%s: has %d channels, but the capture's signal has %d; save it with the same", path,
+                count, wanted);
+}
+
+static bool read_finished(const char *path, const ReadParams *read, Capture *capture,
+                          FinishedImage *image, Error *error) {
+    Role role = capture->channels > 1 ? ROLE_SIGNAL : ROLE_AO;
+    Source source = {0};
+    Input *input = &image->input;
+    int wanted = max_int(capture->channels, 1);
+    source.files[role] = (char *)path;
+    if (locate_input(&source, role, NULL, input, &capture->warnings, error) != SEARCH_FOUND)
+        return false;
+    input->request.count = min_int(input->request.count, wanted); // less an alpha, say
+    input->request.missing = NAN;
+    return capture_check_sizes(&capture->inputs[ROLE_DEPTH], input, error) &&
+           check_channels(path, input->request.count, wanted, error) &&
+           image_read(&input->info, &input->request, image->planes, error) &&
+           signal_clean(input, role, read->peak, &capture->keys, image->planes, &capture->warnings,
+                        error);
+}
+
+bool engine_read(const Source *source, LowParams low, const ReadParams *read, Capture *capture,
+                 EngineOutputs *engine, Error *error) {
+    low.folder = source_extra(source, EXTRA_LOW_FOLDER);
+    low.ao = source_extra(source, EXTRA_LOW_AO);
+    low.signal = source_extra(source, EXTRA_LOW_SIGNAL);
+    engine->has_low = low.folder || low.ao || low.signal;
+    const Capture *buffers = &engine->low.buffers;
+    if (engine->has_low && !(low_read(&low, read, capture, &engine->low, error) &&
+                             check_channels(buffers->inputs[buffers->signal_role].info.path,
+                                            buffers->channels, capture->channels, error)))
+        return false;
+    engine->finished_count = 0;
+    for (int i = EXTRA_FINISHED; i < MAX_EXTRAS && source_extra(source, i); i++)
+        if (!read_finished(source_extra(source, i), read, capture,
+                           &engine->finished[engine->finished_count++], error))
+            return false;
+    return true;
+}
+
+void engine_free(EngineOutputs *engine) {
+    low_free(&engine->low);
+    for (int i = 0; i < COUNT_OF(engine->finished); i++) {
+        input_free(&engine->finished[i].input);
+        planes_free(engine->finished[i].planes, MAX_CHANNELS);
+    }
+}

@@ -1,0 +1,54 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "job/shaders.h"
+#include "report/json/listings.h"
+
+static bool write_pair(Job *job, const ExportParams *params, Strings *written) {
+    ExportedFiles files = {0};
+    char path[PATH_SIZE];
+    bool ok = export_pair(params, &files, &job->error);
+    for (int i = 0; ok && i < files.names.count; i++)
+        ok = path_join(path, params->output, files.names.items[i], &job->error) &&
+             output_check(job->guard, path, &job->error) && strings_add(written, path, &job->error);
+    for (int i = 0; ok && i < written->count; i++)
+        ok = output_write(job->guard, written->items[i], files.texts.items[i],
+                          strlen(files.texts.items[i]), &job->error);
+    strings_free(&files.names);
+    strings_free(&files.texts);
+    return ok;
+}
+
+static bool write_template(Job *job, const ExportParams *params, Strings *written) {
+    char *text = export_template(params, &job->error);
+    bool ok = text && output_write(job->guard, params->output, text, strlen(text), &job->error) &&
+              strings_add(written, params->output, &job->error);
+    free(text);
+    return ok;
+}
+
+// A README that is the user's own, in a source folder say, is not ours to replace.
+static bool check_folder(Job *job, const char *folder) {
+    char readme[PATH_SIZE], passes[PATH_SIZE];
+    return path_join(readme, folder, "README.md", &job->error) &&
+           path_join(passes, folder, "passes.json", &job->error) &&
+           (!path_exists(readme) || path_exists(passes) ||
+            FAIL(&job->error, STATUS_FILE,
+                 "%s: would be replaced, and is not from an export; choose another -o", readme));
+}
+
+bool job_export(Job *job, const ExportParams *params) {
+    const Variant *variant = &params->variant;
+    Plan plan = {.downs = {.count = !!variant->down, .items = {variant->down}},
+                 .ups = {.count = !!variant->up, .items = {variant->up}},
+                 .scales = {1, {variant->scale}}};
+    Strings written = {0};
+    bool ok = shaders_prepare(job, &plan) &&
+              (params->as_template
+                   ? write_template(job, params, &written)
+                   : check_folder(job, params->output) && write_pair(job, params, &written));
+    if (ok)
+        job->document = listing_of_export(variant, &written);
+    strings_free(&written);
+    return ok;
+}

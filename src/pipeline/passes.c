@@ -1,0 +1,149 @@
+#include "pipeline/passes.h"
+
+#include <string.h>
+
+typedef struct {
+    Grid grid;
+    STRATEGY_FIELDS
+} Push;
+
+// Fetches an invocation, to size the submits by. A user's shader may do anything.
+enum { PLAIN_COST = 100, TILED_COST = 24, REPICK_COST = 800, WATCHED_COST = 2000 };
+
+static const Kernel *built_kernel(const Strategy *strategy, const char *ending) {
+    char name[NAME_SIZE];
+    strategy_kernel_name(strategy, name);
+    text_append(name, sizeof name, "%s", ending);
+    return strategy->loaded ? NULL : kernel_named(name);
+}
+
+// Constants that a strategy never reads stay 0, so that they make no second pipeline.
+static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, int scale, int entry,
+                              bool *tiled) {
+    const Kernel *plain =
+        strategy->loaded ? &strategy->compiled[scale / 4] : built_kernel(strategy, "");
+    const Kernel *fast =
+        entry == ENTRY_MAIN && !scene->counting ? built_kernel(strategy, "_tiled") : NULL;
+    const Capture *capture = scene->capture;
+    *tiled = fast;
+    return (Dispatch){.kernel = fast ? fast : plain,
+                      .label = plain->name,
+                      .constants = {[CONSTANT_SCALE] = scale,
+                                    [CONSTANT_HAS_NORMALS] = (strategy->traits & READS_NORMALS) &&
+                                                             (!capture || capture->has_normals),
+                                    [CONSTANT_HAS_IDS] = (strategy->traits & READS_IDS) &&
+                                                         capture &&
+                                                         capture->inputs[ROLE_ID].present,
+                                    [CONSTANT_ENTRY] = entry,
+                                    [CONSTANT_COUNTS_FETCHES] = scene->counting}};
+}
+
+void pass_prepare(Scene *scene, const Strategy *strategy, int scale) {
+    bool tiled = false;
+    Dispatch dispatch = choose_kernel(scene, strategy, scale, ENTRY_MAIN, &tiled);
+    gpu_prepare(scene->gpu, &dispatch);
+}
+
+static Push push_for(const Scene *scene, const PassRun *run) {
+    static const int turns[][2] = {{0, 0}, {1, 1}, {1, 0}, {0, 1}};
+    DepthKind kind = scene->capture->depth.kind;
+    Push push = {.grid = scene_grid(scene, run->variant),
+                 .turnX = turns[run->turn % 4][0],
+                 .turnY = turns[run->turn % 4][1],
+                 .two = 2,
+                 .depthSign = kind == DEPTH_REVERSED ? -1 : 1,
+                 .depthOffset = kind == DEPTH_STANDARD};
+    const Declarations *declares = &run->strategy->declares;
+    for (int i = 0; i < declares->param_count; i++)
+        push.values[i / 4][i % 4] =
+            (float)(run->params ? run->params[i] : declares->params[i].value);
+    return push;
+}
+
+// The full-resolution signal is never among them.
+static void bind_planes(const Scene *scene, const PassRun *run, Dispatch *dispatch) {
+    GpuBuffer **inputs = dispatch->inputs;
+    inputs[IN_KEYS] = scene->full.keys;
+    inputs[IN_IDS] = scene->ids;
+    memcpy((void *)&inputs[IN_NORMALS], scene->full.normals, sizeof scene->full.normals);
+    memcpy((void *)dispatch->outputs, run->outputs, sizeof run->outputs);
+    if (run->strategy->upsamples ? run->entry == ENTRY_PIXEL_PASS : run->entry != ENTRY_REPICK)
+        return;
+    inputs[IN_PICKS] = run->low->picks;
+    if (!run->strategy->upsamples)
+        return;
+    inputs[IN_LOW_KEYS] = run->low->keys;
+    inputs[IN_LOW_SIGNAL] = run->signal;
+    inputs[IN_PIXEL_PASS] = scene->scratch.pixel_pass;
+    memcpy((void *)&inputs[IN_LOW_NORMALS], run->low->normals, sizeof run->low->normals);
+    if (run->entry != ENTRY_TEXEL_PASSES)
+        memcpy((void *)&inputs[IN_TEXEL_PASSES], scene->scratch.texel_passes,
+               sizeof scene->scratch.texel_passes);
+}
+
+static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Dispatch *dispatch) {
+    bool repicks = run->entry == ENTRY_REPICK;
+    const Level *level =
+        run->strategy->upsamples && run->entry != ENTRY_TEXEL_PASSES ? &scene->full : &scene->low;
+    dispatch->columns = divide_up(level->width, tiled ? TILE_WIDTH : repicks ? 2 : 1);
+    dispatch->rows = divide_up(level->height, tiled ? TILE_HEIGHT : repicks ? 2 : 1);
+    dispatch->cost = run->strategy->loaded      ? WATCHED_COST
+                     : tiled                    ? TILED_COST
+                     : repicks                  ? REPICK_COST
+                     : run->strategy->upsamples ? PLAIN_COST
+                                                : 2 * scene->scale * scene->scale;
+    dispatch->in_place = repicks || scene->counting;
+}
+
+static void read_tally(Scene *scene, const Strategy *strategy) {
+    const char *path = strategy->files.items[0];
+    Plane *plane = &scene->scratch.tally_read;
+    Error error;
+    if (!gpu_download(scene->gpu, scene->scratch.tally, plane, &error))
+        return;
+    const uint32_t *tally = (const void *)plane->pixels;
+    uint32_t place = ~tally[TALLY_BAD_PIXEL];
+    for (int row = TALLY_ROWS; row < plane->width; row++)
+        scene->fetches += tally[row];
+    if (tally[TALLY_CUT_SHORT] || tally[TALLY_UNFINISHED])
+        error_set(&error, STATUS_VULKAN,
+                  "%s: the shader hangs: a loop never ends, or makes over 65,535 turns, at which "
+                  "%s stops it; bound its loops",
+                  path, scene_device(scene));
+    else if (tally[TALLY_BAD_PIXEL])
+        error_set(
+            &error, STATUS_FILE,
+            "%s: upsample returns NaN, infinity or over 1e15, first at pixel (%u, %u); guard "
+            "its divisions, and mind the sky, whose key is 0 or 1e30 and whose normal is zero",
+            path, place & 0xffff, place >> 16);
+    else
+        return;
+    gpu_fail(scene->gpu, &error, error.status == STATUS_FILE);
+}
+
+void pass_run(Scene *scene, const PassRun *run) {
+    const Strategy *strategy = run->strategy;
+    bool tiled = false, tallies = strategy->loaded || scene->counting;
+    Push push = push_for(scene, run);
+    Dispatch dispatch = choose_kernel(scene, strategy, scene->scale, run->entry, &tiled);
+    dispatch.params = &push;
+    dispatch.params_size = sizeof push;
+    dispatch.suspect = strategy->loaded ? strategy->files.items[0] : NULL;
+    bind_planes(scene, run, &dispatch);
+    size_dispatch(scene, run, tiled, &dispatch);
+    if (tallies) {
+        gpu_reserve(scene->gpu, &scene->scratch.tally, TALLY_ROWS + scene->full.height, 1);
+        gpu_fill(scene->gpu, scene->scratch.tally, 0);
+        dispatch.outputs[OUT_TALLY] = scene->scratch.tally;
+    }
+    // One row shows most endless loops, and far sooner than a whole frame.
+    if (strategy->loaded && !dispatch.in_place) {
+        Dispatch probe = dispatch;
+        probe.rows = 1;
+        gpu_dispatch(scene->gpu, &probe);
+        read_tally(scene, strategy);
+    }
+    gpu_dispatch(scene->gpu, &dispatch);
+    if (tallies)
+        read_tally(scene, strategy);
+}

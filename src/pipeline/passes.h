@@ -1,0 +1,21 @@
+// Runs one of a strategy's entry points, and watches over a user's.
+#pragma once
+
+#include "pipeline/scene.h"
+
+typedef struct {
+    const Strategy *strategy;
+    const double *params; // in the order of its declarations
+    int entry;
+    const Variant *variant; // for its thresholds; may be null
+    const Level *low;
+    GpuBuffer *signal; // what lowSignal reads
+    GpuBuffer *outputs[MAX_TEXEL_PASSES];
+    int turn; // of a repick
+} PassRun;
+
+// While scene->counting, it adds the pass's fetches to scene->fetches.
+void pass_run(Scene *scene, const PassRun *run);
+
+// Gets the pipeline of a strategy's main entry under way.
+void pass_prepare(Scene *scene, const Strategy *strategy, int scale);

@@ -1,0 +1,135 @@
+// The lists of strategies. A new built-in one is a file in kernels/strategies, a row here and a
+// test.
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "strategy/source.h"
+
+const char *const language_names[] = {"glsl", "hlsl", NULL};
+
+// clang-format off
+#define ROW(called, does, has) {.name = (called), .summary = (does), .traits = (has)}
+
+Strategy down_strategies[MAX_STRATEGIES + 1] = {
+    ROW("min", "the nearest pixel of the block", STRATEGY_CORE),
+    ROW("max", "the farthest pixel", STRATEGY_CORE),
+    ROW("checkerboard", "farthest and nearest by turns", STRATEGY_CORE),
+    ROW("most-representative", "the depth most typical of the block", STRATEGY_CORE),
+    ROW("point", "the top-left pixel", 0),
+    ROW("cover", "the pixel that the neighbours' picks serve worst", 0),
+};
+
+Strategy up_strategies[MAX_STRATEGIES + 1] = {
+    ROW("nearest", "the pixel's own texel", STRATEGY_CORE),
+    ROW("linear", "bilinear filtering", STRATEGY_CORE),
+    ROW("nearest-depth", "the tap closest in depth", STRATEGY_CORE),
+    ROW("hybrid", "linear where normals agree, else nearest-depth", STRATEGY_CORE | NEEDS_NORMALS),
+    ROW("hybrid-depth", "linear where depths match, else nearest-depth", 0),
+    ROW("bilateral", "bilinear weights over depth difference", 0),
+    ROW("depth-switch", "linear where depths match, else weights by depth", 0),
+    ROW("masked-linear", "linear over the matching taps", 0),
+    ROW("joint-bilateral", "3x3 Gaussian in space and depth", 0),
+    ROW("retouch", "linear, fetched away from edges", SHOWS_OFFSETS),
+    ROW("surface", "a plane fitted to the samples on the pixel's surface", 0),
+};
+
+Strategy blur_strategies[BLUR_COUNT + 1] = {
+    [BLUR_NONE] = ROW("none", "the raw samples", 0),
+    [BLUR_EDGE_RADIUS] = ROW("edge-radius", "a box that shrinks at edges", 0),
+    [BLUR_SEPARABLE] = ROW("separable", "depth-aware, across and then down", 0),
+    [BLUR_STAGGERED] = ROW("staggered", "depth-aware, a box and then every Nth", 0),
+};
+// clang-format on
+
+static Strategy *const lists[] = {down_strategies, up_strategies};
+
+void strategy_kernel_name(const Strategy *strategy, char name[NAME_SIZE]) {
+    text_format(name, NAME_SIZE, "%s_%s", strategy->upsamples ? "up" : "down", strategy->name);
+    for (char *dash = name; (dash = strchr(dash, '-'));)
+        *dash = '_';
+}
+
+bool strategies_start(Error *error) {
+    for (int i = 0; i < COUNT_OF(lists); i++)
+        for (Strategy *strategy = lists[i]; strategy->name && !strategy->source; strategy++) {
+            char name[NAME_SIZE], path[PATH_SIZE];
+            strategy->upsamples = lists[i] == up_strategies;
+            strategy_kernel_name(strategy, name);
+            name[strcspn(name, "_")] = '/';
+            text_format(path, sizeof path, "strategies/%s.glsl", name);
+            if (!source_read(strategy, path, error))
+                return false;
+        }
+    return true;
+}
+
+const Strategy *strategy_find(const Strategy *list, const char *name) {
+    for (; list->name; list++)
+        if (strcmp(list->name, name) == 0)
+            return list;
+    return NULL;
+}
+
+bool strategy_is_file(const char *word) {
+    return text_ends_with(word, ".glsl") || text_ends_with(word, ".hlsl");
+}
+
+static bool check_name(const Strategy *clash, const char *name, const char *path, Error *error) {
+    char printable[NAME_SIZE];
+    text_format(printable, sizeof printable, "%s", name);
+    text_make_printable(printable, '?');
+    if (clash->name || strcmp(name, "all") == 0 || strcmp(name, "core") == 0 ||
+        strcmp(name, "engine") == 0)
+        return FAIL(
+            error, STATUS_USAGE,
+            "%s: a strategy is named after its file, and '%s' clashes with %s; rename the file",
+            path, name, clash->loaded ? clash->files.items[0] : "a built-in name");
+    return (name[0] != '.' && strlen(name) < STRATEGY_NAME_SIZE && strcmp(name, printable) == 0) ||
+           FAIL(error, STATUS_USAGE,
+                "%s: a strategy is named after its file, which must be printable, under %d bytes "
+                "long, and not start with a dot; rename it",
+                path, STRATEGY_NAME_SIZE);
+}
+
+static void unload(Strategy *strategy) {
+    for (int scale = 0; scale < SCALES; scale++)
+        for (KernelForm form = 0; form < FORMS; form++)
+            free((void *)strategy->compiled[scale].forms[form].words);
+    free((void *)strategy->name);
+    free(strategy->source);
+    strings_free(&strategy->files);
+    *strategy = (Strategy){0};
+}
+
+const Strategy *strategy_load(Strategy *list, const char *path, Error *error) {
+    char name[NAME_SIZE];
+    Strategy *strategy = list;
+    path_stem(name, path);
+    // Names become file names, and some file systems ignore case.
+    while (strategy->name && strcasecmp(strategy->name, name) != 0)
+        strategy++;
+    if (strategy->loaded && path_same(strategy->files.items[0], path))
+        return strategy;
+    if (!check_name(strategy, name, path, error) ||
+        !(strategy - list < MAX_STRATEGIES ||
+          FAIL(error, STATUS_USAGE, "%s: is one shader too many for a run; split them", path)))
+        return NULL;
+    *strategy =
+        (Strategy){.name = strdup(name),
+                   .summary = "",
+                   .upsamples = list == up_strategies,
+                   .language = text_ends_with(path, ".hlsl") ? LANGUAGE_HLSL : LANGUAGE_GLSL,
+                   .loaded = true};
+    if ((strategy->name || FAIL_MEMORY(error)) && source_read(strategy, path, error))
+        return strategy;
+    unload(strategy);
+    return NULL;
+}
+
+void strategies_unload(void) {
+    for (int i = 0; i < COUNT_OF(lists); i++)
+        for (Strategy *strategy = lists[i]; strategy->name; strategy++)
+            if (strategy->loaded)
+                unload(strategy);
+}

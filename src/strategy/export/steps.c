@@ -1,0 +1,153 @@
+// Works out which textures and shaders a pair needs, and their order.
+#include "strategy/export/steps.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const Texture *port_texture(const Port *port, const char *name) {
+    for (int i = 0; i < port->texture_count; i++)
+        if (strcmp(port->textures[i].name, name) == 0)
+            return &port->textures[i];
+    return NULL;
+}
+
+static bool add_pass_texture(Port *port, const char *reader, bool low, Error *error) {
+    if (port_texture(port, reader))
+        return FAIL(error, STATUS_USAGE,
+                    "the pass '%s' is named like one of the export's textures; rename it", reader);
+    Texture *texture = &port->textures[port->texture_count++];
+    *texture = (Texture){.type = low ? TEXEL_VEC4 : TEXEL_FLOAT,
+                         .low = low,
+                         .holds = "What the upsample prepares for itself"};
+    text_format(texture->name, sizeof texture->name, "%s", reader);
+    return true;
+}
+
+static bool list_textures(Port *port, Error *error) {
+    static const Texture common[] = {
+        {"depth", TEXEL_FLOAT, false, "The engine's depth"},
+        {"normal", TEXEL_VEC4, false,
+         "The engine's normals in xyz: of unit length, and zero in the sky"},
+        {"pick", TEXEL_UINT, true, "The picked pixel's offset in its block, as x + 8y"},
+        {"lowKey", TEXEL_FLOAT, true, "The depth key at the pick"},
+        {"lowNormal", TEXEL_VEC4, true, "The normal at the pick"},
+        {"lowSignal", TEXEL_FLOAT, true, "The engine's effect, evaluated at the pick"},
+        {"result", TEXEL_FLOAT, false, "The effect at full resolution"}};
+    const Declarations *declares = &port->params->variant.up->declares;
+    memcpy(port->textures, common, sizeof common);
+    port->texture_count = COUNT_OF(common);
+    for (int i = 0; i < declares->texel_pass_count; i++)
+        if (!add_pass_texture(port, declares->texel_passes[i].reader, true, error))
+            return false;
+    return !declares->pixel_pass.reader[0] ||
+           add_pass_texture(port, declares->pixel_pass.reader, false, error);
+}
+
+static bool add_shader(Port *port, Recipe recipe, Error *error) {
+    const Variant *variant = &port->params->variant;
+    Shader *shader = &port->shaders[port->shader_count++];
+    int runs = recipe.takes_turns ? 4 * recipe.strategy->declares.repick_rounds : 1;
+    recipe.params = recipe.strategy == variant->up ? variant->up_params : variant->down_params;
+    for (int turn = 0; turn < runs; turn++)
+        port->steps[port->step_count++] = (Step){.shader = shader, .turn = turn};
+    return shader_write(port, &recipe, shader, error);
+}
+
+static bool is_read(const Port *port, const char *name) {
+    for (int i = 0; i < port->shader_count; i++)
+        for (int j = 0; j < port->shaders[i].bound_count; j++)
+            if (port->shaders[i].bound[j].texture == port_texture(port, name))
+                return true;
+    return false;
+}
+
+static bool add_upsample(Port *port, Error *error) {
+    const Strategy *up = port->params->variant.up;
+    const Declarations *declares = &up->declares;
+    char body[MESSAGE_SIZE] = "";
+    text_format(body, sizeof body, "store(%sTexture, %s(at));\n", declares->pixel_pass.reader,
+                declares->pixel_pass.function);
+    if (declares->pixel_pass.reader[0] &&
+        !add_shader(port,
+                    (Recipe){"prepare_pixels", "what the upsample needs of each pixel", body,
+                             .strategy = up},
+                    error))
+        return false;
+    body[0] = '\0';
+    for (int i = 0; i < declares->texel_pass_count; i++)
+        text_append(body, sizeof body, "store(%sTexture, %s(at));\n",
+                    declares->texel_passes[i].reader, declares->texel_passes[i].function);
+    return (!body[0] ||
+            add_shader(port,
+                       (Recipe){"prepare_texels", "what the upsample needs of each texel", body, up,
+                                .low = true},
+                       error)) &&
+           add_shader(port,
+                      (Recipe){"upsample", "the upsample", "store(resultTexture, upsample(at));\n",
+                               .strategy = up},
+                      error);
+}
+
+static void write_picking(char body[MESSAGE_SIZE], const char *function, const char *guides) {
+    text_format(body, MESSAGE_SIZE,
+                "ivec2 pixel = inBlock(%s(at), at);\nstore(pickTexture, codeOf(pixel));\n%s",
+                function, guides);
+}
+
+// Low-res depth is always written, for the effect to start from; normals only if they are read.
+static bool add_downsample(Port *port, bool with_normals, Error *error) {
+    const Strategy *down = port->params->variant.down;
+    const char *repick = down->declares.repick;
+    char body[MESSAGE_SIZE], guides[NAME_SIZE];
+    text_format(guides, sizeof guides, "store(lowKeyTexture, keyAt(pixel));\n%s",
+                with_normals ? "store(lowNormalTexture, vec4(normalAt(pixel), 0.0));\n" : "");
+    write_picking(body, "pick", repick[0] ? "" : guides);
+    if (!add_shader(port, (Recipe){"downsample", "the downsample", body, down, .low = true}, error))
+        return false;
+    write_picking(body, repick, guides);
+    return !repick[0] || add_shader(port,
+                                    (Recipe){"repick", "one turn, for a quarter of the texels",
+                                             body, down, .low = true, .takes_turns = true},
+                                    error);
+}
+
+static void free_shaders(Port *port) {
+    for (int i = 0; i < port->shader_count; i++)
+        free(port->shaders[i].text);
+    port->shader_count = port->step_count = 0;
+}
+
+static bool plan_steps(Port *port, Error *error) {
+    // What the downsample must write shows only once the upsample has been written.
+    bool ok = add_upsample(port, error), with_normals = is_read(port, "lowNormal");
+    free_shaders(port);
+    if (!ok || !add_downsample(port, with_normals, error))
+        return false;
+    port->steps[port->step_count++] = (Step){0};
+    return add_upsample(port, error);
+}
+
+static bool add_file(ExportedFiles *files, const char *name, const char *text, Error *error) {
+    return text && strings_add(&files->names, name, error) &&
+           strings_add(&files->texts, text, error);
+}
+
+bool export_pair(const ExportParams *params, ExportedFiles *files, Error *error) {
+    Port port = {.params = params};
+    bool ok = check_language(params->variant.down, params->language, error) &&
+              check_language(params->variant.up, params->language, error) &&
+              list_textures(&port, error) && plan_steps(&port, error);
+    for (int i = 0; ok && i < port.shader_count; i++) {
+        char name[NAME_SIZE];
+        text_format(name, sizeof name, "%s.%s", port.shaders[i].name,
+                    language_names[params->language]);
+        ok = add_file(files, name, port.shaders[i].text, error);
+    }
+    char *json = ok ? passes_json(&port, error) : NULL,
+         *readme = json ? passes_readme(&port, error) : NULL;
+    ok = add_file(files, "passes.json", json, error) && add_file(files, "README.md", readme, error);
+    free(json);
+    free(readme);
+    free_shaders(&port);
+    return ok;
+}

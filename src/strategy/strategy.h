@@ -1,0 +1,87 @@
+// A strategy is a short shader against the interface of docs/shaders.md. The built-in ones and the
+// user's own have the same descriptor, and stand in the same lists.
+#pragma once
+
+#include "base/path.h"
+#include "gpu/kernel.h"
+
+enum { MAX_STRATEGIES = 40, STRATEGY_NAME_SIZE = 64, IDENTIFIER_SIZE = 32, SCALES = 3 };
+
+// Traits.
+enum {
+    STRATEGY_CORE = 1 << 0,
+    NEEDS_NORMALS = 1 << 1, // it is left out without them
+    SHOWS_OFFSETS = 1 << 2, // its pixel pass is retouch's field
+
+    // These are found in the source.
+    USES_NORMAL_THRESHOLD = 1 << 4,
+    USES_DEPTH_THRESHOLD = 1 << 5,
+    READS_NORMALS = 1 << 6,
+    READS_IDS = 1 << 7,
+    CHOOSES_LINEAR = 1 << 8, // it has a mask to show
+};
+
+typedef enum { LANGUAGE_GLSL, LANGUAGE_HLSL } Language;
+
+extern const char *const language_names[]; // ends with null
+
+typedef struct {
+    char name[IDENTIFIER_SIZE];
+    double value;
+} Param;
+
+// `function` is run over the whole level beforehand, and `reader` fetches what it gave.
+typedef struct {
+    char reader[IDENTIFIER_SIZE], function[IDENTIFIER_SIZE];
+} Pass;
+
+// What a source declares. A name is empty where it declares no such thing.
+typedef struct {
+    Param params[MAX_PARAMS];
+    Pass texel_passes[MAX_TEXEL_PASSES], pixel_pass;
+    char mask[IDENTIFIER_SIZE], repick[IDENTIFIER_SIZE], far_layer[IDENTIFIER_SIZE];
+    int param_count, texel_pass_count, repick_rounds;
+} Declarations;
+
+typedef struct {
+    const char *name, *summary;
+    unsigned traits;
+
+    bool upsamples;
+    Language language;
+    char *source;  // with its includes in place, and `#line` marks that index `files`
+    Strings files; // the first is the strategy's own
+    Declarations declares;
+
+    // Of a user's file only.
+    bool loaded;
+    uint32_t checksum;
+    Kernel compiled[SCALES]; // for scales 2, 4 and 8
+} Strategy;
+
+// Each ends with a null name. The first two are filled in by strategies_start. A blur is a kernel
+// of src/pipeline, and has no source here.
+extern Strategy down_strategies[MAX_STRATEGIES + 1], up_strategies[MAX_STRATEGIES + 1];
+extern Strategy blur_strategies[];
+
+// Indices into blur_strategies.
+enum { BLUR_NONE, BLUR_EDGE_RADIUS, BLUR_SEPARABLE, BLUR_STAGGERED, BLUR_COUNT };
+
+// Call it before any other thread starts; again, it does nothing.
+bool strategies_start(Error *error);
+
+// Null if there is none.
+const Strategy *strategy_find(const Strategy *list, const char *name);
+
+// Whether a word on the command line is a file's path, and not a name.
+bool strategy_is_file(const char *word);
+
+// Adds a user's file to a list, once. It is not yet compiled.
+const Strategy *strategy_load(Strategy *list, const char *path, Error *error);
+void strategies_unload(void);
+
+// Compiles the loaded strategies for one scale.
+bool strategies_compile(int scale, Error *error);
+
+// Such as "up_nearest_depth".
+void strategy_kernel_name(const Strategy *strategy, char name[NAME_SIZE]);

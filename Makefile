@@ -32,7 +32,8 @@ STRATEGIES := $(subst /,_,$(patsubst kernels/strategies/%.glsl,%, \
 TILED := nearest linear nearest_depth hybrid hybrid_depth bilateral depth_switch masked_linear \
 	joint_bilateral
 SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(basename $(notdir $(KERNEL_SOURCES))) \
-	$(STRATEGIES) $(TILED:%=up_%_tiled))
+	$(STRATEGIES))
+TILED_SPIRV := $(foreach scale,2 4 8,$(TILED:%=$(GENERATED)/spirv/up_%_x$(scale).spv))
 SHADER_TEXTS := $(sort $(wildcard kernels/strategies/*/*.glsl kernels/prelude/* kernels/export/*)) \
 	kernels/include/interface.h
 LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*.cpp)) $(GENERATED)/kernels.c \
@@ -68,7 +69,8 @@ $(BUILD)/obj/%.cpp.o: %.cpp Makefile | check-packages
 # Not `glslc -O`: it unrolls loops, and drops `precise` from all but their first turn. The drivers
 # unroll them instead.
 SPIRV_PASSES := --merge-return --inline-entry-points-exhaustive --eliminate-dead-functions \
-	--private-to-local --scalar-replacement=0 --convert-local-access-chains \
+	--private-to-local --eliminate-local-single-block --eliminate-local-single-store \
+	--eliminate-dead-code-aggressive --scalar-replacement=0 --convert-local-access-chains \
 	--eliminate-local-single-block --eliminate-local-single-store --eliminate-local-multi-store \
 	--eliminate-dead-code-aggressive --simplify-instructions --redundancy-elimination \
 	--merge-blocks --strip-debug
@@ -87,6 +89,11 @@ $(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
 	$(call compile_kernel,-DFOLDED,$(@D)/folded/$(@F))
 	$(call compile_kernel,,$@)
 
+# Built for each scale, since lavapipe would otherwise fold their constants again in every run.
+$(TILED_SPIRV): $(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
+	@mkdir -p $(@D)
+	$(call compile_kernel,,$@)
+
 ifeq ($(GENERATED),$(BUILD))
 $(BUILD)/assemble: $(call objects,cli/assemble.c $(wildcard src/base/*.c) src/io/input.c \
 		src/io/checksum.c $(BUILD)/shaders.c \
@@ -102,8 +109,8 @@ $(GENERATED)/shaders.c: $(SHADER_TEXTS) scripts/embed
 	@mkdir -p $(@D)
 	scripts/embed shaders $(SHADER_TEXTS) > $@
 
-$(GENERATED)/kernels.c: $(SPIRV) scripts/embed
-	scripts/embed kernels $(SPIRV) > $@
+$(GENERATED)/kernels.c: $(SPIRV) $(TILED_SPIRV) scripts/embed
+	scripts/embed kernels $(SPIRV) $(TILED_SPIRV) > $@
 
 $(GENERATED)/page.c: $(sort $(wildcard src/report/page/assets/*)) scripts/embed
 	@mkdir -p $(@D)
@@ -137,7 +144,8 @@ install: all
 	install -D -m 644 $(BUILD)/halfres.1 "$(ROOT)/share/man/man1/halfres.1"
 	install -D -m 644 $(BUILD)/halfres.bash "$(ROOT)/share/bash-completion/completions/halfres"
 	install -D -m 644 -t "$(ROOT)/share/doc/halfres" README.md LICENSE
-	install -D -m 644 -t "$(ROOT)/share/doc/halfres/docs" docs/*
+	install -D -m 644 -t "$(ROOT)/share/doc/halfres/docs" docs/*.*
+	install -D -m 644 -t "$(ROOT)/share/doc/halfres/docs/examples" docs/examples/*
 
 uninstall:
 	rm -f "$(ROOT)/bin/halfres" "$(ROOT)/share/man/man1/halfres.1" \
@@ -154,7 +162,7 @@ deb: all
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
 FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
-HOSTS := $(BUILD)/count_instructions
+HOSTS := $(BUILD)/count_instructions $(BUILD)/run_pass
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer
 

@@ -127,8 +127,8 @@ bool arguments_parse(int count, char *const *words, Arguments *arguments, Error 
         return count == 1 || arguments->version || parse_command(words[1], arguments, error);
 
     Parser parser = {.arguments = arguments, .error = error};
-    if (!strategies_start(error) || !parse_command(words[0], arguments, error) ||
-        !set_defaults(arguments, error) || !parse_words(&parser, count - 1, words + 1))
+    if (!parse_command(words[0], arguments, error) || !set_defaults(arguments, error) ||
+        !parse_words(&parser, count - 1, words + 1))
         return false;
     arguments->settings.plan.computes_ao = arguments->ao_source == 1;
     arguments->gpu.timings = arguments->settings.timings;

@@ -91,11 +91,13 @@ static bool add_strategies(const Option *option, const char *item, Selection *se
     const Strategy *loaded = is_file ? strategy_load(option->strategies, item, error) : NULL;
     if (is_file ? !loaded : !parse_word(option, item, &index, error))
         return false;
-    for (const Strategy *strategy = option->strategies; strategy->name; strategy++) {
+    for (Strategy *strategy = option->strategies; strategy->name; strategy++) {
         bool named = strategy == loaded || (!is_file && strcmp(item, strategy->name) == 0);
         bool core = strcmp(item, "core") == 0 && (strategy->traits & STRATEGY_CORE);
         if (!named && !core && (strcmp(item, "all") != 0 || strategy->loaded))
             continue;
+        if (!strategy_open(strategy, error))
+            return false;
         int at = 0;
         while (at < selection->count && selection->items[at] != strategy)
             at++;

@@ -19,58 +19,42 @@ layout(binding = OUTPUT_BINDING(OUT_PLANES), std430) writeonly buffer hr_Result 
     vec4 hr_result[];
 };
 
-// A row of the tile's texels, from the one before its first; or of its pixels.
-struct hr_Row {
-    float at[8];
-};
+// Columns of three texels, from the one before the tile's first, which is so texel (1, 1).
+vec3 hr_keyWindow[6], hr_signalWindow[6], hr_xWindow[6], hr_yWindow[6], hr_zWindow[6];
 
-// From the row above the tile's texels to the one below.
-struct hr_Window {
-    hr_Row rows[3];
-};
-
-hr_Window hr_keyWindow, hr_signalWindow, hr_normalWindows[3];
 float hr_key;
 vec3 hr_normal;
-int hr_column; // in the windows, of the texel at hand
 
 vec4 hr_quad(hr_PLANE plane, int quad, int y, ivec2 size) {
     int at = hr_index(ivec2(4 * quad, y), size) >> 2;
     vec4 four = hr_FETCH(plane, at);
-    return quad < 0 ? four.xxxx : 4 * quad >= size.x ? four.wwww : four;
+    return mix(mix(four, four.wwww, bvec4(4 * quad >= size.x)), four.xxxx, bvec4(quad < 0));
 }
 
 // Eight values from `first` on, which lies `skip` values into a quad.
-hr_Row hr_row(hr_PLANE plane, ivec2 first, int skip, ivec2 size) {
-    float values[12];
-    hr_Row row;
-    [[unroll]] for (int i = 0; i < 3; i++) {
-        vec4 four = hr_quad(plane, (first.x >> 2) + i, first.y, size);
-        [[unroll]] for (int j = 0; j < 4; j++) values[4 * i + j] = four[j];
-    }
-    [[unroll]] for (int i = 0; i < 9; i++) values[i] = (skip & 2) != 0 ? values[i + 2] : values[i];
-    [[unroll]] for (int i = 0; i < 8; i++) row.at[i] = (skip & 1) != 0 ? values[i + 1] : values[i];
-    return row;
+mat2x4 hr_row(hr_PLANE plane, ivec2 first, int skip, ivec2 size) {
+    vec4 a = hr_quad(plane, first.x >> 2, first.y, size);
+    vec4 b = hr_quad(plane, (first.x >> 2) + 1, first.y, size);
+    vec4 c = hr_quad(plane, (first.x >> 2) + 2, first.y, size);
+    bvec4 byTwo = bvec4((skip & 2) != 0), byOne = bvec4((skip & 1) != 0);
+    a = mix(a, vec4(a.zw, b.xy), byTwo);
+    b = mix(b, vec4(b.zw, c.xy), byTwo);
+    return mat2x4(mix(a, vec4(a.yzw, b.x), byOne),
+                  mix(b, vec4(b.yzw, mix(c.x, c.z, byTwo.x)), byOne));
 }
 
-hr_Window hr_window(hr_PLANE plane, ivec2 origin) {
-    ivec2 first = origin / SCALE - 1;
+vec3[6] hr_window(hr_PLANE plane, ivec2 origin) {
+    ivec2 first = (origin >> findMSB(SCALE)) - 1;
     int skip = SCALE == 2 ? 3 : SCALE == 4 ? first.x & 2 | 1 : first.x & 3;
-    hr_Window window;
-    [[unroll]] for (int j = 0; j < 3; j++) window.rows[j] =
-        hr_row(plane, first + ivec2(0, j), skip, lowSize());
-    return window;
+    mat2x4 a = hr_row(plane, first, skip, lowSize());
+    mat2x4 b = hr_row(plane, first + ivec2(0, 1), skip, lowSize());
+    mat2x4 c = hr_row(plane, first + ivec2(0, 2), skip, lowSize());
+    mat4x3 left = transpose(mat3x4(a[0], b[0], c[0])), right = transpose(mat3x4(a[1], b[1], c[1]));
+    return vec3[](left[0], left[1], left[2], left[3], right[0], right[1]);
 }
 
-// The tile's first texel is (1, 1).
-float hr_look(hr_Window window, ivec2 texel) {
-    vec3 column;
-    [[unroll]] for (int j = 0; j < 3; j++) {
-        float before = window.rows[j].at[hr_column - 1], own = window.rows[j].at[hr_column];
-        float after = window.rows[j].at[hr_column + 1];
-        column[j] = texel.x < hr_column ? before : texel.x > hr_column ? after : own;
-    }
-    return texel.y < 1 ? column.x : texel.y > 1 ? column.z : column.y;
+float hr_look(vec3 column, int y) {
+    return mix(mix(column.y, column.z, y > 1), column.x, y < 1);
 }
 
 float keyAt(ivec2 pixel) {
@@ -78,21 +62,21 @@ float keyAt(ivec2 pixel) {
 }
 
 vec3 normalAt(ivec2 pixel) {
-    return hr_HAS_NORMALS != 0 ? hr_normal : vec3(0.0);
+    return mix(vec3(0.0), hr_normal, bvec3(hr_HAS_NORMALS != 0));
 }
 
 float lowKey(ivec2 texel) {
-    return hr_look(hr_keyWindow, texel);
+    return hr_look(hr_keyWindow[texel.x], texel.y);
 }
 
 vec3 lowNormal(ivec2 texel) {
-    vec3 normal = vec3(hr_look(hr_normalWindows[0], texel), hr_look(hr_normalWindows[1], texel),
-                       hr_look(hr_normalWindows[2], texel));
-    return hr_HAS_NORMALS != 0 ? normal : vec3(0.0);
+    vec3 normal = vec3(hr_look(hr_xWindow[texel.x], texel.y), hr_look(hr_yWindow[texel.x], texel.y),
+                       hr_look(hr_zWindow[texel.x], texel.y));
+    return mix(vec3(0.0), normal, bvec3(hr_HAS_NORMALS != 0));
 }
 
 float hr_signal(ivec2 texel) {
-    return hr_look(hr_signalWindow, texel);
+    return hr_look(hr_signalWindow[texel.x], texel.y);
 }
 
 float lowSignal(ivec2 texel) {
@@ -103,37 +87,40 @@ float lowSignalLinear(vec2 at) {
     return hr_bilinear(at);
 }
 
-hr_Row hr_guides(hr_PLANE plane, ivec2 first) {
+mat2x4 hr_guides(hr_PLANE plane, ivec2 first) {
     first -= hr_slide();
     return hr_row(plane, first, first.x & 3, fullSize() - hr_slide());
 }
 
+// Written out, so that the build can fold the coordinates with no unrolling, which drops `precise`.
+#define hr_PIXEL(quad, i)                                                                          \
+    (hr_key = keys[quad][i], hr_normal = vec3(xs[quad][i], ys[quad][i], zs[quad][i]),              \
+     upsample(ivec2(SCALE + 4 * quad + i, y)))
+#define hr_FOUR(quad)                                                                              \
+    vec4(hr_PIXEL(quad, 0), hr_PIXEL(quad, 1), hr_PIXEL(quad, 2), hr_PIXEL(quad, 3))
+
+void hr_storeRow(ivec2 first, int y) {
+    mat2x4 keys = hr_guides(hr_keys, first), xs = hr_guides(hr_normalsX, first);
+    mat2x4 ys = hr_guides(hr_normalsY, first), zs = hr_guides(hr_normalsZ, first);
+    vec4 left = hr_FOUR(0), right = hr_FOUR(1);
+    int at = hr_index(first, fullSize()) >> 2;
+    if (first.y < hr_push.height)
+        hr_result[at] = left;
+    if (first.y < hr_push.height && first.x + 4 < hr_push.width)
+        hr_result[at + 1] = right;
+}
+
 hr_MAIN {
     ivec2 origin = (ivec2(hr_ID.xy) + ivec2(0, hr_push.firstRow)) * ivec2(TILE_WIDTH, TILE_HEIGHT);
-    if (any(greaterThanEqual(origin, fullSize())))
-        return;
-    // What the strategy never reads, the compiler never fetches.
-    hr_keyWindow = hr_window(hr_lowKeys, origin);
-    hr_signalWindow = hr_window(hr_lowSignal, origin);
-    hr_normalWindows =
-        hr_Window[](hr_window(hr_lowNormalsX, origin), hr_window(hr_lowNormalsY, origin),
-                    hr_window(hr_lowNormalsZ, origin));
-    [[unroll]] for (int j = 0; j < TILE_HEIGHT; j++) {
-        ivec2 first = origin + ivec2(0, j);
-        hr_Row keys = hr_guides(hr_keys, first), xs = hr_guides(hr_normalsX, first);
-        hr_Row ys = hr_guides(hr_normalsY, first), zs = hr_guides(hr_normalsZ, first);
-        int y = SCALE + (origin.y & (SCALE - TILE_HEIGHT)) + j;
-        vec4 quads[2];
-        [[unroll]] for (int i = 0; i < TILE_WIDTH; i++) {
-            hr_key = keys.at[i];
-            hr_normal = vec3(xs.at[i], ys.at[i], zs.at[i]);
-            hr_column = 1 + i / SCALE;
-            quads[i / 4][i % 4] = upsample(ivec2(SCALE + i, y));
-        }
-        int at = hr_index(first, fullSize()) >> 2;
-        if (first.y < hr_push.height)
-            hr_result[at] = quads[0];
-        if (first.y < hr_push.height && first.x + 4 < hr_push.width)
-            hr_result[at + 1] = quads[1];
+    if (all(lessThan(origin, fullSize()))) {
+        // What the strategy never reads, the compiler never fetches.
+        hr_keyWindow = hr_window(hr_lowKeys, origin);
+        hr_signalWindow = hr_window(hr_lowSignal, origin);
+        hr_xWindow = hr_window(hr_lowNormalsX, origin);
+        hr_yWindow = hr_window(hr_lowNormalsY, origin);
+        hr_zWindow = hr_window(hr_lowNormalsZ, origin);
+        int y = SCALE + (origin.y & (SCALE - TILE_HEIGHT));
+        hr_storeRow(origin, y);
+        hr_storeRow(origin + ivec2(0, 1), y + 1);
     }
 }

@@ -80,6 +80,7 @@ static int describe(VkPhysicalDevice device, DeviceInfo *info) {
             memory.memoryHeaps[i].size > info->memory_bytes)
             info->memory_bytes = memory.memoryHeaps[i].size;
     info->folds = form_for(&properties.limits, &info->plane_pixels) == FORM_FOLDED_IMAGES;
+    info->prefers_tiles = properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU && !info->folds;
     uint32_t family = 0, bits = 0;
     if (properties.apiVersion < VK_API_VERSION_1_1)
         info->unusable = "it lacks Vulkan 1.1";

@@ -20,6 +20,7 @@ typedef struct {
     char api_version[16];
     uint64_t memory_bytes, plane_pixels;
     bool folds;           // its texel buffers are short, so kernels read images
+    bool prefers_tiles;   // to a pixel an invocation, as lavapipe does
     const char *unusable; // why, or null
     int index;
     bool is_default;

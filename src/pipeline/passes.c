@@ -22,8 +22,12 @@ static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, int 
                               bool *tiled) {
     const Kernel *plain =
         strategy->loaded ? &strategy->compiled[scale / 4] : built_kernel(strategy, "");
-    const Kernel *fast =
-        entry == ENTRY_MAIN && !scene->counting ? built_kernel(strategy, "_tiled") : NULL;
+    bool may_tile =
+        entry == ENTRY_MAIN && !scene->counting && gpu_device(scene->gpu)->prefers_tiles;
+    const Kernel *fast = may_tile ? built_kernel(strategy, scale == 2   ? "_x2"
+                                                           : scale == 4 ? "_x4"
+                                                                        : "_x8")
+                                  : NULL;
     const Capture *capture = scene->capture;
     *tiled = fast;
     return (Dispatch){.kernel = fast ? fast : plain,
@@ -67,10 +71,11 @@ static void bind_planes(const Scene *scene, const PassRun *run, Dispatch *dispat
     inputs[IN_IDS] = scene->ids;
     memcpy((void *)&inputs[IN_NORMALS], scene->full.normals, sizeof scene->full.normals);
     memcpy((void *)dispatch->outputs, run->outputs, sizeof run->outputs);
-    if (run->strategy->upsamples ? run->entry == ENTRY_PIXEL_PASS : run->entry != ENTRY_REPICK)
+    if (strategy_upsamples(run->strategy) ? run->entry == ENTRY_PIXEL_PASS
+                                          : run->entry != ENTRY_REPICK)
         return;
     inputs[IN_PICKS] = run->low->picks;
-    if (!run->strategy->upsamples)
+    if (!strategy_upsamples(run->strategy))
         return;
     inputs[IN_LOW_KEYS] = run->low->keys;
     inputs[IN_LOW_SIGNAL] = run->signal;
@@ -83,15 +88,16 @@ static void bind_planes(const Scene *scene, const PassRun *run, Dispatch *dispat
 
 static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Dispatch *dispatch) {
     bool repicks = run->entry == ENTRY_REPICK;
-    const Level *level =
-        run->strategy->upsamples && run->entry != ENTRY_TEXEL_PASSES ? &scene->full : &scene->low;
+    const Level *level = strategy_upsamples(run->strategy) && run->entry != ENTRY_TEXEL_PASSES
+                             ? &scene->full
+                             : &scene->low;
     dispatch->columns = divide_up(level->width, tiled ? TILE_WIDTH : repicks ? 2 : 1);
     dispatch->rows = divide_up(level->height, tiled ? TILE_HEIGHT : repicks ? 2 : 1);
-    dispatch->cost = run->strategy->loaded      ? WATCHED_COST
-                     : tiled                    ? TILED_COST
-                     : repicks                  ? REPICK_COST
-                     : run->strategy->upsamples ? PLAIN_COST
-                                                : 2 * scene->scale * scene->scale;
+    dispatch->cost = run->strategy->loaded               ? WATCHED_COST
+                     : tiled                             ? TILED_COST
+                     : repicks                           ? REPICK_COST
+                     : strategy_upsamples(run->strategy) ? PLAIN_COST
+                                                         : 2 * scene->scale * scene->scale;
     dispatch->in_place = repicks || scene->counting;
 }
 

@@ -33,7 +33,7 @@ static void put_head(FILE *out, const Strategy *strategy, int scale) {
         fprintf(out, "#define SCALE %d\n", scale);
     else
         fprintf(out, "layout(constant_id = %d) const int SCALE = 2;\n", CONSTANT_SCALE);
-    fprintf(out, "%s%s", strategy->upsamples ? "#define hr_UPSAMPLES\n" : "",
+    fprintf(out, "%s%s", strategy_upsamples(strategy) ? "#define hr_UPSAMPLES\n" : "",
             strategy->loaded ? "#define hr_WATCHED\n" : "");
     put_prelude(out, "declarations.glsl", strategy->language);
 }

@@ -9,59 +9,59 @@
 const char *const language_names[] = {"glsl", "hlsl", NULL};
 
 // clang-format off
-#define ROW(called, does, has) {.name = (called), .summary = (does), .traits = (has)}
+#define ROW(at, called, does, has) {.stage = (at), .name = (called), .summary = (does), .traits = (has)}
+#define DOWN(...) ROW(STAGE_DOWN, __VA_ARGS__)
+#define UP(...) ROW(STAGE_UP, __VA_ARGS__)
+#define BLUR(...) ROW(STAGE_BLUR, __VA_ARGS__)
 
 Strategy down_strategies[MAX_STRATEGIES + 1] = {
-    ROW("min", "the nearest pixel of the block", STRATEGY_CORE),
-    ROW("max", "the farthest pixel", STRATEGY_CORE),
-    ROW("checkerboard", "farthest and nearest by turns", STRATEGY_CORE),
-    ROW("most-representative", "the depth most typical of the block", STRATEGY_CORE),
-    ROW("point", "the top-left pixel", 0),
-    ROW("cover", "the pixel that the neighbours' picks serve worst", 0),
+    DOWN("min", "the nearest pixel of the block", STRATEGY_CORE),
+    DOWN("max", "the farthest pixel", STRATEGY_CORE),
+    DOWN("checkerboard", "farthest and nearest by turns", STRATEGY_CORE),
+    DOWN("most-representative", "the depth most typical of the block", STRATEGY_CORE),
+    DOWN("point", "the top-left pixel", 0),
+    DOWN("cover", "the pixel that the neighbours' picks serve worst", 0),
 };
 
 Strategy up_strategies[MAX_STRATEGIES + 1] = {
-    ROW("nearest", "the pixel's own texel", STRATEGY_CORE),
-    ROW("linear", "bilinear filtering", STRATEGY_CORE),
-    ROW("nearest-depth", "the tap closest in depth", STRATEGY_CORE),
-    ROW("hybrid", "linear where normals agree, else nearest-depth", STRATEGY_CORE | NEEDS_NORMALS),
-    ROW("hybrid-depth", "linear where depths match, else nearest-depth", 0),
-    ROW("bilateral", "bilinear weights over depth difference", 0),
-    ROW("depth-switch", "linear where depths match, else weights by depth", 0),
-    ROW("masked-linear", "linear over the matching taps", 0),
-    ROW("joint-bilateral", "3x3 Gaussian in space and depth", 0),
-    ROW("retouch", "linear, fetched away from edges", SHOWS_OFFSETS),
-    ROW("surface", "a plane fitted to the samples on the pixel's surface", 0),
+    UP("nearest", "the pixel's own texel", STRATEGY_CORE),
+    UP("linear", "bilinear filtering", STRATEGY_CORE),
+    UP("nearest-depth", "the tap closest in depth", STRATEGY_CORE),
+    UP("hybrid", "linear where normals agree, else nearest-depth", STRATEGY_CORE | NEEDS_NORMALS),
+    UP("hybrid-depth", "linear where depths match, else nearest-depth", 0),
+    UP("bilateral", "bilinear weights over depth difference", 0),
+    UP("depth-switch", "linear where depths match, else weights by depth", 0),
+    UP("masked-linear", "linear over the matching taps", 0),
+    UP("joint-bilateral", "3x3 Gaussian in space and depth", 0),
+    UP("retouch", "linear, fetched away from edges", SHOWS_OFFSETS),
+    UP("surface", "a plane fitted to the samples on the pixel's surface", 0),
 };
 
 Strategy blur_strategies[BLUR_COUNT + 1] = {
-    [BLUR_NONE] = ROW("none", "the raw samples", 0),
-    [BLUR_EDGE_RADIUS] = ROW("edge-radius", "a box that shrinks at edges", 0),
-    [BLUR_SEPARABLE] = ROW("separable", "depth-aware, across and then down", 0),
-    [BLUR_STAGGERED] = ROW("staggered", "depth-aware, a box and then every Nth", 0),
+    [BLUR_NONE] = BLUR("none", "the raw samples", 0),
+    [BLUR_EDGE_RADIUS] = BLUR("edge-radius", "a box that shrinks at edges", 0),
+    [BLUR_SEPARABLE] = BLUR("separable", "depth-aware, across and then down", 0),
+    [BLUR_STAGGERED] = BLUR("staggered", "depth-aware, a box and then every Nth", 0),
 };
 // clang-format on
 
 static Strategy *const lists[] = {down_strategies, up_strategies};
 
 void strategy_kernel_name(const Strategy *strategy, char name[NAME_SIZE]) {
-    text_format(name, NAME_SIZE, "%s_%s", strategy->upsamples ? "up" : "down", strategy->name);
+    text_format(name, NAME_SIZE, "%s_%s", strategy_upsamples(strategy) ? "up" : "down",
+                strategy->name);
     for (char *dash = name; (dash = strchr(dash, '-'));)
         *dash = '_';
 }
 
-bool strategies_start(Error *error) {
-    for (int i = 0; i < COUNT_OF(lists); i++)
-        for (Strategy *strategy = lists[i]; strategy->name && !strategy->source; strategy++) {
-            char name[NAME_SIZE], path[PATH_SIZE];
-            strategy->upsamples = lists[i] == up_strategies;
-            strategy_kernel_name(strategy, name);
-            name[strcspn(name, "_")] = '/';
-            text_format(path, sizeof path, "strategies/%s.glsl", name);
-            if (!source_read(strategy, path, error))
-                return false;
-        }
-    return true;
+bool strategy_open(Strategy *strategy, Error *error) {
+    char name[NAME_SIZE], path[PATH_SIZE];
+    if (strategy->source || strategy->stage == STAGE_BLUR)
+        return true;
+    strategy_kernel_name(strategy, name);
+    name[strcspn(name, "_")] = '/';
+    text_format(path, sizeof path, "strategies/%s.glsl", name);
+    return source_read(strategy, path, error);
 }
 
 const Strategy *strategy_find(const Strategy *list, const char *name) {
@@ -118,7 +118,7 @@ const Strategy *strategy_load(Strategy *list, const char *path, Error *error) {
     *strategy =
         (Strategy){.name = strdup(name),
                    .summary = "",
-                   .upsamples = list == up_strategies,
+                   .stage = list == up_strategies ? STAGE_UP : STAGE_DOWN,
                    .language = text_ends_with(path, ".hlsl") ? LANGUAGE_HLSL : LANGUAGE_GLSL,
                    .loaded = true};
     if ((strategy->name || FAIL_MEMORY(error)) && source_read(strategy, path, error))

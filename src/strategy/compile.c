@@ -56,11 +56,12 @@ static bool fail_compiling(const Strategy *strategy, char *log, Error *error) {
         error_set(error, STATUS_FILE, "%s: glslc failed and gave no reason; ",
                   strategy->files.items[0]);
     text_append(error->message, MESSAGE_SIZE, "%s",
-                !in_prelude           ? "correct the shader"
-                : strategy->upsamples ? "check its brackets, and that its entry point is float "
-                                        "upsample(ivec2 pixel), or int2 in HLSL"
-                                      : "check its brackets, and that its entry point is ivec2 "
-                                        "pick(ivec2 texel), or int2 in HLSL");
+                !in_prelude ? "correct the shader"
+                : strategy_upsamples(strategy)
+                    ? "check its brackets, and that its entry point is float "
+                      "upsample(ivec2 pixel), or int2 in HLSL"
+                    : "check its brackets, and that its entry point is ivec2 "
+                      "pick(ivec2 texel), or int2 in HLSL");
     return false;
 }
 

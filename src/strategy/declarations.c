@@ -102,7 +102,7 @@ static bool declare(Strategy *strategy, const char *line, Kind kind, Error *erro
     char arguments[2][IDENTIFIER_SIZE] = {"", "none"};
     double number = 0;
     bool numbered = kind == PARAM || kind == REPICK;
-    if (!(strategy->upsamples ? kinds[kind].for_up : kinds[kind].for_down))
+    if (!(strategy_upsamples(strategy) ? kinds[kind].for_up : kinds[kind].for_down))
         return fail_at(strategy, line, "this stage has no use for it; remove ", kinds[kind].word,
                        error);
     if (!split_arguments(line, kinds[kind].arguments, arguments) || !is_name(arguments[0]) ||
@@ -158,11 +158,11 @@ static bool find_traits(Strategy *strategy, Error *error) {
     free(used);
     return has_entry ||
            FAIL(error, STATUS_FILE, "%s: has no entry point for --%s; define %s %s(%s %s)",
-                strategy->files.items[0], strategy->upsamples ? "up" : "down",
-                strategy->upsamples ? "float"
-                : hlsl              ? "int2"
-                                    : "ivec2",
-                entry, hlsl ? "int2" : "ivec2", strategy->upsamples ? "pixel" : "texel");
+                strategy->files.items[0], strategy_upsamples(strategy) ? "up" : "down",
+                strategy_upsamples(strategy) ? "float"
+                : hlsl                       ? "int2"
+                                             : "ivec2",
+                entry, hlsl ? "int2" : "ivec2", strategy_upsamples(strategy) ? "pixel" : "texel");
 }
 
 bool source_declarations(Strategy *strategy, Error *error) {

@@ -36,5 +36,5 @@ char *source_assemble(const Strategy *strategy, const char *prelude, int scale, 
 char *source_shake(const char *text, const char *roots, bool declared, Error *error);
 
 static inline const char *source_entry(const Strategy *strategy) {
-    return strategy->upsamples ? "upsample" : "pick";
+    return strategy_upsamples(strategy) ? "upsample" : "pick";
 }

@@ -21,6 +21,7 @@ enum {
     CHOOSES_LINEAR = 1 << 8, // it has a mask to show
 };
 
+typedef enum { STAGE_DOWN, STAGE_UP, STAGE_BLUR } StrategyStage;
 typedef enum { LANGUAGE_GLSL, LANGUAGE_HLSL } Language;
 
 extern const char *const language_names[]; // ends with null
@@ -45,9 +46,10 @@ typedef struct {
 
 typedef struct {
     const char *name, *summary;
+    StrategyStage stage;
     unsigned traits;
 
-    bool upsamples;
+    // The rest is there once it is open.
     Language language;
     char *source;  // with its includes in place, and `#line` marks that index `files`
     Strings files; // the first is the strategy's own
@@ -59,7 +61,7 @@ typedef struct {
     Kernel compiled[SCALES]; // for scales 2, 4 and 8
 } Strategy;
 
-// Each ends with a null name. The first two are filled in by strategies_start. A blur is a kernel
+// Each ends with a null name. A blur is a kernel
 // of src/pipeline, and has no source here.
 extern Strategy down_strategies[MAX_STRATEGIES + 1], up_strategies[MAX_STRATEGIES + 1];
 extern Strategy blur_strategies[];
@@ -67,8 +69,12 @@ extern Strategy blur_strategies[];
 // Indices into blur_strategies.
 enum { BLUR_NONE, BLUR_EDGE_RADIUS, BLUR_SEPARABLE, BLUR_STAGGERED, BLUR_COUNT };
 
-// Call it before any other thread starts; again, it does nothing.
-bool strategies_start(Error *error);
+// Reads a built-in strategy's source, once, and before any other thread starts.
+bool strategy_open(Strategy *strategy, Error *error);
+
+static inline bool strategy_upsamples(const Strategy *strategy) {
+    return strategy->stage == STAGE_UP;
+}
 
 // Null if there is none.
 const Strategy *strategy_find(const Strategy *list, const char *name);

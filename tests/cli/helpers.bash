@@ -23,7 +23,7 @@ holds() {
     local filter=$1 file=${2:-stdout}
     [[ $(jq "${@:3}" "$filter" "$file") == true ]] || {
         echo "false of $file: $filter"
-        head -c 3000 "$file"
+        jq -c . "$file" | head -c 3000
         return 1
     }
 }
@@ -65,4 +65,9 @@ wait_for() {
         sleep 0.02
     done
     return 1
+}
+
+# names_of STAGE: its built-in strategies.
+names_of() {
+    "$BUILD/halfres" strategies | jq -r --arg stage "$1" '.strategies[] | select(.stage == $stage).name'
 }

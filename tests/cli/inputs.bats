@@ -145,6 +145,6 @@ refuses() {
     holds '.paths[1] | (.runnable | not) and .files[0].channels[0].nan == 3 and .files[0].channels[0].max == 1'
     holds '.paths[2] | .inputs.normal.encoding == "biased" and (.problems[0] | test("no depth"))'
     exits 0 halfres inspect "$DUMPS"/same-channels-arnold/render.exr --format table
-    grep -Eq ' N\.Y .* normal \(signed\)$' stdout
+    grep -Eq '^N\.Y .* normal \(signed\)$' stdout
     exits 3 halfres inspect "$DUMPS"/bad-truncated-exr
 }

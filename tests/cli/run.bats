@@ -160,7 +160,7 @@ load helpers
 @test "every command has help with examples, and the listings have every format" {
     exits 0 halfres --version
     grep -Eq '^halfres [0-9]+\.[0-9]+\.[0-9]+$' stdout
-    for command in run downsample upsample compare ssao inspect merge devices strategies; do
+    for command in run downsample upsample compare ssao inspect merge export devices strategies; do
         exits 0 halfres $command --help
         grep -q "^  halfres $command" stdout
     done
@@ -188,6 +188,7 @@ load helpers
 
 @test "the kernels that promise the same bits everywhere are built so" {
     check exact "$BUILD"/spirv/{,folded/}{down_{min,max,checkerboard,most_representative,point},gather,regions}.spv \
-        "$BUILD"/spirv/{,folded/}up_{nearest,linear,nearest_depth,hybrid,hybrid_depth}.spv
+        "$BUILD"/spirv/{,folded/}up_{nearest,linear,nearest_depth,hybrid,hybrid_depth}.spv \
+        "$BUILD"/spirv/up_{nearest,linear,nearest_depth,hybrid,hybrid_depth}_x[248].spv
     exits 1 check exact "$BUILD"/spirv/up_bilateral.spv
 }

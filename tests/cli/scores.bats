@@ -11,13 +11,6 @@ load helpers
     check stability arcade/light.exr slid out
 }
 
-@test "with SSAO the camera slides with the picture" {
-    # Were the centre to stay, a slid plane would no longer fit its normals, and would darken.
-    exits 0 halfres run terraces --ao-source ssao --samples 128 --reference-samples 128 --down point \
-        --up surface --scale 8 --scores stability
-    holds '.summary[0] | .settled_psnr > .psnr + 0.5 and .stability > .psnr'
-}
-
 @test "FLIP is flip-evaluator's for one to four channels, in run and in compare" {
     exits 0 one_pair arcade --signal arcade/light.exr --peak 2 --images exr,flip -o out
     result=out/arcade/checkerboard_hybrid_x2

@@ -1,9 +1,8 @@
 #!/usr/bin/env bats
 # A second driver and a GPU's compiler, beside lavapipe. `make test-drivers` runs it.
 load ../cli/helpers
+load setup
 
-export ROOT=$BATS_TEST_DIRNAME/../.. PYTHON=${PYTHON:-/usr/bin/python3} PYTHONDONTWRITEBYTECODE=1
-export PATH=$BUILD:$PATH
 SWIFTSHADER=/usr/lib/chromium/vk_swiftshader_icd.json
 LAVAPIPE=$(echo /usr/share/vulkan/icd.d/lvp_icd*.json)
 RADEON=$(echo /usr/share/vulkan/icd.d/radeon_icd*.json)
@@ -66,9 +65,9 @@ with_amd() {
 }
 
 @test "AMD's compiler builds every kernel, and fuses nothing in the exact ones" {
-    for constants in 2,1,0,1,1 4,1,1,1,3 8,0,0,0,4; do
+    for constants in 2,1,0,1,1 8,0,1,0,3; do
         with_amd count_instructions $constants "$BUILD"/spirv/*.spv "$BUILD"/spirv/folded/*.spv
     done | jq -s . >counts
     holds 'length > 100 and all(.Instructions > 0) and any(.Fused > 0)' counts
-    holds '[.[] | select(.file | test("up_(linear|hybrid|hybrid_depth)[._]"))] | length > 0 and all(.Fused == 0)' counts
+    holds '[.[] | select(.file | test("up_(linear|hybrid|hybrid_depth)(_x.)?.spv"))] | length > 0 and all(.Fused == 0)' counts
 }

@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (arguments_parse(fuzz_lines(text, words, COUNT_OF(words)), words, &arguments, &error)) {
         const Plan *plan = &arguments.settings.plan;
         int count = 0;
-        Variant *variants = plan_variants(plan, true, &count);
+        Variant *variants = plan_variants(plan, (FrameFacts){true, 2}, &count);
         char name[NAME_SIZE];
         if (count)
             plan_result_name(plan, &variants[count - 1], name);

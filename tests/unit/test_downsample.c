@@ -57,7 +57,7 @@ static void picks_lie_in_their_blocks_and_equal_the_reference(void **state) {
                 differing += check_frame(*state, down->name, scale, &texels);
         }
         // `cover` divides, so rounding may settle a near tie either way.
-        assert_in_range(differing, 0, down->traits & REFINES_PICKS ? texels / 200 : 0);
+        assert_in_range(differing, 0, down->declares.repick_rounds ? texels / 200 : 0);
     }
 }
 

@@ -76,6 +76,21 @@ static void an_open_plane_at_any_tilt_is_unoccluded_at_every_scale(void **state)
     }
 }
 
+// Were the camera's centre to stay behind, the plane would no longer fit its normals.
+static void a_slid_plane_stays_open(void **state) {
+    Fixture *fixture = *state;
+    Variant variant = variant_of("point", "linear", 2);
+    variant.blur = &blur_strategies[BLUR_NONE];
+    frame_of_walls(fixture, &(Wall){{0.6F, 0, 0.8F}, 9}, 1, 0);
+    frame_upload(fixture);
+    scene_slide(&fixture->scene, (Slide){60, 40});
+    downsample(&fixture->scene, &variant, &params);
+    const Plane *visibility = read_back(fixture, fixture->scene.low.signal[0], 0);
+    for (int y = 40; y < visibility->height; y++)
+        for (int x = 50; x < visibility->width; x++)
+            assert_near(AT(visibility, x, y), 1, 1e-3);
+}
+
 // A wall at t radii hides a segment of the cosine-weighted disc: (acos t - t sqrt(1 - t^2)) / pi.
 static void a_right_angled_corner_darkens_as_the_analytic_value_says(void **state) {
     enum { BINS = 12 };
@@ -152,7 +167,7 @@ static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
         }
         // The root of the squared weights: a 7x7 box, or 3x3 boxes weighted 2/3, 1, 2/3.
         double left = blur == &blur_strategies[BLUR_STAGGERED] ? 17.0 / 147 : 1.0 / 7;
-        assert_near(sqrt(squares) / raw_noise, blur->kernel ? left : 1, 0.03);
+        assert_near(sqrt(squares) / raw_noise, blur != blur_strategies ? left : 1, 0.03);
         assert_near(bleed, 0, box_bleed / (blur == &blur_strategies[BLUR_EDGE_RADIUS] ? 2 : 10));
     }
     gpu_return_host_memory(scene->gpu, &scene->scratch.noisy);
@@ -206,6 +221,7 @@ static void every_blur_gives_the_same_upsample_at_every_width_whatever_memory_he
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_open_plane_at_any_tilt_is_unoccluded_at_every_scale),
+        cmocka_unit_test(a_slid_plane_stays_open),
         cmocka_unit_test(a_right_angled_corner_darkens_as_the_analytic_value_says),
         cmocka_unit_test(the_sky_casts_no_halo_and_takes_none),
         cmocka_unit_test(a_far_occluder_casts_no_halo_and_the_edge_channel_finds_it),

@@ -15,7 +15,7 @@ static const Plane *run(Fixture *fixture, const Variant *variant) {
 // Those that neither divide nor take an exponential must be exact.
 static double tolerance_of(const Strategy *up) {
     bool exact = (up->traits & STRATEGY_CORE) || strcmp(up->name, "hybrid-depth") == 0;
-    return exact ? 0 : up->traits & READS_PATCHES ? 1e-3 : 2e-5;
+    return exact ? 0 : up->declares.texel_pass_count ? 1e-3 : 2e-5;
 }
 
 static void check_result(Fixture *fixture, const Strategy *up) {
@@ -46,6 +46,18 @@ static void every_strategy_equals_its_reference(void **state) {
         for (int scale = 2; scale <= 8; scale *= 2)
             check_every_strategy(*state, scale);
     }
+}
+
+// What a GPU runs; on lavapipe, counting fetches takes the same kernels.
+static void the_plain_form_equals_the_reference_too(void **state) {
+    Fixture *fixture = *state;
+    fixture->scene.counting = true;
+    for (int i = 0; i < SIZE_COUNT; i++) {
+        frame_random(fixture, sizes[i], (uint32_t)i);
+        frame_upload(fixture);
+        check_every_strategy(fixture, 2 << i % 3);
+    }
+    fixture->scene.counting = false;
 }
 
 static void both_thresholds_reach_the_kernels(void **state) {
@@ -94,8 +106,8 @@ static void a_size_rounded_down_clamps_its_taps(void **state) {
             AT(engine.buffers.signal, x, y) = AT(fixture->capture.signal, x * scale, y * scale);
         }
         plane_pad(engine.buffers.signal);
-        downsample_guides(&fixture->scene, strategy_find(down_strategies, "point"), scale,
-                          low.width, low.height);
+        Variant point = variant_of("point", "linear", scale);
+        downsample_guides(&fixture->scene, &point, low.width, low.height);
         downsample_adopt_signal(&fixture->scene, &engine);
         for (const Strategy *up = up_strategies; up->name; up++) {
             Variant variant = variant_of("point", up->name, scale);
@@ -128,7 +140,7 @@ static void a_ramp_comes_back_as_itself_unless_one_tap_is_taken(void **state) {
     Fixture *fixture = *state;
     for (int scale = 2; scale <= 8; scale *= 2)
         for (const Strategy *up = up_strategies; up->name; up++) {
-            double shift = up->traits & READS_PATCHES ? 0 : (scale - 1) / 2.0, worst = 0;
+            double shift = strcmp(up->name, "surface") == 0 ? 0 : (scale - 1) / 2.0, worst = 0;
             frame_blank(fixture, (Size){9 * scale + 1, 7 * scale + 1});
             FOR_PIXELS(fixture->capture.signal, x, y) {
                 AT(fixture->capture.signal, x, y) = (float)(x + shift + 2 * (y + shift));
@@ -227,6 +239,7 @@ static void cover_and_surface_read_the_signal_only_at_the_picks(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_strategy_equals_its_reference),
+        cmocka_unit_test(the_plain_form_equals_the_reference_too),
         cmocka_unit_test(both_thresholds_reach_the_kernels),
         cmocka_unit_test(without_normals_depth_alone_is_used_and_ids_win_over_both),
         cmocka_unit_test(a_size_rounded_down_clamps_its_taps),

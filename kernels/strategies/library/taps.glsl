@@ -29,7 +29,8 @@ float weightedMean(ivec2 pixel, vec4 weights) {
 float nearestDepth(ivec2 pixel, float key, vec4 keys) {
     precise vec4 gaps = abs(keys - key);
     float least = min(min(gaps.x, gaps.y), min(gaps.z, gaps.w));
-    return lowSignal(tapOf(pixel, gaps.x == least ? 0 : gaps.y == least ? 1 : gaps.z == least ? 2 : 3));
+    return gaps.x == least ? lowSignal(tapOf(pixel, 0)) : gaps.y == least ? lowSignal(tapOf(pixel, 1))
+         : gaps.z == least ? lowSignal(tapOf(pixel, 2)) : lowSignal(tapOf(pixel, 3));
 }
 
 bool allMatch(float key, vec4 k) {

@@ -7,6 +7,5 @@ MASK(depthsMatch)
 float upsample(ivec2 pixel) {
     float key = keyAt(pixel);
     vec4 keys = tapKeys(pixel);
-    if (allMatch(key, keys)) return bilinear(pixel);
-    return weightedMean(pixel, closeness(key, keys));
+    return allMatch(key, keys) ? bilinear(pixel) : weightedMean(pixel, closeness(key, keys));
 }

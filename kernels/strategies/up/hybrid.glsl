@@ -10,6 +10,5 @@ bool normalsAgree(ivec2 pixel) {
 MASK(normalsAgree)
 
 float upsample(ivec2 pixel) {
-    if (normalsAgree(pixel)) return bilinear(pixel);
-    return nearestDepth(pixel, keyAt(pixel), tapKeys(pixel));
+    return normalsAgree(pixel) ? bilinear(pixel) : nearestDepth(pixel, keyAt(pixel), tapKeys(pixel));
 }

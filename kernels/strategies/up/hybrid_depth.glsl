@@ -7,6 +7,5 @@ MASK(depthsMatch)
 float upsample(ivec2 pixel) {
     float key = keyAt(pixel);
     vec4 keys = tapKeys(pixel);
-    if (allMatch(key, keys)) return bilinear(pixel);
-    return nearestDepth(pixel, key, keys);
+    return allMatch(key, keys) ? bilinear(pixel) : nearestDepth(pixel, key, keys);
 }

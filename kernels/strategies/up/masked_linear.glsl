@@ -5,6 +5,5 @@ float upsample(ivec2 pixel) {
     float key = keyAt(pixel);
     vec4 keys = tapKeys(pixel), weights = bilinearWeights(pixel);
     [[unroll]] for (int i = 0; i < 4; i++) weights[i] *= float(keysMatch(keys[i], key));
-    if (dot(weights, weights) > 0.0) return weightedMean(pixel, weights);
-    return nearestDepth(pixel, key, keys);
+    return dot(weights, weights) > 0.0 ? weightedMean(pixel, weights) : nearestDepth(pixel, key, keys);
 }

@@ -45,17 +45,19 @@ static const Section written = {
     .columns = {FIELD("file"), FIELD_AT("width", "^output_width"),
                 FIELD_AT("height", "^output_height")}};
 
-#define CHANNEL_FIELDS                                                                             \
-    FIELD("part"), FIELD("view"), FIELD_AT("channel", "name"), FIELD("type"), FIELD("min"),        \
-    FIELD("max"), FIELD("nan"), FIELD("infinite"), FIELD("read_as")
-
 static const Section inspected_channels = {
-    .lists = {"paths", "files", "channels"}, .columns = {CHANNEL_FIELDS}, .titled = true};
+    .lists = {"paths", "files", "channels"},
+    .columns = {FIELD("part"), FIELD("view"), FIELD_AT("channel", "name"), FIELD("type"),
+                FIELD("min"), FIELD("max"), FIELD("nan"), FIELD_AT("inf", "infinite"),
+                FIELD("read_as")},
+    .titled = true};
 
 static const Section inspected_rows = {
     .lists = {"paths", "files", "channels"},
     .columns = {FIELD_AT("file", "^file"), FIELD_AT("width", "^width"),
-                FIELD_AT("height", "^height"), CHANNEL_FIELDS}};
+                FIELD_AT("height", "^height"), FIELD("part"), FIELD("view"),
+                FIELD_AT("channel", "name"), FIELD("type"), FIELD("min"), FIELD("max"),
+                FIELD("nan"), FIELD("infinite"), FIELD("read_as")}};
 
 static const Section inspected_inputs = {
     .lists = {"paths", "inputs"},

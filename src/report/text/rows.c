@@ -94,7 +94,7 @@ static void append_value(const Json *value, const Column *column, bool csv, char
              (column->style == CELL_FIXED || column->style == CELL_DECIBELS))
         text_append(text, PATH_SIZE, "%.*f", column->decimals, value->valuedouble);
     else if (cJSON_IsNumber(value))
-        text_append(text, PATH_SIZE, "%.*g", csv ? 12 : 8, value->valuedouble);
+        text_append(text, PATH_SIZE, "%.*g", csv ? 12 : 6, value->valuedouble);
     else if (value)
         cJSON_ArrayForEach(item, value) {
             text_append(text, PATH_SIZE, "%s%s%s", item == value->child ? "" : ",",

@@ -18,7 +18,8 @@ char *export_template(const ExportParams *params, Error *error) {
         put_introduction(stream.out, strategy);
         fprintf(stream.out,
                 "// Edit it, and rank it with: halfres run CAPTURE --%s %s,THIS_FILE\n\n",
-                strategy->upsamples ? "up" : "down", strategy->loaded ? "core" : strategy->name);
+                strategy_upsamples(strategy) ? "up" : "down",
+                strategy->loaded ? "core" : strategy->name);
         if (strategy->language != params->language)
             words_put_hlsl(stream.out, code);
         else

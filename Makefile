@@ -30,7 +30,7 @@ STRATEGIES := $(subst /,_,$(patsubst kernels/strategies/%.glsl,%, \
 	$(sort $(wildcard kernels/strategies/down/*.glsl kernels/strategies/up/*.glsl))))
 # The upsamples that keep to what kernels/prelude/tiled.glsl allows.
 TILED := nearest linear nearest_depth hybrid hybrid_depth bilateral depth_switch masked_linear \
-	joint_bilateral
+	joint_bilateral facet
 SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(basename $(notdir $(KERNEL_SOURCES))) \
 	$(STRATEGIES))
 TILED_SPIRV := $(foreach scale,2 4 8,$(TILED:%=$(GENERATED)/spirv/up_%_x$(scale).spv))
@@ -79,7 +79,8 @@ compile_kernel = $(GLSLC) --target-env=vulkan1.1 -Werror -Ikernels/include $(1) 
 
 vpath %.comp $(sort $(dir $(KERNEL_SOURCES)))
 
-$(GENERATED)/spirv/%.spv: %.comp $(wildcard kernels/include/*) Makefile | check-packages
+$(GENERATED)/spirv/%.spv: %.comp $(wildcard kernels/include/*) kernels/strategies/library/layers.glsl \
+		Makefile | check-packages
 	@mkdir -p $(@D)/folded
 	$(call compile_kernel,-DFOLDED,$(@D)/folded/$(@F))
 	$(call compile_kernel,,$@)
@@ -192,7 +193,7 @@ test-drivers: all hosts $(BUILD)/generate
 
 test-threads: all
 	$(MAKE) $(BUILD)/threads/halfres GENERATED=$(GENERATED) BUILD=$(BUILD)/threads CFLAGS='-O1 -g' \
-		INSTRUMENT=-fsanitize=thread
+		INSTRUMENT=-fsanitize=thread TEST_HOOKS=tests/keep_loaded.c
 	BUILD=$(abspath $(BUILD)) bats tests/threads
 
 fuzz: $(GENERATED)/kernels.c $(GENERATED)/page.c $(GENERATED)/shaders.c

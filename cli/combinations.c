@@ -17,6 +17,13 @@ static bool exclude(const Arguments *arguments, Error *error, const char *first,
 
 static bool check_low(const Arguments *arguments, Error *error) {
     bool alone = !arguments->low.folder && (arguments->low.ao || arguments->low.signal);
+    const Selection *downs = &arguments->settings.plan.downs;
+    for (int i = 0; alone && i < downs->count; i++)
+        if (strategy_has_layers(downs->items[i]))
+            return FAIL(error, STATUS_USAGE,
+                        "%s has two layers, and --low-ao or --low-signal gives only one; use --low "
+                        "DIR, with the far layer in DIR/far",
+                        downs->items[i]->name);
     return exclude(arguments, error, "--low-ao", "--low-signal") &&
            (!alone || option_was_given(arguments, "--down") ||
             FAIL(error, STATUS_USAGE,
@@ -60,8 +67,9 @@ static bool check_export(const Arguments *arguments, Error *error) {
 }
 
 static bool check_run(const Arguments *arguments, Error *error) {
-    static const char *const of_ssao[] = {"--blur", "--blur-radius",       "--samples",
-                                          "--seed", "--reference-samples", "--edge-threshold"};
+    static const char *const of_ssao[] = {"--blur",          "--blur-radius", "--samples",
+                                          "--slices",        "--seed",        "--reference-samples",
+                                          "--edge-threshold"};
     static const char *const of_capture[] = {"--ao", "--ao-channel", "--signal",
                                              "--signal-channels"};
     bool ssao = arguments->settings.plan.computes_ao;
@@ -115,6 +123,12 @@ static bool check_command(Arguments *arguments, Error *error) {
         !exclude(arguments, error, "--ao-channel", "--signal") ||
         !exclude(arguments, error, "--ao", "--signal-channels"))
         return false;
+    const SsaoParams *ssao = &arguments->settings.plan.ssao;
+    if (ssao->slices && ssao->samples % (2 * ssao->slices))
+        return FAIL(error, STATUS_USAGE,
+                    "--slices %d cannot share %d samples, since each slice takes them in pairs; "
+                    "give --samples a multiple of %d",
+                    ssao->slices, ssao->samples, 2 * ssao->slices);
     switch (arguments->command) {
     case COMMAND_RUN: return plan_engine(arguments, error) && check_run(arguments, error);
     case COMMAND_EXPORT: return check_export(arguments, error);

@@ -266,6 +266,8 @@ const Option options[] = {
      "Depth samples a texel, for the low-res SSAO", RANGE(1, 4096)},
     {"--samples", "N", SSAO, VALUE_INTEGER, PLAN(ssao.samples), "256",
      "Depth samples a pixel", RANGE(1, 4096)},
+    {"--slices", "N", RUN | SSAO, VALUE_INTEGER, PLAN(ssao.slices), NULL,
+     "Directions among which --samples are shared; else one for every 32", RANGE(1, 256)},
     {"--reference-samples", "N", RUN, VALUE_INTEGER, PLAN(ssao.reference_samples), "512",
      "Depth samples a pixel, for the full-resolution SSAO", RANGE(1, 4096)},
     {"--seed", "N", RUN | SSAO, VALUE_INTEGER, PLAN(ssao.seed), "0",

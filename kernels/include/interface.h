@@ -35,6 +35,7 @@
 
 // Output slots. Vulkan promises a kernel no more than four.
 #define OUT_PLANES 0
+#define OUT_TEXEL_PASSES 1
 #define OUT_SUMS 4
 #define OUT_TALLY 5
 #define OUTPUT_SLOTS 6
@@ -66,7 +67,7 @@
 #define ENTRY_FAR_LAYER 5
 
 #define MAX_PARAMS 8
-#define MAX_TEXEL_PASSES 3
+#define MAX_TEXEL_PASSES 2
 
 // The words in which a strategy's kernel tells of its faults, and then counts each row's fetches.
 #define TALLY_BAD_PIXEL 0 // the complement of the first one's y << 16 | x
@@ -102,7 +103,8 @@
     float outerWeight;
 #define SSAO_FIELDS                                                                                \
     float focal, inverseSpan, inverseFar, radius, edgeThreshold, relativeStep, absoluteStep;       \
-    int slices, steps, seed;
+    int slices, steps, seed;                                                                       \
+    float stretch;
 
 #define TILE_WIDTH 8
 #define TILE_HEIGHT 2

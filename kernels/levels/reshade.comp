@@ -27,7 +27,10 @@ bool sameSurface(Surface a, Surface b) {
     return HAS_IDS ? a.id == b.id : keysMatch(a.key, b.key) && dot(turn, turn) <= CREASE;
 }
 
+layout(constant_id = CONSTANT_PLANES) const int LAYERS = 1;
+
 INPUT_UINT(IN_PICKS, picks);
+INPUT_UINT(IN_SOURCES, farPicks);
 INPUT(IN_REFERENCE, reference);
 OUTPUT(OUT_PLANES, float, result);
 OUTPUT(OUT_SUMS, float, counts);
@@ -43,6 +46,10 @@ bool hasTap(ivec2 pixel) {
         ivec2 tap = texel + side * ivec2(i & 1, i >> 1);
         ivec2 picked = pickedPixel(tap, FETCH(picks, texelIndex(tap)).x);
         found = sameSurface(own, surfaceAt(picked)) || found;
+        if (LAYERS > 1) {
+            picked = pickedPixel(tap, FETCH(farPicks, texelIndex(tap)).x);
+            found = sameSurface(own, surfaceAt(picked)) || found;
+        }
     }
     return found;
 }

@@ -5,7 +5,7 @@
 // clang-format off
 #ifdef hr_HLSL
 #define hr_CONSTANT(id, name) [[vk::constant_id(id)]] hr_SPECIAL int name = 0
-#define hr_STORAGE(slot, name) [[vk::binding(OUTPUT_BINDING(slot))]] RWStructuredBuffer<uint> name
+#define hr_STORAGE(slot, type, name) [[vk::binding(OUTPUT_BINDING(slot))]] RWStructuredBuffer<type> name
 #define hr_ATOMIC(kind, place, value) Interlocked##kind(place, value)
 #define hr_MAIN [numthreads(GROUP_WIDTH, 1, 1)] void main(uint3 hr_ID : SV_DispatchThreadID)
 struct hr_Push { int firstRow; GRID_FIELDS STRATEGY_FIELDS };
@@ -20,7 +20,7 @@ struct hr_Push { int firstRow; GRID_FIELDS STRATEGY_FIELDS };
 
 #else
 #define hr_CONSTANT(id, name) layout(constant_id = id) const int name = 0
-#define hr_STORAGE(slot, name) layout(binding = OUTPUT_BINDING(slot), std430) buffer name##Block { uint name[]; }
+#define hr_STORAGE(slot, type, name) layout(binding = OUTPUT_BINDING(slot), std430) buffer name##Block { type name[]; }
 #define hr_ATOMIC(kind, place, value) atomic##kind(place, value)
 #define hr_MAIN layout(local_size_x = GROUP_WIDTH) in; void main()
 #define hr_ID gl_GlobalInvocationID

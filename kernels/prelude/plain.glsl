@@ -11,8 +11,8 @@ hr_FLOATS(IN_NORMALS + 1, hr_normalsY);
 hr_FLOATS(IN_NORMALS + 2, hr_normalsZ);
 hr_UINTS(IN_IDS, hr_ids);
 hr_UINTS(IN_PICKS, hr_picks);
-hr_STORAGE(OUT_PLANES, hr_plane0);
-hr_STORAGE(OUT_TALLY, hr_tally);
+hr_STORAGE(OUT_PLANES, uint, hr_plane0);
+hr_STORAGE(OUT_TALLY, uint, hr_tally);
 
 hr_GLOBAL uint hr_fetches = 0u;
 hr_GLOBAL ivec2 hr_place = ivec2(0, 0);
@@ -79,9 +79,8 @@ hr_FLOATS(IN_LOW_SIGNAL, hr_lowSignal);
 hr_FLOATS(IN_PIXEL_PASS, hr_pixelPassPlane);
 hr_QUADS(IN_TEXEL_PASSES, hr_texelPass0);
 hr_QUADS(IN_TEXEL_PASSES + 1, hr_texelPass1);
-hr_QUADS(IN_TEXEL_PASSES + 2, hr_texelPass2);
-hr_STORAGE(OUT_PLANES + 1, hr_plane1);
-hr_STORAGE(OUT_PLANES + 2, hr_plane2);
+hr_STORAGE(OUT_TEXEL_PASSES, vec4, hr_quads0);
+hr_STORAGE(OUT_TEXEL_PASSES + 1, vec4, hr_quads1);
 
 float lowKey(ivec2 texel) {
     int at = hr_fetchTexel(texel);
@@ -117,9 +116,7 @@ vec4 hr_texelPass(int index, ivec2 texel) {
         return vec4(0.0, 0.0, 0.0, 0.0);
     if (index == 0)
         return hr_FETCH(hr_texelPass0, at);
-    if (index == 1)
-        return hr_FETCH(hr_texelPass1, at);
-    return hr_FETCH(hr_texelPass2, at);
+    return hr_FETCH(hr_texelPass1, at);
 }
 
 float hr_pixelPass(ivec2 pixel) {
@@ -127,16 +124,6 @@ float hr_pixelPass(ivec2 pixel) {
     hr_fetches++;
     return hr_HAS_LOW ? hr_FETCH(hr_pixelPassPlane, at).x : 0.0;
 }
-
-#define hr_STORE_QUAD(plane, function)                                                             \
-    {                                                                                              \
-        uvec4 hr_words = floatBitsToUint(function(hr_place));                                      \
-        int hr_at = 4 * hr_index(hr_place, lowSize());                                             \
-        plane[hr_at] = hr_words.x;                                                                 \
-        plane[hr_at + 1] = hr_words.y;                                                             \
-        plane[hr_at + 2] = hr_words.z;                                                             \
-        plane[hr_at + 3] = hr_words.w;                                                             \
-    }
 
 bool hr_coversPixels() {
     return hr_ENTRY != ENTRY_TEXEL_PASSES;
@@ -160,14 +147,13 @@ void hr_run() {
         hr_store(fullSize(), floatBitsToUint(float(hr_PIXEL_PASS(hr_place))));
 #endif
 #ifdef hr_TEXEL_PASS_0
-    if (hr_ENTRY == ENTRY_TEXEL_PASSES)
-        hr_STORE_QUAD(hr_plane0, hr_TEXEL_PASS_0)
-#endif
+    if (hr_ENTRY == ENTRY_TEXEL_PASSES) {
+        vec4 hr_first = hr_TEXEL_PASS_0(hr_place);
 #ifdef hr_TEXEL_PASS_1
-            if (hr_ENTRY == ENTRY_TEXEL_PASSES) hr_STORE_QUAD(hr_plane1, hr_TEXEL_PASS_1)
+        hr_quads1[hr_index(hr_place, lowSize())] = hr_TEXEL_PASS_1(hr_place);
 #endif
-#ifdef hr_TEXEL_PASS_2
-                if (hr_ENTRY == ENTRY_TEXEL_PASSES) hr_STORE_QUAD(hr_plane2, hr_TEXEL_PASS_2)
+        hr_quads0[hr_index(hr_place, lowSize())] = hr_first;
+    }
 #endif
 }
 

@@ -15,12 +15,16 @@ hr_QUADS(IN_LOW_NORMALS, hr_lowNormalsX);
 hr_QUADS(IN_LOW_NORMALS + 1, hr_lowNormalsY);
 hr_QUADS(IN_LOW_NORMALS + 2, hr_lowNormalsZ);
 hr_QUADS(IN_LOW_SIGNAL, hr_lowSignal);
+hr_QUADS(IN_TEXEL_PASSES, hr_texelPass0);
+hr_QUADS(IN_TEXEL_PASSES + 1, hr_texelPass1);
 layout(binding = OUTPUT_BINDING(OUT_PLANES), std430) writeonly buffer hr_Result {
     vec4 hr_result[];
 };
 
 // Columns of three texels, from the one before the tile's first, which is so texel (1, 1).
 vec3 hr_keyWindow[6], hr_signalWindow[6], hr_xWindow[6], hr_yWindow[6], hr_zWindow[6];
+
+mat3x4 hr_passWindows[12]; // the same columns, of two texel passes
 
 float hr_key;
 vec3 hr_normal;
@@ -87,6 +91,23 @@ float lowSignalLinear(vec2 at) {
     return hr_bilinear(at);
 }
 
+vec4 hr_texelPass(int index, ivec2 texel) {
+    mat3x4 column = hr_passWindows[6 * index + texel.x];
+    return mix(mix(column[1], column[2], bvec4(texel.y > 1)), column[0], bvec4(texel.y < 1));
+}
+
+mat3x4 hr_passColumn(hr_PLANE plane, ivec2 origin, int x) {
+    ivec2 top = (origin >> findMSB(SCALE)) + ivec2(x - 1, -1);
+    return mat3x4(hr_FETCH(plane, hr_index(top, lowSize())),
+                  hr_FETCH(plane, hr_index(top + ivec2(0, 1), lowSize())),
+                  hr_FETCH(plane, hr_index(top + ivec2(0, 2), lowSize())));
+}
+
+#define hr_COLUMNS(plane)                                                                          \
+    hr_passColumn(plane, origin, 0), hr_passColumn(plane, origin, 1),                              \
+        hr_passColumn(plane, origin, 2), hr_passColumn(plane, origin, 3),                          \
+        hr_passColumn(plane, origin, 4), hr_passColumn(plane, origin, 5)
+
 mat2x4 hr_guides(hr_PLANE plane, ivec2 first) {
     first -= hr_slide();
     return hr_row(plane, first, first.x & 3, fullSize() - hr_slide());
@@ -119,6 +140,9 @@ hr_MAIN {
         hr_xWindow = hr_window(hr_lowNormalsX, origin);
         hr_yWindow = hr_window(hr_lowNormalsY, origin);
         hr_zWindow = hr_window(hr_lowNormalsZ, origin);
+#ifdef hr_TEXEL_PASS_1
+        hr_passWindows = mat3x4[](hr_COLUMNS(hr_texelPass0), hr_COLUMNS(hr_texelPass1));
+#endif
         int y = SCALE + (origin.y & (SCALE - TILE_HEIGHT));
         hr_storeRow(origin, y);
         hr_storeRow(origin + ivec2(0, 1), y + 1);

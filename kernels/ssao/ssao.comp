@@ -96,7 +96,7 @@ bool march(inout Sweep sweep, Centre centre, float fraction, float dither) {
     float along = dot(offset, away), chord = along * along - dot(offset, offset) + radius * radius;
     float halfChord = sqrt(max(chord, 0.0));
     float enters = max(-along - halfChord, 0.0);
-    float leaves = min(-along + halfChord, THICKNESS * radius);
+    float leaves = min(-along + halfChord, THICKNESS * sqrt(stretch) * radius);
     vec3 front = offset + enters * away, back = offset + leaves * away;
     bool seen = inside(texel, LOW_SIZE), sky = isSky(other.key);
     bool rises = dot(front, centre.normal) > centre.noise + LEAST_RISE * length(front);

@@ -1,6 +1,7 @@
 #include "capture/low_buffers.h"
 
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "interface.h"
@@ -145,11 +146,10 @@ static bool read_guides(const char *folder, const ReadParams *read, const Captur
            (!low->has_picks || read_picks(low, error));
 }
 
-bool low_read(const LowParams *params, const ReadParams *read, const Capture *full, LowBuffers *low,
-              Error *error) {
+static bool read_layer(const LowParams *params, const ReadParams *read, const Capture *full,
+                       LowBuffers *low, Error *error) {
     Capture *buffers = &low->buffers;
     Source source = {.capture = (char *)params->folder};
-    low_free(low);
     if (params->folder && !path_is_folder(params->folder))
         return FAIL(error, STATUS_FILE,
                     "%s: not a folder; give --low what 'downsample' wrote, or use --low-ao FILE",
@@ -167,8 +167,41 @@ bool low_read(const LowParams *params, const ReadParams *read, const Capture *fu
                                 read_guides(params->folder, read, full, low, error)));
 }
 
-void low_free(LowBuffers *low) {
+bool low_read(const LowParams *params, const ReadParams *read, const Capture *full, LowBuffers *low,
+              Error *error) {
+    char folder[PATH_SIZE] = "";
+    low_free(low);
+    if (!read_layer(params, read, full, low, error) ||
+        (params->folder && !path_join(folder, params->folder, FAR_FOLDER, error)))
+        return false;
+    if (!path_is_folder(folder))
+        return true;
+    if (params->ao || params->signal)
+        return FAIL(error, STATUS_FILE,
+                    "%s: is a second layer, which needs its own signal; put one in each layer's "
+                    "folder, and leave out --low-ao and --low-signal",
+                    folder);
+    low->far = calloc(1, sizeof *low->far);
+    LowParams far = {.folder = folder, .channels = params->channels, .scale = low->scale};
+    const Capture *near = &low->buffers;
+    return (low->far || FAIL_MEMORY(error)) && read_layer(&far, read, full, low->far, error) &&
+           capture_check_sizes(&near->inputs[ROLE_DEPTH], &low->far->buffers.inputs[ROLE_DEPTH],
+                               error) &&
+           ((low->far->buffers.channels == near->channels &&
+             low->far->buffers.has_normals == near->has_normals) ||
+            FAIL(error, STATUS_FILE,
+                 "%s: has other buffers or channels than the near layer; save both alike", folder));
+}
+
+static void free_layer(LowBuffers *low) {
     capture_free(&low->buffers);
     plane_free(&low->picks);
+}
+
+void low_free(LowBuffers *low) {
+    if (low->far)
+        free_layer(low->far);
+    free(low->far);
+    free_layer(low);
     *low = (LowBuffers){0};
 }

@@ -10,13 +10,17 @@ typedef struct {
     int scale;               // 0 to take it from the sizes
 } LowParams;
 
-typedef struct {
+// Within a folder of low-res buffers, those of a second layer.
+#define FAR_FOLDER "far"
+
+typedef struct LowBuffers {
     Capture buffers; // its keys and normals only where `has_keys` and `has_normals` say so
     int scale;
     bool has_keys, has_picks;
     bool cleaned; // its signal has been checked
     char pick_path[PATH_SIZE];
-    Plane picks; // packed as the kernels take them
+    Plane picks;            // packed as the kernels take them
+    struct LowBuffers *far; // null for a single layer
 } LowBuffers;
 
 // The signal is read but not yet cleaned, as that needs keys, which a downsample may have to make.

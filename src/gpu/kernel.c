@@ -5,10 +5,12 @@
 // From the SPIR-V specification.
 enum {
     HEADER_WORDS = 5,
+    OP_VARIABLE = 59,
     OP_LOAD = 61,
     OP_ACCESS_CHAIN = 65,
     OP_FUNCTION_CALL = 57,
     OP_DECORATE = 71,
+    STORAGE_UNIFORM_CONSTANT = 0,
     DECORATION_BINDING = 33,
     DECORATION_DESCRIPTOR_SET = 34,
 };
@@ -43,6 +45,10 @@ bool spirv_find_bindings(Spirv spirv, bool used[BINDINGS]) {
             variables[word[3]] = word[1];
             last_variable = word[1] > last_variable ? word[1] : last_variable;
         }
+        // Inputs are never blocks. HLSL's globals become one, at binding 0.
+        for (int i = 0; opcode == OP_VARIABLE && i < OUTPUT_BINDING(0); i++)
+            if (variables[i] == word[2] && word[3] != STORAGE_UNIFORM_CONSTANT)
+                return false;
         bool takes_pointer = opcode == OP_LOAD || opcode == OP_ACCESS_CHAIN;
         uint32_t operands_end = opcode == OP_FUNCTION_CALL ? length : takes_pointer ? 4 : 0;
         for (uint32_t i = 3; i < operands_end; i++)

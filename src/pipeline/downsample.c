@@ -6,12 +6,15 @@
 #include "pipeline/passes.h"
 #include "pipeline/ssao.h"
 
-static void start_level(Scene *scene, int scale, int width, int height) {
+static void start_level(Scene *scene, int scale, int layers, int width, int height) {
     scene->scale = scale;
     scene->low.width = width;
     scene->low.height = height;
     scene->held.low = (Variant){0};
+    scene->layers = layers;
     gpu_reserve(scene->gpu, &scene->low.picks, width, height);
+    if (layers > 1)
+        gpu_reserve(scene->gpu, &scene->far.picks, width, height);
 }
 
 void downsample_pick_again(Scene *scene, const Variant *variant) {
@@ -23,6 +26,10 @@ void downsample_pick_again(Scene *scene, const Variant *variant) {
     pass_run(scene, &run);
     // No two texels of a turn are neighbours, so it works in place.
     for (run.entry = ENTRY_REPICK; run.turn < 4 * variant->down->declares.repick_rounds; run.turn++)
+        pass_run(scene, &run);
+    run.entry = ENTRY_FAR_LAYER;
+    run.outputs[0] = scene->far.picks;
+    if (scene->layers > 1)
         pass_run(scene, &run);
 }
 
@@ -54,9 +61,10 @@ static void gather_guides(Scene *scene, bool keys, bool normals) {
 }
 
 void downsample_guides(Scene *scene, const Variant *variant, int width, int height) {
-    start_level(scene, variant->scale, width, height);
+    start_level(scene, variant->scale, 1 + strategy_has_layers(variant->down), width, height);
     downsample_pick_again(scene, variant);
-    gather_guides(scene, true, scene->capture->has_normals);
+    for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
+        gather_guides(scene, true, scene->capture->has_normals);
 }
 
 void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
@@ -70,15 +78,18 @@ void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
         downsample_guides(scene, variant, divide_up(scene->full.width, variant->scale),
                           divide_up(scene->full.height, variant->scale));
         GpuBuffer **signal[] = {&low->signal[0], &low->signal[1], &low->signal[2], &low->signal[3]};
-        gather(scene, scene->full.signal, signal, variant->blur ? 0 : scene->channels);
+        for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
+            gather(scene, scene->full.signal, signal, variant->blur ? 0 : scene->channels);
         scene->times.down = gpu_lap(gpu, &start);
-        if (variant->blur)
-            ssao_compute(scene, low, ssao, ssao->samples, &scene->scratch.noisy);
+        for (int layer = 0; variant->blur && layer < scene->layers;
+             layer++, scene_next_layer(scene))
+            ssao_compute(scene, low, ssao);
         scene->times.ssao = gpu_lap(gpu, &start);
         last_blur = NULL;
     }
     if (last_blur != variant->blur) {
-        ssao_blur(scene, low, variant->blur, ssao->blur_radius);
+        for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
+            ssao_blur(scene, low, variant->blur, ssao->blur_radius);
         scene->times.blur = gpu_lap(gpu, &start);
     }
     *held = *variant;
@@ -86,7 +97,6 @@ void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
 
 static void adopt_guides(Scene *scene, const LowBuffers *low) {
     const Capture *buffers = &low->buffers;
-    start_level(scene, low->scale, buffers->width, buffers->height);
     gpu_upload(scene->gpu, &scene->low.keys, &buffers->keys);
     for (int i = 0; buffers->has_normals && i < 3; i++)
         gpu_upload(scene->gpu, &scene->low.normals[i], &buffers->normals[i]);
@@ -111,21 +121,13 @@ static void adopt_guides(Scene *scene, const LowBuffers *low) {
 
 void downsample_adopt_signal(Scene *scene, const LowBuffers *low) {
     scene->channels = low->buffers.channels;
-    for (int i = 0; i < scene->channels; i++)
-        gpu_upload(scene->gpu, &scene->low.signal[i], &low->buffers.signal[i]);
+    for (; low; low = low->far, scene_next_layer(scene))
+        for (int i = 0; i < scene->channels; i++)
+            gpu_upload(scene->gpu, &scene->low.signal[i], &low->buffers.signal[i]);
 }
 
-bool downsample_adopt(Scene *scene, LowBuffers *low, const Variant *variant, double peak,
-                      Warnings *warnings, Error *error) {
+static bool clean_signal(LowBuffers *low, double peak, Warnings *warnings, Error *error) {
     Capture *buffers = &low->buffers;
-    scene->times = (StageTimes){0};
-    if (low->has_keys) {
-        adopt_guides(scene, low);
-    } else {
-        downsample_guides(scene, variant, buffers->width, buffers->height);
-        if (!scene_read(scene, READ_LOW_KEYS, 0, &buffers->keys, error))
-            return false;
-    }
     if (!low->cleaned &&
         !signal_clean(&buffers->inputs[buffers->signal_role], buffers->signal_role, peak,
                       &buffers->keys, buffers->signal, &buffers->warnings, error))
@@ -134,6 +136,25 @@ bool downsample_adopt(Scene *scene, LowBuffers *low, const Variant *variant, dou
         warnings_add(warnings, "%s", buffers->warnings.messages[i]);
     buffers->warnings.count = 0;
     low->cleaned = true;
+    return true;
+}
+
+bool downsample_adopt(Scene *scene, LowBuffers *low, const Variant *variant, double peak,
+                      Warnings *warnings, Error *error) {
+    Capture *buffers = &low->buffers;
+    scene->times = (StageTimes){0};
+    if (low->has_keys) {
+        start_level(scene, low->scale, low->far ? 2 : 1, buffers->width, buffers->height);
+        for (const LowBuffers *layer = low; layer; layer = layer->far, scene_next_layer(scene))
+            adopt_guides(scene, layer);
+    } else {
+        downsample_guides(scene, variant, buffers->width, buffers->height);
+        if (!scene_read(scene, READ_LOW_KEYS, 0, &buffers->keys, error))
+            return false;
+    }
+    for (LowBuffers *layer = low; layer; layer = layer->far)
+        if (!clean_signal(layer, peak, warnings, error))
+            return false;
     downsample_adopt_signal(scene, low);
     return true;
 }

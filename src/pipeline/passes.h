@@ -10,7 +10,7 @@ typedef struct {
     const Variant *variant; // for its thresholds; may be null
     const Level *low;
     GpuBuffer *signal; // what lowSignal reads
-    GpuBuffer *outputs[MAX_TEXEL_PASSES];
+    GpuBuffer *outputs[OUT_TEXEL_PASSES + MAX_TEXEL_PASSES];
     int turn; // of a repick
 } PassRun;
 

@@ -36,6 +36,7 @@ typedef struct {
 
 typedef struct {
     int samples, reference_samples, seed, blur_radius;
+    int slices; // among which `samples` are shared; 0 for as few as they allow
     double edge_threshold;
 } SsaoParams;
 

@@ -40,19 +40,31 @@ void scene_load(Scene *scene, const Capture *capture) {
         gpu_upload(scene->gpu, &scene->ids, &capture->ids[0]);
 }
 
+void scene_next_layer(Scene *scene) {
+    if (scene->layers < 2)
+        return;
+    Level near = scene->low;
+    scene->low = scene->far;
+    scene->low.width = near.width;
+    scene->low.height = near.height;
+    scene->far = near;
+}
+
+static void unload_level(Gpu *gpu, Level *level) {
+    gpu_return_host_memory(gpu, &level->keys);
+    gpu_return_host_memory(gpu, &level->picks);
+    for (int i = 0; i < 3; i++)
+        gpu_return_host_memory(gpu, &level->normals[i]);
+    for (int i = 0; i < MAX_CHANNELS; i++)
+        gpu_return_host_memory(gpu, &level->signal[i]);
+}
+
 void scene_unload(Scene *scene) {
-    gpu_return_host_memory(scene->gpu, &scene->full.keys);
-    gpu_return_host_memory(scene->gpu, &scene->low.keys);
-    gpu_return_host_memory(scene->gpu, &scene->low.picks);
-    for (int i = 0; i < 3; i++) {
-        gpu_return_host_memory(scene->gpu, &scene->full.normals[i]);
-        gpu_return_host_memory(scene->gpu, &scene->low.normals[i]);
-    }
-    for (int i = 0; i < MAX_CHANNELS; i++) {
-        gpu_return_host_memory(scene->gpu, &scene->full.signal[i]);
-        gpu_return_host_memory(scene->gpu, &scene->low.signal[i]);
+    unload_level(scene->gpu, &scene->full);
+    unload_level(scene->gpu, &scene->low);
+    unload_level(scene->gpu, &scene->far);
+    for (int i = 0; i < MAX_CHANNELS; i++)
         gpu_return_host_memory(scene->gpu, &scene->results[i]);
-    }
     gpu_return_host_memory(scene->gpu, &scene->ids);
     scene->capture = NULL;
 }
@@ -71,9 +83,9 @@ bool scene_recover(Scene *scene) {
 
 bool scene_read(Scene *scene, ScenePlane which, int index, Plane *plane, Error *error) {
     GpuBuffer *const *runs[] = {
-        [READ_SIGNAL] = scene->full.signal,        [READ_LOW_KEYS] = &scene->low.keys,
-        [READ_LOW_NORMALS] = scene->low.normals,   [READ_LOW_SIGNAL] = scene->low.signal,
-        [READ_SSAO_EDGES] = &scene->scratch.edges, [READ_FLIP_MAP] = &scene->scratch.flip_map};
+        [READ_SIGNAL] = scene->full.signal,      [READ_LOW_KEYS] = &scene->low.keys,
+        [READ_LOW_NORMALS] = scene->low.normals, [READ_LOW_SIGNAL] = scene->low.signal,
+        [READ_SSAO_EDGES] = &scene->full.edges,  [READ_FLIP_MAP] = &scene->scratch.flip_map};
     return gpu_download(scene->gpu,
                         which == READ_RESULT ? *scene_result(scene, index) : runs[which][index],
                         plane, error);

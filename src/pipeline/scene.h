@@ -9,7 +9,8 @@
 typedef struct {
     int width, height;
     GpuBuffer *keys, *normals[3], *signal[MAX_CHANNELS];
-    GpuBuffer *picks; // of a low-res level
+    GpuBuffer *picks;         // of a low-res level
+    GpuBuffer *noisy, *edges; // of SSAO
 } Level;
 
 // Columns added on the left and rows on top, by repeating the edge.
@@ -33,7 +34,7 @@ enum { MAX_RUNNING_MEANS = 4 };
 // Working space, each for one stage.
 typedef struct {
     GpuBuffer *pixel_pass, *texel_passes[MAX_TEXEL_PASSES], *tally, *reshade_counts;
-    GpuBuffer *noisy, *edges, *half_blurred;
+    GpuBuffer *half_blurred, *layer_results[2];
     GpuBuffer *regions, *error_sums;
     GpuBuffer *means[MAX_RUNNING_MEANS], *spreads[MAX_CHANNELS], *phase_sums[MAX_RUNNING_MEANS];
     GpuBuffer *flip_filters, *flip_bands[3], *flip_map, *flip_sums;
@@ -46,6 +47,8 @@ typedef struct {
     int channels, scale;
     Slide slide;
     Level full, low; // their sizes include the slide, though the full level's planes do not
+    Level far;       // a second low-res layer
+    int layers;
     GpuBuffer *ids;
     GpuBuffer *results[MAX_CHANNELS];
     bool keeps_results; // of every channel at once, and not just the last one's
@@ -73,6 +76,10 @@ void scene_unload(Scene *scene);
 void scene_load_result(Scene *scene, int channel, const Plane *plane);
 
 void scene_slide(Scene *scene, Slide slide);
+
+// Exchanges the low-res level with the far layer, if there is one. A stage that does its work and
+// calls this, once for each layer, has served them all and left them in place.
+void scene_next_layer(Scene *scene);
 
 // Waits for all queued work.
 bool scene_finish(Scene *scene, Error *error);

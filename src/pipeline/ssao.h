@@ -3,11 +3,10 @@
 
 #include "pipeline/scene.h"
 
-// Also finds the edge channel.
-void ssao_compute(Scene *scene, const Level *level, const SsaoParams *params, int samples,
-                  GpuBuffer **visibility);
+// Into the level's noisy plane and its edge channel.
+void ssao_compute(Scene *scene, Level *level, const SsaoParams *params);
 
-// From the scratch space's noisy plane into the level's signal.
+// From the level's noisy plane into its signal.
 void ssao_blur(Scene *scene, Level *level, const Strategy *blur, int radius);
 
 // Makes converged full-resolution SSAO the scene's signal.

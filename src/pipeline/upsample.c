@@ -32,16 +32,17 @@ static void run_pixel_pass(Scene *scene, const Variant *variant) {
     scene->held.pixel_pass_time = gpu_lap(scene->gpu, &start);
 }
 
-static void run_on_level(Scene *scene, const Variant *variant, int entry, const Level *low,
-                         GpuBuffer *signal, GpuBuffer **result) {
+static void run_on_level(Scene *scene, const Variant *variant, int entry, int channel,
+                         GpuBuffer **result) {
+    const Level *low = &scene->low;
     PassRun run = pass_of(variant, ENTRY_TEXEL_PASSES);
     int passes = variant->up->declares.texel_pass_count;
     run.low = low;
-    run.signal = signal;
+    run.signal = low->signal[channel];
     for (int i = 0; i < passes; i++) {
         gpu_reserve(scene->gpu, &scene->scratch.texel_passes[i], 4 * plane_stride(low->width),
                     low->height);
-        run.outputs[i] = scene->scratch.texel_passes[i];
+        run.outputs[OUT_TEXEL_PASSES + i] = scene->scratch.texel_passes[i];
     }
     if (passes)
         pass_run(scene, &run);
@@ -50,6 +51,23 @@ static void run_on_level(Scene *scene, const Variant *variant, int entry, const 
     run.outputs[0] = *result;
     run.entry = entry;
     pass_run(scene, &run);
+}
+
+static void blend_layers(Scene *scene, GpuBuffer **result) {
+    enum { FETCHES = 11 }; // it has no branch: a key, four of each layer's, and both results
+    Grid grid = scene_grid(scene, NULL);
+    Dispatch dispatch = scene_dispatch(scene, "blend_layers", &scene->full, &grid);
+    gpu_reserve(scene->gpu, result, grid.width, grid.height);
+    dispatch.inputs[IN_LOW_KEYS] = scene->low.keys;
+    dispatch.inputs[IN_SOURCES] = scene->far.keys;
+    dispatch.inputs[IN_SOURCES + 1] = scene->scratch.layer_results[0];
+    dispatch.inputs[IN_SOURCES + 2] = scene->scratch.layer_results[1];
+    dispatch.outputs[OUT_PLANES] = *result;
+    dispatch.columns = grid.width;
+    dispatch.rows = grid.height;
+    dispatch.cost = FETCHES;
+    gpu_dispatch(scene->gpu, &dispatch);
+    scene->fetches += (uint64_t)FETCHES * (uint64_t)grid.width * (uint64_t)grid.height;
 }
 
 static void reshade(Scene *scene, const Variant *variant, int channel) {
@@ -62,6 +80,8 @@ static void reshade(Scene *scene, const Variant *variant, int channel) {
     gpu_reserve(scene->gpu, &scene->scratch.reshade_counts, dispatch.columns, dispatch.rows);
     dispatch.inputs[IN_IDS] = scene->ids;
     dispatch.inputs[IN_PICKS] = scene->low.picks;
+    dispatch.constants[CONSTANT_PLANES] = scene->layers;
+    dispatch.inputs[IN_SOURCES] = scene->far.picks;
     dispatch.inputs[IN_REFERENCE] = scene->full.signal[channel];
     dispatch.outputs[OUT_PLANES] = *scene_result(scene, channel);
     dispatch.outputs[OUT_SUMS] = scene->scratch.reshade_counts;
@@ -75,8 +95,12 @@ void upsample(Scene *scene, const Variant *variant, int channel) {
     if (channel == 0) // a pair run alone would pay for what it shares here
         scene->times.up = has_pixel_pass ? scene->held.pixel_pass_time : 0;
     double start = gpu_milliseconds(scene->gpu);
-    run_on_level(scene, variant, ENTRY_MAIN, &scene->low, scene->low.signal[channel],
-                 scene_result(scene, channel));
+    for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
+        run_on_level(scene, variant, ENTRY_MAIN, channel,
+                     scene->layers > 1 ? &scene->scratch.layer_results[layer]
+                                       : scene_result(scene, channel));
+    if (scene->layers > 1)
+        blend_layers(scene, scene_result(scene, channel));
     if (variant->reshade)
         reshade(scene, variant, channel);
     scene->times.up += gpu_lap(scene->gpu, &start);
@@ -92,8 +116,7 @@ bool upsample_read(Scene *scene, const Variant *variant, Plane *planes, Error *e
 }
 
 void upsample_mask(Scene *scene, const Variant *variant) {
-    run_on_level(scene, variant, ENTRY_MASK, &scene->low, scene->low.signal[0],
-                 scene_result(scene, 0));
+    run_on_level(scene, variant, ENTRY_MASK, 0, scene_result(scene, 0));
 }
 
 bool upsample_reshaded_fraction(Scene *scene, double *fraction, Error *error) {

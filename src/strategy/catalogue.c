@@ -21,6 +21,8 @@ Strategy down_strategies[MAX_STRATEGIES + 1] = {
     DOWN("most-representative", "the depth most typical of the block", STRATEGY_CORE),
     DOWN("point", "the top-left pixel", 0),
     DOWN("cover", "the pixel that the neighbours' picks serve worst", 0),
+    DOWN("spread", "a fixed pixel and, by turns, what that leaves unserved", 0),
+    DOWN("min-max", "both the nearest and the farthest, at twice the shading", 0),
 };
 
 Strategy up_strategies[MAX_STRATEGIES + 1] = {
@@ -35,6 +37,7 @@ Strategy up_strategies[MAX_STRATEGIES + 1] = {
     UP("joint-bilateral", "3x3 Gaussian in space and depth", 0),
     UP("retouch", "linear, fetched away from edges", SHOWS_OFFSETS),
     UP("surface", "a plane fitted to the samples on the pixel's surface", 0),
+    UP("facet", "a plane fitted to eight samples, at a cost that engines can afford", 0),
 };
 
 Strategy blur_strategies[BLUR_COUNT + 1] = {
@@ -42,6 +45,7 @@ Strategy blur_strategies[BLUR_COUNT + 1] = {
     [BLUR_EDGE_RADIUS] = BLUR("edge-radius", "a box that shrinks at edges", 0),
     [BLUR_SEPARABLE] = BLUR("separable", "depth-aware, across and then down", 0),
     [BLUR_STAGGERED] = BLUR("staggered", "depth-aware, a box and then every Nth", 0),
+    [BLUR_SURFACE] = BLUR("surface", "a Gaussian that follows the geometry", 0),
 };
 // clang-format on
 

@@ -103,7 +103,7 @@ static bool binds_only_the_prelude(Spirv spirv) {
         int slot = binding % INPUT_SLOTS;
         bool allowed = binding < OUTPUT_BINDING(0)
                            ? slot < IN_SOURCES
-                           : slot < OUT_PLANES + MAX_TEXEL_PASSES || slot == OUT_TALLY;
+                           : slot < OUT_TEXEL_PASSES + MAX_TEXEL_PASSES || slot == OUT_TALLY;
         if (used[binding] && !allowed)
             return false;
     }

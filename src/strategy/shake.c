@@ -93,6 +93,8 @@ char *source_shake(const char *text, const char *roots, bool declared, Error *er
     for (int i = 0; open && i < count; i++) {
         const char *start = pieces[i].start + strspn(pieces[i].start, "\n");
         gap |= start > pieces[i].start || pieces[i].is_mark;
+        // An export, which is held to a length, has a gap only above a comment.
+        gap &= declared || start < pieces[i].code;
         if (pieces[i].kept)
             fprintf(stream.out, "%s%.*s", gap && ftell(stream.out) ? "\n" : "",
                     (int)(pieces[i].end - start), start);

@@ -61,19 +61,23 @@ typedef struct {
     Kernel compiled[SCALES]; // for scales 2, 4 and 8
 } Strategy;
 
-// Each ends with a null name. A blur is a kernel
-// of src/pipeline, and has no source here.
+// Each ends with a null name. A blur is a kernel of src/pipeline, and has no source here.
 extern Strategy down_strategies[MAX_STRATEGIES + 1], up_strategies[MAX_STRATEGIES + 1];
 extern Strategy blur_strategies[];
 
 // Indices into blur_strategies.
-enum { BLUR_NONE, BLUR_EDGE_RADIUS, BLUR_SEPARABLE, BLUR_STAGGERED, BLUR_COUNT };
+enum { BLUR_NONE, BLUR_EDGE_RADIUS, BLUR_SEPARABLE, BLUR_STAGGERED, BLUR_SURFACE, BLUR_COUNT };
 
 // Reads a built-in strategy's source, once, and before any other thread starts.
 bool strategy_open(Strategy *strategy, Error *error);
 
 static inline bool strategy_upsamples(const Strategy *strategy) {
     return strategy->stage == STAGE_UP;
+}
+
+// Whether a downsample keeps a second, far layer. It may be null.
+static inline bool strategy_has_layers(const Strategy *strategy) {
+    return strategy && strategy->declares.far_layer[0];
 }
 
 // Null if there is none.

@@ -32,8 +32,8 @@ def run_in_opengl(path, step, groups, textures, formats):
         components, kind = FORMATS[formats[binding["texture"]]]
         texture = context.texture(pixels.shape[1::-1], components, pixels.tobytes(), dtype=kind)
         texture.repeat_x = texture.repeat_y = False
-        texture.filter = [moderngl.LINEAR if binding.get("filter") == "linear"
-                          else moderngl.NEAREST] * 2
+        texture.filter = (moderngl.LINEAR if binding.get("filter") == "linear"
+                          else moderngl.NEAREST,) * 2
         bound[unit] = texture, binding
     # Only now, since making a texture binds it.
     for unit, (texture, binding) in bound.items():

@@ -48,9 +48,10 @@ static void frame_of_walls(Fixture *fixture, const Wall *walls, int count, int f
 static const Plane *compute(Fixture *fixture, int samples) {
     Scene *scene = &fixture->scene;
     frame_upload(fixture);
-    ssao_compute(scene, &scene->full, &params, samples, &scene->scratch.noisy);
-    read_back(fixture, scene->scratch.edges, 1);
-    return read_back(fixture, scene->scratch.noisy, 0);
+    params.samples = samples;
+    ssao_compute(scene, &scene->full, &params);
+    read_back(fixture, scene->full.edges, 1);
+    return read_back(fixture, scene->full.noisy, 0);
 }
 
 static void assert_open(const Plane *visibility) {
@@ -154,7 +155,7 @@ static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
     FOR_PIXELS(noisy, x, y) {
         AT(noisy, x, y) = (x < 80 ? 0.1F : 0.7F) + 0.2F * random_float(&seed);
     }
-    gpu_upload(scene->gpu, &scene->scratch.noisy, noisy);
+    gpu_upload(scene->gpu, &scene->full.noisy, noisy);
     const double raw_noise = 0.2 / sqrt(12), box_bleed = 0.6 * 3 / 7;
     for (const Strategy *blur = blur_strategies; blur->name; blur++) {
         ssao_blur(scene, &scene->full, blur, 3);
@@ -170,7 +171,7 @@ static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
         assert_near(sqrt(squares) / raw_noise, blur != blur_strategies ? left : 1, 0.03);
         assert_near(bleed, 0, box_bleed / (blur == &blur_strategies[BLUR_EDGE_RADIUS] ? 2 : 10));
     }
-    gpu_return_host_memory(scene->gpu, &scene->scratch.noisy);
+    gpu_return_host_memory(scene->gpu, &scene->full.noisy);
 }
 
 // On a plane, every blur is a box of side 2 * radius + 1, or for `staggered` as wide as one.
@@ -182,7 +183,7 @@ static void each_blur_spreads_a_point_as_far_as_its_radius(void **state) {
     assert_true(plane_copy(point, compute(fixture, 16), &fixture->error));
     plane_fill(point, 0);
     AT(point, 80, 60) = 1;
-    gpu_upload(scene->gpu, &scene->scratch.noisy, point);
+    gpu_upload(scene->gpu, &scene->full.noisy, point);
     for (const Strategy *blur = &blur_strategies[BLUR_EDGE_RADIUS]; blur->name; blur++)
         for (int radius = 1; radius <= 7; radius += 3) {
             ssao_blur(scene, &scene->full, blur, radius);
@@ -192,7 +193,7 @@ static void each_blur_spreads_a_point_as_far_as_its_radius(void **state) {
                 assert_near(AT(blurred, x, y), covered ? pow(2 * radius + 1, -2) : 0, 1e-6);
             }
         }
-    gpu_return_host_memory(scene->gpu, &scene->scratch.noisy);
+    gpu_return_host_memory(scene->gpu, &scene->full.noisy);
 }
 
 // The upsamplers take a row's padding for the tap beyond its end.

@@ -7,5 +7,6 @@ MASK(depthsMatch)
 float upsample(ivec2 pixel) {
     float key = keyAt(pixel);
     vec4 keys = tapKeys(pixel);
-    return allMatch(key, keys) ? bilinear(pixel) : weightedMean(pixel, closeness(key, keys));
+    if (allMatch(key, keys)) return bilinear(pixel);
+    return weightedMean(pixel, closeness(key, keys));
 }

@@ -10,5 +10,6 @@ bool normalsAgree(ivec2 pixel) {
 MASK(normalsAgree)
 
 float upsample(ivec2 pixel) {
-    return normalsAgree(pixel) ? bilinear(pixel) : nearestDepth(pixel, keyAt(pixel), tapKeys(pixel));
+    if (normalsAgree(pixel)) return bilinear(pixel);
+    return nearestDepth(pixel, keyAt(pixel), tapKeys(pixel));
 }

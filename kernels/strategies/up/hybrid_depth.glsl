@@ -7,5 +7,6 @@ MASK(depthsMatch)
 float upsample(ivec2 pixel) {
     float key = keyAt(pixel);
     vec4 keys = tapKeys(pixel);
-    return allMatch(key, keys) ? bilinear(pixel) : nearestDepth(pixel, key, keys);
+    if (allMatch(key, keys)) return bilinear(pixel);
+    return nearestDepth(pixel, key, keys);
 }

@@ -5,5 +5,6 @@ float upsample(ivec2 pixel) {
     float key = keyAt(pixel);
     vec4 keys = tapKeys(pixel), weights = bilinearWeights(pixel);
     [[unroll]] for (int i = 0; i < 4; i++) weights[i] *= float(keysMatch(keys[i], key));
-    return dot(weights, weights) > 0.0 ? weightedMean(pixel, weights) : nearestDepth(pixel, key, keys);
+    if (dot(weights, weights) > 0.0) return weightedMean(pixel, weights);
+    return nearestDepth(pixel, key, keys);
 }

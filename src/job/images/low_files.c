@@ -1,6 +1,7 @@
 #include "job/images/low_files.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "pipeline/downsample.h"
 
@@ -60,6 +61,7 @@ static bool is_written(const Capture *capture, const char *name) {
     return false;
 }
 
+// `capture` is null where nothing is to be written.
 static bool clear_folder(const Capture *capture, Guard *guard, const char *folder,
                          Warnings *warnings, Error *error) {
     static const char *const names[] = {"depth.exr", "pick.exr", "normal.exr", "ao.exr",
@@ -73,7 +75,7 @@ static bool clear_folder(const Capture *capture, Guard *guard, const char *folde
         for (int j = 0; j < COUNT_OF(names); j++)
             ours |= strcmp(name, names[j]) == 0;
         ok = path_join(path, folder, name, error) && (!ours || output_remove(guard, path, error));
-        if (warnings && ours && !is_written(capture, name))
+        if (warnings && ours && !(capture && is_written(capture, name)))
             warnings_add(warnings, "%s: removed, since it was made with other depth", path);
         else if (warnings && !ours && name_is_capture_input(name))
             warnings_add(warnings,
@@ -85,8 +87,8 @@ static bool clear_folder(const Capture *capture, Guard *guard, const char *folde
     return ok;
 }
 
-bool low_files_write(Scene *scene, const Capture *capture, Writer *writer, const char *folder,
-                     Warnings *warnings, Error *error) {
+static bool write_layer(Scene *scene, const Capture *capture, Writer *writer, const char *folder,
+                        Warnings *warnings, Error *error) {
     const char *channel_names[] = {"Z", "XY", "RGB", signal_channel_names(capture->channels)};
     char path[PATH_SIZE];
     if (!path_join(path, writer->folder, folder, error) ||
@@ -106,4 +108,18 @@ bool low_files_write(Scene *scene, const Capture *capture, Writer *writer, const
             return false;
     }
     return true;
+}
+
+bool low_files_write(Scene *scene, const Capture *capture, Writer *writer, const char *folder,
+                     Warnings *warnings, Error *error) {
+    char far[PATH_SIZE], path[PATH_SIZE];
+    bool ok =
+        path_join(far, folder, FAR_FOLDER, error) && path_join(path, writer->folder, far, error);
+    if (ok && scene->layers == 1) {
+        ok = clear_folder(NULL, writer->guard, path, warnings, error);
+        rmdir(path); // only if it is now empty
+    }
+    for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
+        ok = ok && write_layer(scene, capture, writer, layer ? far : folder, warnings, error);
+    return ok;
 }

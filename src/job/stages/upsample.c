@@ -25,8 +25,10 @@ static bool run_upsample(Single *single) {
     if (!single_locate(single) || !single_load(single))
         return false;
     outputs_protect_source(job, single->sources.items);
-    outputs_protect_capture(job, &single->low.buffers);
-    guard_protect(job->guard, single->low.pick_path);
+    for (const LowBuffers *layer = &single->low; layer; layer = layer->far) {
+        outputs_protect_capture(job, &layer->buffers);
+        guard_protect(job->guard, layer->pick_path);
+    }
     single->variant.scale = single->low.scale;
     single->stage.low = &single->low.buffers;
     if (!check_low(single) || !strategies_compile(single->low.scale, &job->error) ||

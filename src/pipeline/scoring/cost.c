@@ -14,7 +14,7 @@ bool cost_measure(Scene *scene, const Variant *variant, Scores *scores, Error *e
     upsample(scene, &plain, 0);
     scene->counting = false;
     double pixels = (double)scene->full.width * scene->full.height;
-    double texels = (double)scene->low.width * scene->low.height;
+    double texels = (double)scene->layers * scene->low.width * scene->low.height;
     scores_set(scores, SCORE_FETCHES, (double)scene->fetches / pixels);
     scores_set(scores, SCORE_SHADED, texels / pixels);
     return scene_finish(scene, error);

@@ -50,6 +50,8 @@ void json_add_ssao(Json *parent, const SsaoParams *ssao, bool with_reference) {
     json_add_number(parent, "samples", ssao->samples);
     if (with_reference)
         json_add_number(parent, "reference_samples", ssao->reference_samples);
+    if (ssao->slices)
+        json_add_number(parent, "slices", ssao->slices);
     json_add_number(parent, "seed", ssao->seed);
     json_add_number(parent, "blur_radius", ssao->blur_radius);
     json_add_number(parent, "edge_threshold", ssao->edge_threshold);

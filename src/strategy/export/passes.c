@@ -13,12 +13,19 @@ static const char *depth_kind_of(const Port *port) {
     return depth_kind_names[kind == DEPTH_AUTO ? DEPTH_LINEAR : kind];
 }
 
+static const char *bound_name(const Port *port, const Step *step, const char *name) {
+    return step_texture(port, step, port_texture(port, name))->name;
+}
+
 static bool is_used(const Port *port, const Texture *texture) {
-    for (int i = 0; i < port->shader_count; i++)
-        for (int j = 0; j < port->shaders[i].bound_count; j++)
-            if (port->shaders[i].bound[j].texture == texture)
+    for (const Step *step = port->steps; step < port->steps + port->step_count; step++) {
+        if (!step->shader && texture->name == bound_name(port, step, "lowSignal"))
+            return true;
+        for (int i = 0; step->shader && i < step->shader->bound_count; i++)
+            if (step_texture(port, step, step->shader->bound[i].texture) == texture)
                 return true;
-    return texture == port_texture(port, "lowSignal");
+    }
+    return false;
 }
 
 static void add_pair(Json *parent, const char *key, int x, int y) {
@@ -51,7 +58,7 @@ static void add_shader_step(Json *out, const Port *port, const Step *step) {
         Json *binding = add_binding(bindings, !bound->written ? "read"
                                               : bound->read   ? "read_write"
                                                               : "write");
-        json_add_text(binding, "texture", bound->texture->name);
+        json_add_text(binding, "texture", bound_name(port, step, bound->texture->name));
         if (!bound->written)
             json_add_text(binding, "filter", filtered ? "linear" : "nearest");
     }
@@ -90,8 +97,8 @@ char *passes_json(const Port *port, Error *error) {
         }
         json_add_text(out, "name", "effect");
         json_add_text(out, "file", NULL);
-        json_add_text(out, "picks", "pick");
-        json_add_text(out, "writes", "lowSignal");
+        json_add_text(out, "picks", bound_name(port, step, "pick"));
+        json_add_text(out, "writes", bound_name(port, step, "lowSignal"));
     }
     char *text = json_print(root, error);
     json_free(&root);
@@ -105,10 +112,10 @@ static void put_steps(FILE *out, const Port *port) {
         if (step->turn)
             continue;
         if (!shader) {
-            fprintf(out,
-                    "%d. **Your effect.** Evaluate it once a texel, at the picked pixel, into "
-                    "`lowSignal`.\n",
-                    ++number);
+            fprintf(
+                out,
+                "%d. **Your effect.** Evaluate it once a texel, at the pixel in `%s`, into `%s`.\n",
+                ++number, bound_name(port, step, "pick"), bound_name(port, step, "lowSignal"));
             continue;
         }
         fprintf(out, "%d. `%s.%s`", ++number, shader->name, language_names[port->params->language]);
@@ -116,7 +123,8 @@ static void put_steps(FILE *out, const Port *port) {
             fprintf(out, ", %d times with the turns in passes.json,",
                     4 * port->params->variant.down->declares.repick_rounds);
         for (int i = 0; i < shader->bound_count && shader->bound[i].written; i++)
-            fprintf(out, "%s `%s`", i ? "," : " writes", shader->bound[i].texture->name);
+            fprintf(out, "%s `%s`", i ? "," : " writes",
+                    bound_name(port, step, shader->bound[i].texture->name));
         fputs(".\n", out);
     }
 }

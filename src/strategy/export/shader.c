@@ -14,12 +14,16 @@ typedef struct {
     Error *error;
 } Writing;
 
-void put_introduction(FILE *out, const Strategy *strategy) {
+const char *after_introduction(const Strategy *strategy) {
     const char *start = strchr(strategy->source, '\n') + 1, *end = start;
     while (strncmp(end, "//", 2) == 0)
         end = strchr(end, '\n') + 1;
-    if (*end == '\n' || *end == '#') // else it belongs to the first declaration
-        fwrite(start, 1, (size_t)(end - start), out);
+    return *end == '\n' || *end == '#' ? end : start; // else it belongs to the first declaration
+}
+
+void put_introduction(FILE *out, const Strategy *strategy) {
+    const char *start = strchr(strategy->source, '\n') + 1;
+    fwrite(start, 1, (size_t)(after_introduction(strategy) - start), out);
 }
 
 bool check_language(const Strategy *strategy, Language wanted, Error *error) {
@@ -58,8 +62,10 @@ static void put_constants(const Writing *writing, FILE *out) {
     fprintf(out, "float depthOf(float key) { return %s; }\n", keys[kind][1]);
 }
 
-static void put_reader(const Writing *writing, FILE *out, const char *reader, bool low) {
-    const char *type = !low            ? "float"
+static void put_reader(const Writing *writing, FILE *out, const char *reader) {
+    const Texture *texture = port_texture(writing->port, reader);
+    bool low = texture->low, single = texture->type == TEXEL_FLOAT;
+    const char *type = single          ? "float"
                        : writing->hlsl ? "float4"
                                        : "vec4",
                *clamped = low ? "inLow" : "inFrame";
@@ -68,10 +74,11 @@ static void put_reader(const Writing *writing, FILE *out, const char *reader, bo
                 clamped);
     else
         fprintf(out, "%s %s(ivec2 at) { return texelFetch(%sTexture, %s(at), 0)%s; }\n", type,
-                reader, reader, clamped, low ? "" : ".x");
+                reader, reader, clamped, single ? ".x" : "");
 }
 
 static void put_readers(const Writing *writing, FILE *out) {
+    static const char *const of_layers[] = {"farKey", "nearResult", "farResult"};
     const Declarations *declares = &writing->recipe->strategy->declares;
     char text[MESSAGE_SIZE];
     text_format(
@@ -79,16 +86,17 @@ static void put_readers(const Writing *writing, FILE *out) {
         "ivec2 lowPick(ivec2 texel) {\n    int code = int(%s);\n"
         "    return inLow(texel) * SCALE + ivec2(code & 7, code >> 3);\n}\n"
         "ivec2 inBlock(ivec2 pixel, ivec2 texel) { return inFrame(clamp(pixel, texel * SCALE, "
-        "texel * SCALE + SCALE - 1)); }\n"
-        "uint codeOf(ivec2 pixel) { return uint(pixel.x %% SCALE + 8 * (pixel.y %% SCALE)); }\n",
+        "texel * SCALE + SCALE - 1)); }\n",
         writing->hlsl                  ? "pickTexture[inLow(texel)]"
         : writing->recipe->takes_turns ? "imageLoad(pickTexture, inLow(texel)).x"
                                        : "texelFetch(pickTexture, inLow(texel), 0).x");
     put_glsl(writing, out, text);
     for (int i = 0; i < declares->texel_pass_count; i++)
-        put_reader(writing, out, declares->texel_passes[i].reader, true);
+        put_reader(writing, out, declares->texel_passes[i].reader);
     if (declares->pixel_pass.reader[0])
-        put_reader(writing, out, declares->pixel_pass.reader, false);
+        put_reader(writing, out, declares->pixel_pass.reader);
+    for (int i = 0; writing->recipe->library && i < COUNT_OF(of_layers); i++)
+        put_reader(writing, out, of_layers[i]);
 }
 
 // Turns "store(nameTexture, value);" into the language's own.
@@ -144,9 +152,12 @@ static char *all_code(const Writing *writing) {
         fputs(shader_text("export/fetches.", language_names[writing->hlsl]), code.out);
         put_readers(writing, code.out);
         if (strategy->language == LANGUAGE_HLSL)
-            fputs(strategy->source, code.out);
+            fputs(after_introduction(strategy), code.out);
         else
-            put_glsl(writing, code.out, strategy->source);
+            put_glsl(writing, code.out, after_introduction(strategy));
+        if (writing->recipe->library)
+            put_glsl(writing, code.out,
+                     shader_text("strategies/library/", writing->recipe->library));
         put_main(writing, code.out);
     }
     free(text);

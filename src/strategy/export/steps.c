@@ -11,6 +11,18 @@ const Texture *port_texture(const Port *port, const char *name) {
     return NULL;
 }
 
+const Texture *step_texture(const Port *port, const Step *step, const Texture *texture) {
+    static const char *const names[][3] = {{"pick", "pick", "farPick"},
+                                           {"lowKey", "lowKey", "farKey"},
+                                           {"lowNormal", "lowNormal", "farNormal"},
+                                           {"lowSignal", "lowSignal", "farSignal"},
+                                           {"result", "nearResult", "farResult"}};
+    for (int i = 0; i < COUNT_OF(names); i++)
+        if (strcmp(texture->name, names[i][LAYER_ONLY]) == 0)
+            return port_texture(port, names[i][step->layer]);
+    return texture;
+}
+
 static bool add_pass_texture(Port *port, const char *reader, bool low, Error *error) {
     if (port_texture(port, reader))
         return FAIL(error, STATUS_USAGE,
@@ -32,7 +44,13 @@ static bool list_textures(Port *port, Error *error) {
         {"lowKey", TEXEL_FLOAT, true, "The depth key at the pick"},
         {"lowNormal", TEXEL_VEC4, true, "The normal at the pick"},
         {"lowSignal", TEXEL_FLOAT, true, "The engine's effect, evaluated at the pick"},
-        {"result", TEXEL_FLOAT, false, "The effect at full resolution"}};
+        {"result", TEXEL_FLOAT, false, "The effect at full resolution"},
+        {"farPick", TEXEL_UINT, true, "As pick, for the far layer"},
+        {"farKey", TEXEL_FLOAT, true, "As lowKey, for the far layer"},
+        {"farNormal", TEXEL_VEC4, true, "As lowNormal, for the far layer"},
+        {"farSignal", TEXEL_FLOAT, true, "As lowSignal, for the far layer"},
+        {"nearResult", TEXEL_FLOAT, false, "The near layer, upsampled"},
+        {"farResult", TEXEL_FLOAT, false, "The far layer, upsampled"}};
     const Declarations *declares = &port->params->variant.up->declares;
     memcpy(port->textures, common, sizeof common);
     port->texture_count = COUNT_OF(common);
@@ -61,6 +79,27 @@ static bool is_read(const Port *port, const char *name) {
     return false;
 }
 
+// Makes the steps from `first` on the near layer's, and runs them again for the far one.
+static void repeat_for_far_layer(Port *port, int first) {
+    for (int i = first, end = port->step_count; i < end; i++) {
+        port->steps[i].layer = LAYER_NEAR;
+        port->steps[port->step_count++] = (Step){port->steps[i].shader, .layer = LAYER_FAR};
+    }
+}
+
+static bool add_far_layer(Port *port, int first, Error *error) {
+    const Strategy *down = port->params->variant.down;
+    if (!strategy_has_layers(down))
+        return true;
+    repeat_for_far_layer(port, first);
+    return add_shader(
+        port,
+        (Recipe){"blend", "the blend of both layers",
+                 "store(resultTexture, mix(nearResult(at), farResult(at), farShare(at)));\n", down,
+                 .library = "layers.glsl"},
+        error);
+}
+
 static bool add_upsample(Port *port, Error *error) {
     const Strategy *up = port->params->variant.up;
     const Declarations *declares = &up->declares;
@@ -73,6 +112,7 @@ static bool add_upsample(Port *port, Error *error) {
                              .strategy = up},
                     error))
         return false;
+    int first_of_layer = port->step_count;
     body[0] = '\0';
     for (int i = 0; i < declares->texel_pass_count; i++)
         text_append(body, sizeof body, "store(%sTexture, %s(at));\n",
@@ -85,26 +125,42 @@ static bool add_upsample(Port *port, Error *error) {
            add_shader(port,
                       (Recipe){"upsample", "the upsample", "store(resultTexture, upsample(at));\n",
                                .strategy = up},
-                      error);
+                      error) &&
+           add_far_layer(port, first_of_layer, error);
 }
 
-static void write_picking(char body[MESSAGE_SIZE], const char *function, const char *guides) {
-    text_format(body, MESSAGE_SIZE,
-                "ivec2 pixel = inBlock(%s(at), at);\nstore(pickTexture, codeOf(pixel));\n%s",
-                function, guides);
+// The names in the shader of one layer's pixel and textures.
+typedef struct {
+    const char *pixel, *pick, *prefix;
+} LayerNames;
+
+// Low-res depth is always among the guides, for the effect to start from.
+static void append_picking(char body[MESSAGE_SIZE], LayerNames names, const char *function,
+                           bool with_guides, bool with_normals) {
+    text_append(body, MESSAGE_SIZE,
+                "ivec2 %s = inBlock(%s(at), at);\nstore(%sTexture, uint(%s.x %% SCALE + 8 * (%s.y "
+                "%% SCALE)));\n",
+                names.pixel, function, names.pick, names.pixel, names.pixel);
+    if (with_guides)
+        text_append(body, MESSAGE_SIZE, "store(%sKeyTexture, keyAt(%s));\n", names.prefix,
+                    names.pixel);
+    if (with_guides && with_normals)
+        text_append(body, MESSAGE_SIZE, "store(%sNormalTexture, vec4(normalAt(%s), 0.0));\n",
+                    names.prefix, names.pixel);
 }
 
-// Low-res depth is always written, for the effect to start from; normals only if they are read.
 static bool add_downsample(Port *port, bool with_normals, Error *error) {
+    static const LayerNames near = {"pixel", "pick", "low"}, far = {"farPixel", "farPick", "far"};
     const Strategy *down = port->params->variant.down;
     const char *repick = down->declares.repick;
-    char body[MESSAGE_SIZE], guides[NAME_SIZE];
-    text_format(guides, sizeof guides, "store(lowKeyTexture, keyAt(pixel));\n%s",
-                with_normals ? "store(lowNormalTexture, vec4(normalAt(pixel), 0.0));\n" : "");
-    write_picking(body, "pick", repick[0] ? "" : guides);
+    char body[MESSAGE_SIZE] = "";
+    append_picking(body, near, "pick", !repick[0], with_normals);
+    if (strategy_has_layers(down))
+        append_picking(body, far, down->declares.far_layer, true, with_normals);
     if (!add_shader(port, (Recipe){"downsample", "the downsample", body, down, .low = true}, error))
         return false;
-    write_picking(body, repick, guides);
+    body[0] = '\0';
+    append_picking(body, near, repick, true, with_normals);
     return !repick[0] || add_shader(port,
                                     (Recipe){"repick", "one turn, for a quarter of the texels",
                                              body, down, .low = true, .takes_turns = true},
@@ -124,6 +180,8 @@ static bool plan_steps(Port *port, Error *error) {
     if (!ok || !add_downsample(port, with_normals, error))
         return false;
     port->steps[port->step_count++] = (Step){0};
+    if (strategy_has_layers(port->params->variant.down))
+        repeat_for_far_layer(port, port->step_count - 1);
     return add_upsample(port, error);
 }
 

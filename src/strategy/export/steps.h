@@ -30,9 +30,12 @@ typedef struct {
     bool filters, takes_turns, low;
 } Shader;
 
+typedef enum { LAYER_ONLY, LAYER_NEAR, LAYER_FAR } Layer;
+
 typedef struct {
     const Shader *shader; // null for the engine's own effect
     int turn;
+    Layer layer;
 } Step;
 
 typedef struct {
@@ -45,6 +48,9 @@ typedef struct {
 
 const Texture *port_texture(const Port *port, const char *name);
 
+// What a step binds where its shader has `texture`: one shader serves both layers.
+const Texture *step_texture(const Port *port, const Step *step, const Texture *texture);
+
 // What to make a shader of. `body` is main's, in GLSL, for the place `at`; it writes a texture with
 // store(nameTexture, value).
 typedef struct {
@@ -52,11 +58,13 @@ typedef struct {
     const Strategy *strategy;
     const double *params;
     bool low, takes_turns;
+    const char *library; // a file of the strategies' library to add; may be null
 } Recipe;
 
 bool shader_write(const Port *port, const Recipe *recipe, Shader *shader, Error *error);
 
-// A strategy's opening comment.
+// A strategy's opening comment, and the source that follows it.
+const char *after_introduction(const Strategy *strategy);
 void put_introduction(FILE *out, const Strategy *strategy);
 
 // Only the built-in strategies keep to what translates.

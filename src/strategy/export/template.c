@@ -11,7 +11,7 @@ char *export_template(const ExportParams *params, Error *error) {
     if (!check_language(strategy, params->language, error))
         return NULL;
     TextStream stream;
-    char *code = source_shake(strategy->source, source_entry(strategy), true, error);
+    char *code = source_shake(after_introduction(strategy), source_entry(strategy), true, error);
     if (!code)
         return NULL;
     if (stream_open(&stream)) {

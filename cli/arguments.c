@@ -101,7 +101,8 @@ static bool set_defaults(Arguments *arguments, Error *error) {
 
 static bool read_environment(Parser *parser) {
     static const char *const defaults[][2] = {{"--device", "HALFRES_DEVICE"},
-                                              {"--transfer", "HALFRES_TRANSFER"}};
+                                              {"--transfer", "HALFRES_TRANSFER"},
+                                              {"--scoring", "HALFRES_SCORING"}};
     for (int i = 0; i < COUNT_OF(defaults); i++) {
         const Option *option = option_find(defaults[i][0], parser->arguments->command);
         const char *value = getenv(defaults[i][1]);

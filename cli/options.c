@@ -13,7 +13,9 @@ const char exit_status_help[] = "0 done, 1 a gate failed, 2 usage, 3 a file coul
                                 "written, 4 Vulkan, 130 interrupted.";
 
 const char environment_help[] =
-    "HALFRES_DEVICE and HALFRES_TRANSFER set the defaults of --device and --transfer. "
+    "HALFRES_DEVICE, HALFRES_TRANSFER and HALFRES_SCORING set the defaults of --device, --transfer "
+    "and "
+    "--scoring. HALFRES_SIMD=baseline keeps the host from AVX2, which changes no result. "
     "HALFRES_VALIDATE=1 turns on the Vulkan validation layer, and makes any message from it a "
     "failure. HALFRES_POISON=1 to 255 fills every new or reused plane with that byte, which must "
     "change no result. HALFRES_GLSLC names the compiler for your own shaders.";
@@ -111,6 +113,7 @@ enum {
 static const char *const formats[] = {"auto", "json", "table", "csv", NULL};
 static const char *const ao_sources[] = {"capture", "ssao", NULL};
 static const char *const image_score_names[] = {"flip", NULL};
+static const char *const scorings[] = {"auto", "host", "device", NULL};
 static const char *const transfers[] = {"auto", "copy", "staging", NULL};
 
 #define AT(field) .offset = offsetof(Arguments, field)
@@ -285,6 +288,8 @@ const Option options[] = {
      .help = "An index or part of a name; else discrete, then integrated, then software"},
     {"--transfer", "NAME", COMPUTES, VALUE_CHOICE, AT(gpu.transfer), "auto",
      "How pixels reach the device; staging forces a discrete GPU's way", .choices = transfers},
+    {"--scoring", "NAME", RUN | COMPARE, VALUE_CHOICE, AT(gpu.scoring), "auto",
+     "Where scores are computed; auto is the host, unless a GPU holds the results", .choices = scorings},
     {"--timeout", "SECONDS", RUN | DOWN | UP, VALUE_NUMBER, AT(gpu.patience), "20",
      "How long a few rows of your own shader may take before it counts as hung", RANGE(0.001, 1e6)},
     {"--timings", NULL, RUN | DOWN | UP | SSAO, VALUE_FLAG, AT(settings.timings), NULL,

@@ -103,7 +103,8 @@ bvec4 inRow(int quad, int length) {
 
 float sumWhere(bvec4 wanted, vec4 values) {
     vec4 kept = mix(vec4(0.0), values, wanted);
-    return (kept.x + kept.y) + (kept.z + kept.w);
+    precise float sum = (kept.x + kept.y) + (kept.z + kept.w);
+    return sum;
 }
 
 vec4 clampedQuad(PLANE plane, int quad, int y, ivec2 size) {

@@ -113,6 +113,17 @@
 #define PHASE_ROWS 16
 #define PHASES 8
 #define SSIM_WINDOW 11
-#define STRIP_ROWS 136 // of the score kernel; a multiple of 4
+
+// The sums of a strip of GROUP_WIDTH columns and STRIP_ROWS rows.
+#define STRIP_ROWS 32
+#define STRIP_SSIM_LOSS 0
+#define STRIP_SQUARES 1
+#define STRIP_EDGE_SQUARES 2
+#define STRIP_GEOMETRY_SQUARES 3
+#define STRIP_WORST 4
+#define STRIP_WORST_AT 5 // counted row by row
+#define STRIP_EDGE_PIXELS 6
+#define STRIP_GEOMETRY_PIXELS 7
+#define STRIP_VALUES 8
 
 #endif

@@ -20,7 +20,7 @@ void main() {
     ivec2 strip = invocation(), slide = ivec2(slideX, slideY);
     if (!inside(strip, strips))
         return;
-    vec4 spread = vec4(0.0), settled = vec4(0.0);
+    precise vec4 spread = vec4(0.0), settled = vec4(0.0);
     for (int y = strip.y * PHASE_ROWS; y < min((strip.y + 1) * PHASE_ROWS, height); y++) {
         int at = quadIndex(strip.x, y);
         vec4 value = fourFrom(result, ivec2(4 * strip.x, y) + slide, FULL_SIZE + slide);

@@ -17,5 +17,8 @@ void task_start(Task *task, void (*work)(void *argument), void *argument);
 // Does nothing for a zeroed or finished task.
 void task_wait(Task *task);
 
+// Calls `work` for each index below `count`, in any order and on every processor, and waits.
+void task_for_each(int count, void (*work)(void *argument, int index), void *argument);
+
 // The processors that this process may use.
 int task_processors(void);

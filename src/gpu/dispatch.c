@@ -4,7 +4,7 @@
 #include "gpu/internal.h"
 
 // Fetches a submit: a fraction of a second on the slowest of devices.
-static const int64_t submit_budget = 1 << 27;
+static const int64_t submit_budget = 1 << 30;
 
 static GpuBuffer *buffer_at(const Gpu *gpu, const Dispatch *dispatch, int binding) {
     GpuBuffer *buffer = binding < OUTPUT_BINDING(0)

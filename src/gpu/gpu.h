@@ -32,10 +32,13 @@ typedef enum {
     TRANSFER_STAGING, // through a staging buffer, as on a discrete GPU
 } Transfer;
 
+typedef enum { SCORING_AUTO, SCORING_HOST, SCORING_DEVICE } Scoring;
+
 typedef struct {
     const char *device; // an index or part of a name; null for the best
     Transfer transfer;
-    bool validate; // any message from the validation layer is then a failure
+    Scoring scoring; // for the scene
+    bool validate;   // any message from the validation layer is then a failure
     bool timings;
     double patience; // seconds for one submit with a suspect shader
     // The pixels of the job's largest frame, asked only if there are devices to choose from.
@@ -79,6 +82,9 @@ void gpu_return_host_memory(Gpu *gpu, GpuBuffer **buffer);
 void gpu_upload_values(Gpu *gpu, GpuBuffer **buffer, const float *values, int count);
 
 bool gpu_download(Gpu *gpu, GpuBuffer *buffer, Plane *plane, Error *error);
+
+// Waits, and shows the buffer's values in place or else in `spare`. False after any failure.
+bool gpu_view(Gpu *gpu, GpuBuffer *buffer, Plane *spare, Plane *view);
 
 // Takes the buffer's values as they are at this point. Leave `plane` alone until gpu_finish.
 void gpu_download_later(Gpu *gpu, GpuBuffer *buffer, Plane *plane);

@@ -71,3 +71,13 @@ bool gpu_download(Gpu *gpu, GpuBuffer *buffer, Plane *plane, Error *error) {
     gpu_download_later(gpu, buffer, plane);
     return gpu_finish(gpu, error);
 }
+
+bool gpu_view(Gpu *gpu, GpuBuffer *buffer, Plane *spare, Plane *view) {
+    if (gpu_failed(gpu))
+        return false;
+    if (!buffer->memory.mapped)
+        gpu_download_later(gpu, buffer, spare);
+    *view = (Plane){buffer->width, buffer->height, plane_stride(buffer->width),
+                    .pixels = buffer->memory.mapped ? buffer->memory.mapped : spare->pixels};
+    return commands_flush(gpu);
+}

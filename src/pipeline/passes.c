@@ -8,7 +8,13 @@ typedef struct {
 } Push;
 
 // Fetches an invocation, to size the submits by. A user's shader may do anything.
-enum { PLAIN_COST = 100, TILED_COST = 24, REPICK_COST = 800, WATCHED_COST = 2000 };
+enum {
+    PLAIN_COST = 12,
+    FITTING_COST = 100,
+    TILED_COST = 24,
+    REPICK_COST = 800,
+    WATCHED_COST = 16000
+};
 
 static const Kernel *built_kernel(const Strategy *strategy, const char *ending) {
     char name[NAME_SIZE];
@@ -93,11 +99,12 @@ static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Di
                              : &scene->low;
     dispatch->columns = divide_up(level->width, tiled ? TILE_WIDTH : repicks ? 2 : 1);
     dispatch->rows = divide_up(level->height, tiled ? TILE_HEIGHT : repicks ? 2 : 1);
-    dispatch->cost = run->strategy->loaded               ? WATCHED_COST
-                     : tiled                             ? TILED_COST
-                     : repicks                           ? REPICK_COST
-                     : strategy_upsamples(run->strategy) ? PLAIN_COST
-                                                         : 2 * scene->scale * scene->scale;
+    dispatch->cost = run->strategy->loaded                      ? WATCHED_COST
+                     : tiled                                    ? TILED_COST
+                     : repicks                                  ? REPICK_COST
+                     : run->strategy->declares.texel_pass_count ? FITTING_COST
+                     : strategy_upsamples(run->strategy)        ? PLAIN_COST
+                                                                : 2 * scene->scale * scene->scale;
     dispatch->in_place = repicks || scene->counting;
 }
 

@@ -1,7 +1,14 @@
 #include "pipeline/scene.h"
 
+#include <string.h>
+
 bool scene_open(Scene *scene, const GpuParams *params, Error *error) {
     scene->gpu = gpu_create(params, error);
+    // Timings list the score kernels too, and staging is there to try a discrete GPU's way.
+    bool suits_host = scene->gpu && strcmp(gpu_device(scene->gpu)->type, "software") == 0 &&
+                      !params->timings && params->transfer != TRANSFER_STAGING;
+    scene->scores_on_host =
+        params->scoring == SCORING_AUTO ? suits_host : params->scoring == SCORING_HOST;
     return scene->gpu;
 }
 
@@ -9,6 +16,11 @@ bool scene_close(Scene *scene, Error *error) {
     bool clean = gpu_destroy(&scene->gpu, error);
     plane_free(&scene->scratch.readback);
     plane_free(&scene->scratch.tally_read);
+    plane_free(&scene->host.regions);
+    plane_free(&scene->host.flip_map);
+    planes_free(scene->host.means, MAX_RUNNING_MEANS);
+    planes_free(scene->host.phase_sums, MAX_RUNNING_MEANS);
+    planes_free(scene->host.results, MAX_CHANNELS);
     return clean;
 }
 
@@ -86,9 +98,15 @@ bool scene_read(Scene *scene, ScenePlane which, int index, Plane *plane, Error *
         [READ_SIGNAL] = scene->full.signal,      [READ_LOW_KEYS] = &scene->low.keys,
         [READ_LOW_NORMALS] = scene->low.normals, [READ_LOW_SIGNAL] = scene->low.signal,
         [READ_SSAO_EDGES] = &scene->full.edges,  [READ_FLIP_MAP] = &scene->scratch.flip_map};
+    if (which == READ_FLIP_MAP && scene->scores_on_host)
+        return scene_finish(scene, error) && plane_copy(plane, &scene->host.flip_map, error);
     return gpu_download(scene->gpu,
                         which == READ_RESULT ? *scene_result(scene, index) : runs[which][index],
                         plane, error);
+}
+
+bool scene_view_result(Scene *scene, int channel, Plane *view) {
+    return gpu_view(scene->gpu, *scene_result(scene, channel), &scene->host.results[channel], view);
 }
 
 int scene_take_times(Scene *scene, KernelTime times[MAX_KERNELS]) {

@@ -29,7 +29,7 @@ typedef struct {
     double pixel_pass_time;
 } Held;
 
-enum { MAX_RUNNING_MEANS = 4 };
+enum { MAX_RUNNING_MEANS = 16 };
 
 // Working space, each for one stage.
 typedef struct {
@@ -41,8 +41,15 @@ typedef struct {
     Plane readback, tally_read;
 } Scratch;
 
+// The same for the scores that the host computes, and for what it reads of the device's.
+typedef struct {
+    Plane regions, flip_map, means[MAX_RUNNING_MEANS], phase_sums[MAX_RUNNING_MEANS];
+    Plane results[MAX_CHANNELS]; // copies, where the device's memory cannot be read in place
+} HostScratch;
+
 typedef struct {
     Gpu *gpu;
+    bool scores_on_host; // and then from the capture's own planes
     const Capture *capture;
     int channels, scale;
     Slide slide;
@@ -55,6 +62,7 @@ typedef struct {
     bool counting;      // the strategies' fetches, into the next
     uint64_t fetches;
     Scratch scratch;
+    HostScratch host;
     Held held;
     StageTimes times;
 } Scene;
@@ -104,6 +112,9 @@ bool scene_read(Scene *scene, ScenePlane which, int index, Plane *plane, Error *
 int scene_take_times(Scene *scene, KernelTime times[MAX_KERNELS]);
 
 // The rest is for the stages.
+
+// Waits for a result, which `view` shows until the next stage. False after any failure.
+bool scene_view_result(Scene *scene, int channel, Plane *view);
 
 // The push constants that every kernel starts with.
 typedef struct {

@@ -1,7 +1,7 @@
 // Every other texel keeps a fixed pixel. The rest, which so know their neighbours' picks,
 // take the pixel that best serves what those leave unserved.
 
-const float DEPTH_STEP = 200.0, NORMAL_TURN = 60.0;
+const float DEPTH_STEP = 200.0, NORMAL_TURN = 120.0;
 const float HALF_LOST = 32.0; // the distance at which a pixel counts as half unserved
 const int COUNT = SCALE == 2 ? 4 : 8;
 

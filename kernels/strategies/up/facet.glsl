@@ -4,7 +4,7 @@
 #include "fits.glsl"
 
 const float SOFTNESS = 1.0; // larger blends more evenly
-const float OFF_FACET = 1500.0, OFF_DEPTH = 75.0, OFF_CAP = 330.0, OFF_NORMAL = 80.0;
+const float OFF_FACET = 2100.0, OFF_DEPTH = 75.0, OFF_CAP = 160.0, OFF_NORMAL = 80.0;
 const float RIDGE = 0.01, WEAK_RIDGE = 0.0005;
 
 // The slope of inverse depth across a texel, the inverse depth, and the sample's value.

@@ -1,18 +1,6 @@
 // PSNR, SSIM, the regions and the worst pixel, which one kernel gives.
 #include "pipeline/scoring/measure.h"
-
-// What score.comp writes for each strip.
-enum {
-    SSIM_LOSS,
-    SQUARES,
-    EDGE_SQUARES,
-    GEOMETRY_SQUARES,
-    WORST,
-    WORST_AT,
-    EDGE_PIXELS,
-    GEOMETRY_PIXELS,
-    STRIP_VALUES
-};
+#include "scores/host.h"
 
 static void set_region(Scores *scores, ScoreId id, double pixels, double squares, double peak) {
     scores_set(scores, id - 1, pixels);
@@ -28,37 +16,42 @@ Scores errors_finish(const Measurement *measurement, int channel) {
             const float *strip = plane_row(strips, y) + (size_t)x * STRIP_VALUES;
             for (int i = 0; i < STRIP_VALUES; i++)
                 sums[i] += strip[i];
-            int at = (int)strip[WORST_AT];
-            scores_keep_worst(&scores, strip[WORST], 4 * x + at % 4, y * STRIP_ROWS + at / 4);
+            int at = (int)strip[STRIP_WORST_AT];
+            scores_keep_worst(&scores, strip[STRIP_WORST], x * GROUP_WIDTH + at % GROUP_WIDTH,
+                              y * STRIP_ROWS + at / GROUP_WIDTH);
         }
     double windows = (double)max_int(measurement->width - SSIM_WINDOW + 1, 0) *
                      max_int(measurement->height - SSIM_WINDOW + 1, 0);
     // Squares that underflow in single precision must not make two images equal.
-    double squares = sums[SQUARES] == 0 ? pow(scores.values[SCORE_MAX_ERROR], 2) : sums[SQUARES];
+    double squares =
+        sums[STRIP_SQUARES] == 0 ? pow(scores.values[SCORE_MAX_ERROR], 2) : sums[STRIP_SQUARES];
     double mse = squares / ((double)measurement->width * measurement->height);
     scores_set(&scores, SCORE_MSE, mse);
     scores_set(&scores, SCORE_PSNR, score_decibels(mse, peak));
-    scores_set(&scores, SCORE_SSIM, windows > 0 ? 1 - sums[SSIM_LOSS] / windows : NAN);
+    scores_set(&scores, SCORE_SSIM, windows > 0 ? 1 - sums[STRIP_SSIM_LOSS] / windows : NAN);
     if (measurement->has_regions) {
-        set_region(&scores, SCORE_EDGE, sums[EDGE_PIXELS], sums[EDGE_SQUARES], peak);
-        set_region(&scores, SCORE_GEOMETRY, sums[GEOMETRY_PIXELS], sums[GEOMETRY_SQUARES], peak);
+        set_region(&scores, SCORE_EDGE, sums[STRIP_EDGE_PIXELS], sums[STRIP_EDGE_SQUARES], peak);
+        set_region(&scores, SCORE_GEOMETRY, sums[STRIP_GEOMETRY_PIXELS],
+                   sums[STRIP_GEOMETRY_SQUARES], peak);
     }
     return scores;
 }
 
 void measure_prepare(Scene *scene, bool with_regions) {
-    gpu_prepare(scene->gpu, &(Dispatch){.kernel = kernel_named("score"),
-                                        .constants[CONSTANT_HAS_REGIONS] = with_regions});
+    if (!scene->scores_on_host)
+        gpu_prepare(scene->gpu, &(Dispatch){.kernel = kernel_named("score"),
+                                            .constants[CONSTANT_HAS_REGIONS] = with_regions});
 }
 
-void measure_errors(Scene *scene, int channel, Measurement *measurement) {
+static void errors_on_device(Scene *scene, int channel, Measurement *measurement) {
     Scratch *scratch = &scene->scratch;
     struct {
         Grid grid;
         SCORE_FIELDS
     } push = {scene_grid(scene, NULL), (float)measurement->peak};
-    int columns = divide_up(push.grid.width, 4), rows = divide_up(push.grid.height, STRIP_ROWS);
-    gpu_reserve(scene->gpu, &scratch->error_sums, columns * STRIP_VALUES, rows);
+    int groups = divide_up(push.grid.width, GROUP_WIDTH),
+        rows = divide_up(push.grid.height, STRIP_ROWS);
+    gpu_reserve(scene->gpu, &scratch->error_sums, groups * STRIP_VALUES, rows);
     gpu_dispatch(scene->gpu,
                  &(Dispatch){.kernel = kernel_named("score"),
                              .constants[CONSTANT_HAS_REGIONS] = measurement->has_regions,
@@ -68,13 +61,25 @@ void measure_errors(Scene *scene, int channel, Measurement *measurement) {
                              .outputs[OUT_SUMS] = scratch->error_sums,
                              .params = &push,
                              .params_size = sizeof push,
-                             .columns = columns,
+                             .columns = push.grid.width,
                              .rows = rows,
-                             .cost = 16 * STRIP_ROWS});
+                             .cost = 2 * SSIM_WINDOW * (STRIP_ROWS + SSIM_WINDOW)});
     gpu_download_later(scene->gpu, scratch->error_sums, &measurement->error_sums[channel]);
 }
 
-void measure_find_regions(Scene *scene, double depth_threshold) {
+void measure_errors(Scene *scene, int channel, Measurement *measurement) {
+    Plane result;
+    Error error;
+    if (!scene->scores_on_host)
+        errors_on_device(scene, channel, measurement);
+    else if (scene_view_result(scene, channel, &result) &&
+             !host_errors(&scene->capture->signal[channel], &result,
+                          measurement->has_regions ? &scene->host.regions : NULL, measurement->peak,
+                          &measurement->error_sums[channel], &error))
+        gpu_fail(scene->gpu, &error, true);
+}
+
+static void regions_on_device(Scene *scene, double depth_threshold) {
     Grid grid = scene_grid(scene, &(Variant){.depth_threshold = depth_threshold});
     int columns = divide_up(grid.width, 4), rows = divide_up(grid.height, 4);
     gpu_reserve(scene->gpu, &scene->scratch.regions, columns, rows);
@@ -86,4 +91,12 @@ void measure_find_regions(Scene *scene, double depth_threshold) {
                                          .columns = columns,
                                          .rows = rows,
                                          .cost = 24});
+}
+
+void measure_find_regions(Scene *scene, double depth_threshold) {
+    Error error;
+    if (!scene->scores_on_host)
+        regions_on_device(scene, depth_threshold);
+    else if (!host_regions(&scene->capture->keys, depth_threshold, &scene->host.regions, &error))
+        gpu_fail(scene->gpu, &error, true);
 }

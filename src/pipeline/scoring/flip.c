@@ -1,57 +1,11 @@
-// FLIP's filters, and its passes over bands of rows, which keep its memory small.
+// FLIP's passes, over bands of rows, which keep its memory small.
 #include <string.h>
 
 #include "pipeline/scoring/measure.h"
+#include "scores/flip_filters.h"
+#include "scores/host.h"
 
 enum { BAND_PIXELS = 1 << 19, LEAST_BAND_ROWS = 16 };
-
-// In the order of a tap's two quads in flip.glsl.
-enum { LUMINANCE, SMOOTH, SLOPE, CURVE, RED_GREEN, BLUE_WIDE, BLUE_NARROW, FILTERS = 8 };
-
-// The Gaussians of contrast sensitivity, by their spread in square degrees.
-static const double spreads[FILTERS] = {
-    [LUMINANCE] = 0.0047, [RED_GREEN] = 0.0053, [BLUE_WIDE] = 0.04, [BLUE_NARROW] = 0.025};
-
-static int reach_of(double pixels_a_degree) {
-    return (int)ceil(3 * sqrt(spreads[BLUE_WIDE] / (2 * M_PI * M_PI)) * pixels_a_degree);
-}
-
-static double raw_weight(int filter, int distance, double pixels_a_degree) {
-    if (spreads[filter] > 0)
-        return exp(-pow(M_PI * distance / pixels_a_degree, 2) / spreads[filter]);
-    double sigma = 0.041 * pixels_a_degree, x = distance / sigma; // half the width of an edge
-    if (filter > CURVE || fabs((double)distance) > ceil(3 * sigma))
-        return 0;
-    return exp(-x * x / 2) * (filter == SLOPE ? -x : filter == CURVE ? x * x - 1 : 1);
-}
-
-// A filter's positive weights sum to 1 and its negative ones to -1. The halves of blue-yellow
-// share that between them, once both axes are filtered.
-static void fill_filters(double pixels_a_degree, int reach, float *taps) {
-    double sums[FILTERS][2] = {{0}};
-    for (int filter = 0; filter < FILTERS; filter++)
-        for (int distance = -reach; distance <= reach; distance++) {
-            double weight = raw_weight(filter, distance, pixels_a_degree);
-            sums[filter][weight < 0] += fabs(weight);
-        }
-    double wide = 34.1 / sqrt(spreads[BLUE_WIDE]) * pow(sums[BLUE_WIDE][0], 2);
-    double narrow = 13.5 / sqrt(spreads[BLUE_NARROW]) * pow(sums[BLUE_NARROW][0], 2);
-    sums[BLUE_WIDE][0] /= sqrt(wide / (wide + narrow));
-    sums[BLUE_NARROW][0] /= sqrt(narrow / (wide + narrow));
-    for (int filter = 0; filter < FILTERS; filter++)
-        for (int distance = -reach; distance <= reach; distance++) {
-            double weight = raw_weight(filter, distance, pixels_a_degree);
-            taps[(distance + reach) * FILTERS + filter] =
-                weight != 0 ? (float)(weight / sums[filter][weight < 0]) : 0;
-        }
-}
-
-static void upload_filters(Scene *scene, double pixels_a_degree, int reach) {
-    enum { MOST_TAPS = 256 };
-    float taps[MOST_TAPS * FILTERS] = {0};
-    fill_filters(pixels_a_degree, reach, taps);
-    gpu_upload_values(scene->gpu, &scene->scratch.flip_filters, taps, (2 * reach + 4) * FILTERS);
-}
 
 static void run_band(Scene *scene, Dispatch pass, int rows, int reach) {
     GpuBuffer **bands = scene->scratch.flip_bands;
@@ -98,14 +52,16 @@ static void sum_map(Scene *scene, const Grid *grid, Plane *sums) {
     gpu_download_later(scene->gpu, scratch->flip_sums, sums);
 }
 
-void measure_flip(Scene *scene, double pixels_a_degree, Measurement *measurement) {
+static void flip_on_device(Scene *scene, double pixels_a_degree, Measurement *measurement) {
+    float taps[MOST_FLIP_TAPS * FLIP_FILTERS] = {0};
     struct {
         Grid grid;
         FLIP_FIELDS
     } push = {.grid = scene_grid(scene, NULL),
               .peak = (float)measurement->peak,
-              .reach = reach_of(pixels_a_degree)};
-    upload_filters(scene, pixels_a_degree, push.reach);
+              .reach = flip_filters(pixels_a_degree, taps)};
+    gpu_upload_values(scene->gpu, &scene->scratch.flip_filters, taps,
+                      (2 * push.reach + 4) * FLIP_FILTERS);
     gpu_reserve(scene->gpu, &scene->scratch.flip_map, push.grid.width, push.grid.height);
     Dispatch pass = {.constants[CONSTANT_PLANES] = min_int(scene->channels, 3),
                      .inputs[IN_WEIGHTS] = scene->scratch.flip_filters,
@@ -121,5 +77,21 @@ void measure_flip(Scene *scene, double pixels_a_degree, Measurement *measurement
         run_band(scene, pass, push.bandRows, push.reach);
     }
     sum_map(scene, &push.grid, &measurement->flip_sums);
+}
+
+void measure_flip(Scene *scene, double pixels_a_degree, Measurement *measurement) {
+    Plane results[MAX_CHANNELS];
+    Error error;
     measurement->has_flip = true;
+    if (!scene->scores_on_host) {
+        flip_on_device(scene, pixels_a_degree, measurement);
+        return;
+    }
+    for (int c = 0; c < scene->channels; c++)
+        if (!scene_view_result(scene, c, &results[c]))
+            return;
+    if (!host_flip((FlipParams){scene->capture->signal, results, scene->channels, measurement->peak,
+                                pixels_a_degree, &measurement->flip_sums, &scene->host.flip_map},
+                   &error))
+        gpu_fail(scene->gpu, &error, true);
 }

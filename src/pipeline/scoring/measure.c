@@ -1,5 +1,7 @@
 #include "pipeline/scoring/measure.h"
 
+#include "scores/host.h"
+
 void measure_start(const Scene *scene, double peak, bool with_regions, Measurement *measurement) {
     measurement->width = scene->full.width;
     measurement->height = scene->full.height;
@@ -7,6 +9,20 @@ void measure_start(const Scene *scene, double peak, bool with_regions, Measureme
     measurement->peak = peak;
     measurement->has_regions = with_regions;
     measurement->has_flip = measurement->reshaded = false;
+}
+
+bool measure_on_host(const Plane *reference, const Plane *test, int channels, double peak,
+                     double pixels_a_degree, Measurement *measurement, Error *error) {
+    Scene sizes = {.full = {reference->width, reference->height}, .channels = channels};
+    measure_start(&sizes, peak, false, measurement);
+    measurement->has_flip = pixels_a_degree > 0;
+    for (int c = 0; c < channels; c++)
+        if (!host_errors(&reference[c], &test[c], NULL, peak, &measurement->error_sums[c], error))
+            return false;
+    return !measurement->has_flip ||
+           host_flip((FlipParams){reference, test, channels, peak, pixels_a_degree,
+                                  &measurement->flip_sums, NULL},
+                     error);
 }
 
 void measure_reshading(Scene *scene, Measurement *measurement) {

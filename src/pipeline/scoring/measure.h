@@ -1,5 +1,5 @@
-// Scores the scene's results against its signal. The device gives partial sums, which wait in a
-// Measurement and are finished in double precision, so that many results need one wait.
+// Scores the scene's results against its signal. The device or the host gives partial sums, which
+// wait in a Measurement and are finished in double precision, so that many results need one wait.
 #pragma once
 
 #include "pipeline/scene.h"
@@ -30,6 +30,10 @@ void measure_start(const Scene *scene, double peak, bool with_regions, Measureme
 void measure_errors(Scene *scene, int channel, Measurement *measurement);
 void measure_reshading(Scene *scene, Measurement *measurement);
 void measure_flip(Scene *scene, double pixels_a_degree, Measurement *measurement);
+
+// Every score of two images, with no scene and no device. `pixels_a_degree` is 0 for no FLIP.
+bool measure_on_host(const Plane *reference, const Plane *test, int channels, double peak,
+                     double pixels_a_degree, Measurement *measurement, Error *error);
 
 // After scene_finish. It fails if a result is not finite.
 bool measure_finish(const Measurement *measurement, Measured *measured, Error *error);

@@ -2,6 +2,7 @@
 
 #include "pipeline/downsample.h"
 #include "pipeline/upsample.h"
+#include "scores/host.h"
 
 // They meet every column and row of a block, and both colours of a checkerboard.
 Slide stability_phase(int scale, int phase) {
@@ -14,15 +15,16 @@ Slide stability_phase(int scale, int phase) {
 
 // A group shares each phase's downsample, and holds a running mean for each of its channels.
 int stability_group(const Scene *scene, const Variant *variants, int count, bool with_maps) {
-    enum { MOST_PIXELS_OF_MEANS = 1 << 26 };
-    int means = MOST_PIXELS_OF_MEANS / (scene->full.width * scene->full.height);
+    enum { FEW_PIXELS = 1 << 23, MOST_PIXELS = 1 << 26 }; // of all the means together
+    int pixels = scene->full.width * scene->full.height;
+    int means = max_int(FEW_PIXELS / pixels, min_int(MOST_PIXELS / pixels, MAX_CHANNELS));
     int most = with_maps ? 1 : min_int(means, MAX_RUNNING_MEANS) / scene->channels, size = 1;
     while (size < min_int(count, most) && variants_share_low(variants, &variants[size]))
         size++;
     return size;
 }
 
-static void add_phase(Scene *scene, int phase, int channel, int slot, bool with_map) {
+static void add_on_device(Scene *scene, int phase, int channel, int slot, bool with_map) {
     Scratch *scratch = &scene->scratch;
     int width = scene->capture->width, height = scene->capture->height;
     int columns = divide_up(width, 4), rows = divide_up(height, PHASE_ROWS);
@@ -57,20 +59,31 @@ static void add_phase(Scene *scene, int phase, int channel, int slot, bool with_
                                          .in_place = true});
 }
 
+static void add_phase(Scene *scene, int phase, int channel, int slot, Plane *deviations) {
+    Plane result;
+    Error error;
+    if (!scene->scores_on_host)
+        add_on_device(scene, phase, channel, slot, deviations);
+    else if (scene_view_result(scene, channel, &result) &&
+             !host_add_phase((PhaseWork){&result, &scene->capture->signal[channel], scene->slide.x,
+                                         scene->slide.y, phase, &scene->host.means[slot],
+                                         &scene->host.phase_sums[slot],
+                                         deviations ? &deviations[channel] : NULL},
+                             &error))
+        gpu_fail(scene->gpu, &error, true);
+}
+
 static void set_scores(Scores *scores, const double squares[2], double peak) {
     scores_set(scores, SCORE_STABILITY, score_decibels(squares[0] / PHASES, peak));
     scores_set(scores, SCORE_SETTLED, score_decibels(squares[1], peak));
 }
 
-static bool finish_variant(Scene *scene, int first_slot, double peak, Measured *measured,
+static bool finish_variant(const Scene *scene, int first_slot, double peak, Measured *measured,
                            Error *error) {
-    const Plane *sums = &scene->scratch.readback;
     double pixels = (double)scene->full.width * scene->full.height, overall[2] = {0};
     for (int c = 0; c < scene->channels; c++) {
         double squares[2] = {0};
-        if (!gpu_download(scene->gpu, scene->scratch.phase_sums[first_slot + c],
-                          &scene->scratch.readback, error))
-            return false;
+        const Plane *sums = &scene->host.phase_sums[first_slot + c];
         for (int y = 0; y < sums->height; y++)
             for (int x = 0; x < sums->width; x++)
                 squares[x % 2] += plane_row(sums, y)[x] / pixels;
@@ -87,7 +100,8 @@ static bool finish_variant(Scene *scene, int first_slot, double peak, Measured *
 
 static bool read_deviations(Scene *scene, Plane *planes, Error *error) {
     for (int c = 0; c < scene->channels; c++) {
-        if (!gpu_download(scene->gpu, scene->scratch.spreads[c], &planes[c], error))
+        if (!scene->scores_on_host &&
+            !gpu_download(scene->gpu, scene->scratch.spreads[c], &planes[c], error))
             return false;
         float *pixels = planes[c].pixels;
         for (size_t i = 0, length = plane_length(&planes[c]); i < length; i++)
@@ -107,6 +121,11 @@ bool stability_measure(Scene *scene, const Variant *variants, int count, const S
         }
     }
     scene_slide(scene, (Slide){0});
+    for (int slot = 0; !scene->scores_on_host && slot < count * scene->channels; slot++)
+        gpu_download_later(scene->gpu, scene->scratch.phase_sums[slot],
+                           &scene->host.phase_sums[slot]);
+    if (!scene_finish(scene, error))
+        return false;
     for (int i = 0; i < count; i++)
         if (!finish_variant(scene, i * scene->channels, peak, &measured[i], error))
             return false;

@@ -1,0 +1,66 @@
+#include "scores/host.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/task.h"
+#include "scores/simd/routines.h"
+
+#ifdef __x86_64__
+static bool uses_avx2(void) {
+    const char *wanted = getenv("HALFRES_SIMD");
+    return __builtin_cpu_supports("avx2") && !(wanted && strcmp(wanted, "baseline") == 0);
+}
+#define FASTEST(name) (uses_avx2() ? name##_avx2 : name##_baseline)
+#else
+#define FASTEST(name) name##_baseline
+#endif
+
+bool host_regions(const Plane *keys, double depth_threshold, Plane *regions, Error *error) {
+    RegionWork work = {keys, (float)depth_threshold, regions};
+    if (!plane_resize(regions, pieces_across(keys) * PIECE_COLUMNS / 4, keys->height, error))
+        return false;
+    task_for_each(piece_count(keys), FASTEST(find_regions), &work);
+    return true;
+}
+
+bool host_errors(const Plane *reference, const Plane *test, const Plane *regions, double peak,
+                 Plane *sums, Error *error) {
+    ErrorWork work = {reference, test, regions, (float)peak, sums};
+    if (!plane_resize(sums, divide_up(reference->width, GROUP_WIDTH) * STRIP_VALUES,
+                      divide_up(reference->height, STRIP_ROWS), error))
+        return false;
+    plane_fill(sums, 0); // the last strip may have no window
+    task_for_each(piece_count(reference), FASTEST(sum_errors), &work);
+    return true;
+}
+
+bool host_flip(FlipParams params, Error *error) {
+    int width = params.reference->width, height = params.reference->height;
+    FlipWork work = {.images = {params.reference, params.test},
+                     .channels = min_int(params.channels, 3),
+                     .peak = (float)params.peak,
+                     .sums = params.sums,
+                     .map = params.map};
+    work.reach = flip_filters(params.pixels_a_degree, work.taps);
+    if (!plane_resize(params.sums, width, divide_up(height, PIECE_ROWS), error) ||
+        (params.map && !plane_resize(params.map, width, height, error)))
+        return false;
+    task_for_each(piece_count(params.reference), FASTEST(sum_flip), &work);
+    if (params.map)
+        plane_pad(params.map);
+    return !work.out_of_memory || FAIL_MEMORY(error);
+}
+
+bool host_add_phase(PhaseWork work, Error *error) {
+    int width = work.reference->width, height = work.reference->height;
+    int bands = divide_up(height, PHASE_ROWS);
+    if (work.phase == 0 && !(plane_resize(work.means, width, height, error) &&
+                             plane_resize(work.sums, 2 * divide_up(width, 4), bands, error) &&
+                             (!work.spreads || plane_resize(work.spreads, width, height, error))))
+        return false;
+    task_for_each(bands, FASTEST(add_phase), &work);
+    if (work.spreads)
+        plane_pad(work.spreads);
+    return true;
+}

@@ -1,0 +1,30 @@
+// The score kernels' work on the host, in threads and SIMD, which is several times faster than a
+// software device. The partial sums are laid out as the kernels'.
+#pragma once
+
+#include "base/plane.h"
+#include "interface.h"
+
+// Marks the edges and the geometry, for host_errors.
+bool host_regions(const Plane *keys, double depth_threshold, Plane *regions, Error *error);
+
+// `regions` may be null.
+bool host_errors(const Plane *reference, const Plane *test, const Plane *regions, double peak,
+                 Plane *sums, Error *error);
+
+typedef struct {
+    const Plane *reference, *test; // `channels` of each
+    int channels;
+    double peak, pixels_a_degree;
+    Plane *sums, *map; // the map may be null
+} FlipParams;
+
+bool host_flip(FlipParams params, Error *error);
+
+typedef struct {
+    const Plane *result, *reference; // the first is larger by the slide
+    int slide_x, slide_y, phase;
+    Plane *means, *sums, *spreads; // kept from phase to phase; the last may be null
+} PhaseWork;
+
+bool host_add_phase(PhaseWork work, Error *error);

@@ -1,0 +1,154 @@
+// The host's form of kernels/scores/score.comp, which adds in the same order.
+#include "scores/simd/lanes.h"
+
+#include "ssim.h"
+
+enum { LAST = SSIM_WINDOW - 1, LINE = PIECE_COLUMNS + 16, VECTORS = PIECE_COLUMNS / LANES };
+
+typedef uint8_t Marks __attribute__((vector_size(LANES)));
+
+typedef struct {
+    const ErrorWork *work;
+    int left;
+    float s[LINE], d[LINE];
+    float columns[STRIP_VALUES][PIECE_COLUMNS]; // the strip's sums so far
+    Moments rows[SSIM_WINDOW][VECTORS][2];      // a ring, of s and of d
+} Sweep;
+
+static void read_row(Sweep *sweep, int y) {
+    const Plane *reference = sweep->work->reference, *test = sweep->work->test;
+    const float *a = plane_row(reference, y) + sweep->left, *b = plane_row(test, y) + sweep->left;
+    if (sweep->left + LINE > reference->width) {
+        copy_clamped(sweep->s, reference, sweep->left, y, LINE);
+        copy_clamped(sweep->d, test, sweep->left, y, LINE);
+        a = sweep->s;
+        b = sweep->d;
+    } else if (y + 2 < reference->height) {
+        for (int x = 0; x < LINE; x += 16) {
+            __builtin_prefetch(plane_row(reference, y + 2) + sweep->left + x);
+            __builtin_prefetch(plane_row(test, y + 2) + sweep->left + x);
+        }
+    }
+    for (int x = 0; x < LINE; x += LANES) {
+        Lanes first = load(a + x), second = load(b + x);
+        store(sweep->s + x, first + second);
+        store(sweep->d + x, first - second);
+    }
+}
+
+LANEWISE void add_to(float *sums, Lanes values) {
+    store(sums, load(sums) + values);
+}
+
+LANEWISE Bits marks_at(const Plane *regions, int x, int y) {
+    Marks marks = {0};
+    if (regions)
+        memcpy(&marks, (const uint8_t *)plane_row(regions, y) + x, sizeof marks);
+#ifdef BUILT_FOR_AVX2
+    return (Bits)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((long long)marks));
+#else
+    return __builtin_convertvector(marks, Bits);
+#endif
+}
+
+static void add_errors(Sweep *sweep, int y) {
+    float(*sums)[PIECE_COLUMNS] = sweep->columns;
+    for (int x = 0; x < PIECE_COLUMNS; x += LANES) {
+        Bits column = lane_numbers() + x,
+             inside = column < sweep->work->reference->width - sweep->left;
+        Bits marks = marks_at(sweep->work->regions, sweep->left + x, y) & inside;
+        Bits edge = (marks & MARK_EDGE) > 0, geometry = (marks & MARK_GEOMETRY) > 0;
+        Lanes error = where(inside, magnitude(load(sweep->d + x))), square = error * error;
+        add_to(sums[STRIP_SQUARES] + x, square);
+        add_to(sums[STRIP_EDGE_SQUARES] + x, where(edge, square));
+        add_to(sums[STRIP_GEOMETRY_SQUARES] + x, where(geometry, square));
+        add_to(sums[STRIP_EDGE_PIXELS] + x, where(edge, all(1)));
+        add_to(sums[STRIP_GEOMETRY_PIXELS] + x, where(geometry, all(1)));
+        float *worst = sums[STRIP_WORST] + x, *at = sums[STRIP_WORST_AT] + x;
+        Bits worse = error > load(worst),
+             place = (column & (GROUP_WIDTH - 1)) + y % STRIP_ROWS * GROUP_WIDTH;
+        store(at, either(worse, __builtin_convertvector(place, Lanes), load(at)));
+        store(worst, either(worse, error, load(worst)));
+    }
+}
+
+LANEWISE Moments across(const float *line) {
+    Lanes values[SSIM_WINDOW];
+#pragma GCC unroll 11
+    for (int i = 0; i <= LAST; i++)
+        values[i] = load(line + i);
+    return momentsOf(values, values, false);
+}
+
+LANEWISE Moments down(const Moments *const rows[SSIM_WINDOW], int at) {
+    Lanes means[SSIM_WINDOW], variances[SSIM_WINDOW];
+#pragma GCC unroll 11
+    for (int i = 0; i <= LAST; i++) {
+        means[i] = rows[i][at].mean;
+        variances[i] = rows[i][at].variance;
+    }
+    return momentsOf(means, variances, true);
+}
+
+static void add_windows(Sweep *sweep, int top) {
+    const Moments *rows[SSIM_WINDOW];
+    int whole = sweep->work->reference->width - LAST - sweep->left;
+    for (int i = 0; i <= LAST; i++)
+        rows[i] = (const Moments *)sweep->rows[(top + i) % SSIM_WINDOW];
+    for (int i = 0, x = 0; i < VECTORS; i++, x += LANES) {
+        Lanes loss = oneMinusSsim(down(rows, 2 * i), down(rows, 2 * i + 1), sweep->work->peak);
+        add_to(sweep->columns[STRIP_SSIM_LOSS] + x, where(lane_numbers() + x < whole, loss));
+    }
+}
+
+static void keep_worst(float *worst, float *at) {
+    for (int i = 1; i < GROUP_WIDTH; i++)
+        if (worst[i] > *worst || (worst[i] == *worst && at[i] < *at)) {
+            *worst = worst[i];
+            *at = at[i];
+        }
+}
+
+// Moves the values from `first` to `last` out of the columns, as each group's sums for a strip.
+static void finish_strip(Sweep *sweep, int strip, int first, int last) {
+    int width = min_int(sweep->work->reference->width - sweep->left, PIECE_COLUMNS);
+    for (int x = 0; x < width; x += GROUP_WIDTH) {
+        float *out = plane_row(sweep->work->sums, strip) +
+                     (ptrdiff_t)((sweep->left + x) / GROUP_WIDTH) * STRIP_VALUES;
+        if (last >= STRIP_WORST)
+            keep_worst(sweep->columns[STRIP_WORST] + x, sweep->columns[STRIP_WORST_AT] + x);
+        for (int value = first; value <= last; value++) {
+            float *columns = sweep->columns[value] + x;
+            bool summed = value != STRIP_WORST && value != STRIP_WORST_AT;
+            for (int apart = GROUP_WIDTH / 2; summed && apart; apart /= 2)
+                for (int i = 0; i < apart; i++)
+                    columns[i] += columns[i + apart];
+            out[value] = *columns;
+            memset(columns, 0, GROUP_WIDTH * sizeof *columns);
+        }
+    }
+}
+
+void ROUTINE(sum_errors)(void *work, int index) {
+    Sweep sweep = {.work = work};
+    Piece piece = piece_at(sweep.work->reference, index);
+    int end = min_int(piece.bottom + LAST, sweep.work->reference->height);
+    sweep.left = piece.left;
+    for (int y = piece.top; y < end; y++) {
+        read_row(&sweep, y);
+        Moments(*row)[2] = sweep.rows[y % SSIM_WINDOW];
+        for (int i = 0, x = 0; i < VECTORS; i++, x += LANES) {
+            row[i][0] = across(sweep.s + x);
+            row[i][1] = across(sweep.d + x);
+        }
+        if (y < piece.bottom)
+            add_errors(&sweep, y);
+        if (y < piece.bottom && ((y + 1) % STRIP_ROWS == 0 || y + 1 == piece.bottom))
+            finish_strip(&sweep, y / STRIP_ROWS, STRIP_SQUARES, STRIP_VALUES - 1);
+        int top = y - LAST;
+        if (top >= piece.top)
+            add_windows(&sweep, top);
+        if (top >= piece.top && ((top + 1) % STRIP_ROWS == 0 || y + 1 == end))
+            finish_strip(&sweep, top / STRIP_ROWS, STRIP_SSIM_LOSS, STRIP_SSIM_LOSS);
+    }
+}

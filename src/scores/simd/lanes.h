@@ -1,0 +1,104 @@
+// Every file in this folder is compiled once for each instruction set, with as many lanes as that
+// has. Lanes never mix, and nothing is fused or approximated, so all give the same bytes.
+#pragma once
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "scores/simd/routines.h"
+
+#ifdef __SSE2__
+#include <immintrin.h>
+#endif
+
+#ifdef BUILT_FOR_AVX2
+enum { LANES = 8 };
+#define ROUTINE(name) name##_avx2
+#else
+enum { LANES = 4 };
+#define ROUTINE(name) name##_baseline
+#endif
+
+typedef float Lanes __attribute__((vector_size(4 * LANES)));
+typedef int32_t Bits __attribute__((vector_size(4 * LANES))); // a comparison gives 0 or ~0
+
+#define LANEWISE static inline __attribute__((always_inline))
+
+LANEWISE Lanes load(const float *from) {
+    Lanes lanes;
+    memcpy(&lanes, from, sizeof lanes);
+    return lanes;
+}
+
+LANEWISE void store(float *to, Lanes lanes) {
+    memcpy(to, &lanes, sizeof lanes);
+}
+
+LANEWISE Lanes all(float value) {
+    return value - (Lanes){0};
+}
+
+LANEWISE Bits lane_numbers(void) {
+    static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    Bits bits;
+    memcpy(&bits, numbers, sizeof bits);
+    return bits;
+}
+
+LANEWISE Lanes where(Bits wanted, Lanes value) {
+    return (Lanes)(wanted & (Bits)value);
+}
+
+LANEWISE Lanes either(Bits first, Lanes a, Lanes b) {
+    return (Lanes)((first & (Bits)a) | (~first & (Bits)b));
+}
+
+LANEWISE Lanes magnitude(Lanes value) {
+    return (Lanes)((Bits)value & INT32_MAX);
+}
+
+LANEWISE Lanes greater(Lanes a, Lanes b) {
+    return either(a > b, a, b);
+}
+
+LANEWISE Lanes saturated(Lanes value) {
+    return either(value < 1, where(value > 0, value), all(1));
+}
+
+LANEWISE Lanes square_root(Lanes value) {
+#ifdef BUILT_FOR_AVX2
+    return _mm256_sqrt_ps(value);
+#elif defined(__SSE2__)
+    return _mm_sqrt_ps(value);
+#else
+    return (Lanes){sqrtf(value[0]), sqrtf(value[1]), sqrtf(value[2]), sqrtf(value[3])};
+#endif
+}
+
+// Good to about 1e-6, and 0 for a base of 0. The C library's differs from machine to machine.
+LANEWISE Lanes power(Lanes base, Lanes exponent) {
+    const int32_t root_of_half = 0x3f3504f3, one = 1 << 23;
+    const float rounder = 12582912; // adding it leaves no fraction
+    Lanes safe = greater(base, all(1e-30F));
+    Bits octave = ((Bits)safe - root_of_half) >> 23;
+    Lanes rest = (Lanes)((Bits)safe - octave * one), t = (rest - 1) / (rest + 1), u = t * t;
+    Lanes logarithm = t * (2.88539008F + u * (0.961796694F + u * (0.577078016F + u * 0.424F)));
+    Lanes wanted = exponent * (logarithm + __builtin_convertvector(octave, Lanes));
+    Lanes whole = (wanted + rounder) - rounder, x = (wanted - whole) * 0.693147181F;
+    Lanes series = 1.0F / 24 + x * (1.0F / 120 + x * (1.0F / 720));
+    series = 1 + x * (1 + x * (0.5F + x * (1.0F / 6 + x * series)));
+    return where(base > 0, (Lanes)((Bits)series + __builtin_convertvector(whole, Bits) * one));
+}
+
+// `count` values of a row from `first` on, with the ends repeated beyond the plane.
+static inline void copy_clamped(float *to, const Plane *plane, int first, int y, int count) {
+    const float *row = plane_row(plane, min_int(max_int(y, 0), plane->height - 1));
+    int i = 0, within = min_int(count, plane->width - first);
+    for (; first + i < 0 && i < count; i++)
+        to[i] = row[0];
+    if (within > i)
+        memcpy(to + i, row + first + i, sizeof *to * (size_t)(within - i));
+    for (i = max_int(i, within); i < count; i++)
+        to[i] = row[plane->width - 1];
+}

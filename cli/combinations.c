@@ -15,6 +15,12 @@ static bool exclude(const Arguments *arguments, Error *error, const char *first,
            FAIL(error, STATUS_USAGE, "%s and %s do not go together; leave one out", first, second);
 }
 
+// Alone, the first would look like a gate and be none.
+static bool need(const Arguments *arguments, Error *error, const char *first, const char *second) {
+    return !option_was_given(arguments, first) || option_was_given(arguments, second) ||
+           FAIL(error, STATUS_USAGE, "%s gates nothing without %s; add that", first, second);
+}
+
 static bool check_low(const Arguments *arguments, Error *error) {
     bool alone = !arguments->low.folder && (arguments->low.ao || arguments->low.signal);
     const Selection *downs = &arguments->settings.plan.downs;
@@ -122,6 +128,9 @@ static bool check_command(Arguments *arguments, Error *error) {
     if (!exclude(arguments, error, "--ao", "--signal") ||
         !exclude(arguments, error, "--ao-channel", "--signal") ||
         !exclude(arguments, error, "--ao", "--signal-channels"))
+        return false;
+    if (!need(arguments, error, "--allow-pixels", "--max-error") ||
+        !need(arguments, error, "--max-drop", "--baseline"))
         return false;
     const SsaoParams *ssao = &arguments->settings.plan.ssao;
     if (ssao->slices && ssao->samples % (2 * ssao->slices))

@@ -228,6 +228,15 @@ bool option_parse(const Option *option, const char *text, bool append, Arguments
     case VALUE_ASSIGNMENT: return parse_assignment(option, text, field, error);
     case VALUE_FINISHED: return parse_finished(option, text, field, error);
     case VALUE_SHARD: return parse_shard(text, field, error);
+    case VALUE_ALLOWANCE:
+        return allowance_parse(text, field) ||
+               FAIL(error, STATUS_USAGE,
+                    "%s '%s' must be a whole number, or a share under 100%% such as 0.1%%",
+                    option->name, text);
+    case VALUE_CROP:
+        return image_parse_crop(text, field) ||
+               FAIL(error, STATUS_USAGE, "%s '%s' must be WxH+X+Y or WxH, as in 1280x720+0+0",
+                    option->name, text);
     default: break;
     }
     if (!append || option->single)

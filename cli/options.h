@@ -63,6 +63,8 @@ typedef enum {
     VALUE_ASSIGNMENT, // Assignments
     VALUE_FINISHED,   // FinishedImages
     VALUE_SHARD,      // Shard
+    VALUE_ALLOWANCE,  // Allowance
+    VALUE_CROP,       // Window
 } ValueKind;
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -59,4 +60,19 @@ bool path_list(const char *folder, Strings *names, Error *error) {
     closedir(listing);
     strings_sort(names);
     return ok;
+}
+
+bool path_is_within(const char *path, const char *folder) {
+    char place[PATH_SIZE], parent[PATH_SIZE];
+    text_format(place, sizeof place, "%s", path);
+    for (bool resolved = false; !path_same(place, folder); memcpy(place, parent, sizeof place)) {
+        if (!resolved && realpath(place, parent)) {
+            resolved = true;
+            continue;
+        }
+        path_parent(parent, place);
+        if (strcmp(parent, place) == 0)
+            return false;
+    }
+    return true;
 }

@@ -99,3 +99,25 @@ void planes_free(Plane *planes, int count) {
     for (int i = 0; i < count; i++)
         plane_free(&planes[i]);
 }
+
+void plane_turn_over(Plane *plane) {
+    for (int y = 0; y < plane->height / 2; y++) {
+        uint32_t *top = (void *)plane_row(plane, y),
+                 *bottom = (void *)plane_row(plane, plane->height - 1 - y);
+        for (int x = 0; x < plane->stride; x++) {
+            uint32_t bits = top[x];
+            top[x] = bottom[x];
+            bottom[x] = bits;
+        }
+    }
+}
+
+void plane_crop(Plane *plane, int left, int top, int width, int height) {
+    Plane whole = *plane;
+    plane->width = width;
+    plane->height = height;
+    plane->stride = plane_stride(width);
+    for (int y = 0; y < height; y++)
+        memmove(plane_row(plane, y), plane_row(&whole, top + y) + left,
+                sizeof(float) * (size_t)width);
+}

@@ -157,6 +157,11 @@ void strings_sort(Strings *strings) {
         qsort(strings->items, (size_t)strings->count, sizeof(char *), by_bytes);
 }
 
+bool strings_have(const Strings *sorted, const char *text) {
+    return sorted->count && bsearch((const void *)&text, (const void *)sorted->items,
+                                    (size_t)sorted->count, sizeof(char *), by_bytes);
+}
+
 void strings_free(Strings *strings) {
     for (int i = 0; i < strings->count; i++)
         free(strings->items[i]);

@@ -51,4 +51,5 @@ typedef struct {
 
 bool strings_add(Strings *strings, const char *text, Error *error);
 void strings_sort(Strings *strings);
+bool strings_have(const Strings *sorted, const char *text);
 void strings_free(Strings *strings);

@@ -41,16 +41,15 @@ static bool in_default_view(const ImageInfo *info, int channel) {
     return !view[0] || strcmp(view, info->default_view) == 0;
 }
 
-// A name that `channels_choose` takes and that no other channel has.
-static void label_of(const ImageInfo *info, int index, char *label, size_t size) {
+void channels_label(const ImageInfo *info, int index, char label[LABEL_SIZE]) {
     const ImageChannel *channel = &info->channels[index];
     const char *part = info->part_count > 1 ? info->parts[channel->part].name : "";
-    text_format(label, size, "%s%s%s", part, part[0] ? "/" : "", channel->name);
+    text_format(label, LABEL_SIZE, "%s%s%s", part, part[0] ? "/" : "", channel->name);
 }
 
 static void list_channel(const ImageInfo *info, int index, char *list, size_t size) {
-    char label[2 * NAME_SIZE];
-    label_of(info, index, label, sizeof label);
+    char label[LABEL_SIZE];
+    channels_label(info, index, label);
     text_list_add(list, size, label);
 }
 
@@ -117,6 +116,10 @@ static bool take_from_layer(const ImageInfo *info, int channel, Role role, Image
         return true;
     *request = members;
     return count <= MAX_CHANNELS;
+}
+
+void channels_take_layer(const ImageInfo *info, int channel, ImageRequest *request) {
+    take_from_layer(info, channel, ROLE_SIGNAL, request);
 }
 
 enum { RANK_NONE, RANK_STRAY_Z, RANK_MENTIONED, RANK_NAMED };

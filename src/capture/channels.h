@@ -22,6 +22,14 @@ bool channels_choose(const ImageInfo *info, Role role, const char *flag, const c
 bool channels_take_all(const ImageInfo *info, const char *flag, ImageRequest *request,
                        Error *error);
 
+// Up to four channels of `channel`'s layer, likewise.
+void channels_take_layer(const ImageInfo *info, int channel, ImageRequest *request);
+
+enum { LABEL_SIZE = 2 * NAME_SIZE };
+
+// A name that channels_choose takes, and that no other channel has.
+void channels_label(const ImageInfo *info, int index, char label[LABEL_SIZE]);
+
 // The channel beside `channel` in its layer that has one of the names in `leaves`, or -1.
 int channels_sibling(const ImageInfo *info, int channel, const char *leaves);
 

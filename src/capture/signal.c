@@ -5,19 +5,15 @@
 
 #include "capture/depth.h"
 
-static inline bool is_bad(float value) {
-    return !(fabsf(value) < 1e15F);
-}
-
 BadPixels signal_bad_pixels(const Plane *plane) {
     BadPixels bad = {0};
     for (int y = 0; y < plane->height; y++) {
         const float *row = plane_row(plane, y);
         int in_row = 0;
         for (int x = 0; x < plane->width; x++)
-            in_row += is_bad(row[x]);
+            in_row += signal_is_bad(row[x]);
         if (in_row && !bad.count)
-            for (bad.y = y; !is_bad(row[bad.x]);)
+            for (bad.y = y; !signal_is_bad(row[bad.x]);)
                 bad.x++;
         bad.count += (size_t)in_row;
     }
@@ -27,7 +23,7 @@ BadPixels signal_bad_pixels(const Plane *plane) {
 static void fill_sky(Plane *plane, const Plane *keys) {
     size_t length = plane_length(plane);
     for (size_t i = 0; i < length; i++)
-        if (is_bad(plane->pixels[i]) && key_is_sky(keys->pixels[i]))
+        if (signal_is_bad(plane->pixels[i]) && key_is_sky(keys->pixels[i]))
             plane->pixels[i] = 1;
 }
 

@@ -1,9 +1,15 @@
 // Checks the values of AO or another effect before they are scored.
 #pragma once
 
+#include <math.h>
+
 #include "capture/locate.h"
 
 // Values that no score can take: NaN, infinite, or so large that their squares would be.
+static inline bool signal_is_bad(float value) {
+    return !(fabsf(value) < 1e15F);
+}
+
 typedef struct {
     size_t count;
     int x, y; // the first

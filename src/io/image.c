@@ -88,6 +88,12 @@ void image_info_free(ImageInfo *info) {
 }
 
 bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error) {
+    Window crop = request->crop;
+    if (crop.x + crop.width > info->display.width || crop.y + crop.height > info->display.height)
+        return FAIL(error, STATUS_FILE,
+                    "%s: is %dx%d, and so does not hold %dx%d+%d+%d; choose a smaller --crop",
+                    info->path, info->display.width, info->display.height, crop.width, crop.height,
+                    crop.x, crop.y);
     for (int i = 0; i < request->count; i++)
         if (!plane_resize(&planes[i], info->display.width, info->display.height, error))
             return FAIL(error, STATUS_FILE,
@@ -95,9 +101,28 @@ bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *plane
                         info->path, info->display.width, info->display.height);
     if (!codecs[info->format].read(info, request, planes, error))
         return false;
-    for (int i = 0; i < request->count; i++)
+    for (int i = 0; i < request->count; i++) {
+        if (request->upside_down)
+            plane_turn_over(&planes[i]);
+        if (crop.width)
+            plane_crop(&planes[i], crop.x, crop.y, crop.width, crop.height);
         plane_pad(&planes[i]);
+    }
     return true;
+}
+
+bool image_parse_crop(const char *text, Window *crop) {
+    int *numbers[] = {&crop->width, &crop->height, &crop->x, &crop->y}, count = 0;
+    *crop = (Window){0};
+    for (char *end = NULL; count < 4 && isdigit((unsigned char)*text); text = end + 1) {
+        long number = strtol(text, &end, 10);
+        *numbers[count++] = number > MAX_IMAGE_SIDE ? MAX_IMAGE_SIDE + 1 : (int)number;
+        if (!*end)
+            return count % 2 == 0 && crop->width && crop->height;
+        if (*end != (count == 1 ? 'x' : '+'))
+            break;
+    }
+    return false;
 }
 
 bool image_has_extension(const char *path) {

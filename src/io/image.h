@@ -7,6 +7,8 @@
 // One plane then fits the least storage-buffer range that Vulkan allows, and a frame a 2 GiB heap.
 enum { MAX_IMAGE_SIDE = 16384, MAX_IMAGE_PIXELS = 7680 * 4320 };
 
+#define IMAGE_FORMATS "EXR, PNG, PFM, DDS, TIFF, HDR or NumPy"
+
 enum { MAX_REQUEST = 32 }; // channels read in one pass
 
 typedef enum { FORMAT_EXR, FORMAT_PNG, FORMAT_PFM } ImageFormat;
@@ -46,6 +48,8 @@ typedef struct {
     int channels[MAX_REQUEST]; // indices into ImageInfo.channels
     float missing;             // the value of pixels outside the data window
     bool keep_integers;        // 32-bit integers keep their bits, for IDs
+    bool upside_down;
+    Window crop; // after it is turned over; all zero for the whole
 } ImageRequest;
 
 // Reads the header alone. Free `info` whether or not this succeeds.
@@ -54,6 +58,9 @@ void image_info_free(ImageInfo *info);
 
 // Fills request->count planes, padding included.
 bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error);
+
+// "WxH+X+Y" or "WxH".
+bool image_parse_crop(const char *text, Window *crop);
 
 bool image_has_extension(const char *path);
 const char *image_format_name(ImageFormat format);

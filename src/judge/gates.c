@@ -1,5 +1,12 @@
 #include "judge/judge.h"
 
+static double pixels_allowed(const Report *report, const Frame *frame, const Result *result) {
+    Allowance allowed = report->rules.allowed;
+    double pixels = report->compares ? (double)result->width * result->height
+                                     : (double)frame->width * frame->height;
+    return floor(allowed.percent ? allowed.amount * pixels / 100 + 1e-9 : allowed.amount);
+}
+
 // Written so that a NaN fails.
 static bool passes(const Scores *scores, ScoreId id, double limit) {
     double value = scores_get(scores, id);
@@ -7,19 +14,31 @@ static bool passes(const Scores *scores, ScoreId id, double limit) {
     return identical || (score_table[id].lower_is_better ? value <= limit : value >= limit);
 }
 
+static void start_message(const Report *report, Failure at, char message[MESSAGE_SIZE]) {
+    const Frame *frame = &report->frames[at.frame];
+    char label[NAME_SIZE];
+    text_format(message, MESSAGE_SIZE, "%s%s%s: %s ", report->compares ? "" : frame->name,
+                report->compares ? "" : ": ",
+                result_label(report, &frame->results[at.result], label),
+                score_table[at.score].noun);
+}
+
 static void check_score(Report *report, Failure at, ScoreId id) {
     const Frame *frame = &report->frames[at.frame];
     const Result *result = &frame->results[at.result];
     const ScoreInfo *score = &score_table[id];
     const Scores *scores = &result->outcome.scores;
+    bool counts = id == SCORE_MAX_ERROR && report->rules.allowed.given;
+    double over = scores_get(scores, SCORE_PIXELS_OVER),
+           allowed = pixels_allowed(report, frame, result);
     at.score = id;
     at.limit = report->rules.limits[id];
     at.value = scores_get(scores, id);
-    if (!score->gate || isnan(at.limit) || passes(scores, id, at.limit))
+    if (!score->gate || isnan(at.limit) || passes(scores, id, at.limit) ||
+        (counts && over <= allowed))
         return;
-    char label[NAME_SIZE], message[MESSAGE_SIZE];
-    text_format(message, sizeof message, "%s%s%s: %s ", report->compares ? "" : frame->name,
-                report->compares ? "" : ": ", result_label(report, result, label), score->noun);
+    char message[MESSAGE_SIZE];
+    start_message(report, at, message);
     if (isnan(at.value))
         text_append(message, sizeof message, "is undefined %s, so fails",
                     score->undefined ? score->undefined : "here");
@@ -27,6 +46,29 @@ static void check_score(Report *report, Failure at, ScoreId id) {
         text_append(message, sizeof message, "%.7g is %s", at.value,
                     score->lower_is_better ? "above" : "below");
     text_append(message, sizeof message, " %s %.12g", score->flag, at.limit);
+    if (counts)
+        text_append(message, sizeof message, " in %.0f pixels, where --allow-pixels allows %.0f",
+                    over, allowed);
+    if (scores_get(scores, SCORE_MAX_ERROR) > 0)
+        text_append(message, sizeof message, "; the worst pixel is at (%d, %d)", scores->worst_x,
+                    scores->worst_y);
+    report_add_failure(report, at, message);
+}
+
+static void check_drop(Report *report, Failure at, ScoreId id) {
+    const Result *result = &report->frames[at.frame].results[at.result];
+    double before = scores_get(&result->baseline, id);
+    at.kind = FAILURE_DROP;
+    at.score = id;
+    at.limit = before - report->rules.max_drop;
+    at.value = scores_get(&result->outcome.scores, id);
+    if (!scores_has(&result->baseline, id) || at.value >= at.limit)
+        return;
+    char message[MESSAGE_SIZE];
+    start_message(report, at, message);
+    text_append(message, sizeof message,
+                "%.7g is more than --max-drop %.12g under the baseline's %.7g", at.value,
+                report->rules.max_drop, before);
     report_add_failure(report, at, message);
 }
 
@@ -40,6 +82,28 @@ static void check_result(Report *report, int frame, int index) {
     }
     for (ScoreId id = 0; id < SCORE_COUNT; id++)
         check_score(report, at, id);
+    for (int i = 0; i < BASELINE_SCORES; i++)
+        check_drop(report, at, baseline_scores[i]);
+}
+
+// Of a frame, or with NOWHERE of the whole report.
+static void check_lists(Report *report, int frame, const Strings *lacking,
+                        const Strings *warnings) {
+    Failure at = {.kind = FAILURE_LACK, .frame = frame, .result = NOWHERE};
+    char message[MESSAGE_SIZE];
+    for (int i = 0; i < lacking->count; i++) {
+        text_format(message, sizeof message,
+                    "%s%s%s: is in the baseline but missing from this run; run it too, or make the "
+                    "baseline again",
+                    frame == NOWHERE ? "" : report->frames[frame].name,
+                    frame == NOWHERE ? "" : ": ", lacking->items[i]);
+        report_add_failure(report, at, message);
+    }
+    at.kind = FAILURE_WARNING;
+    for (int i = 0; report->rules.strict && i < warnings->count; i++) {
+        text_format(message, sizeof message, "--strict: %s", warnings->items[i]);
+        report_add_failure(report, at, message);
+    }
 }
 
 void judge_gates(Report *report) {
@@ -49,9 +113,11 @@ void judge_gates(Report *report) {
             report_add_failure(report,
                                (Failure){.kind = FAILURE_ERROR, .frame = i, .result = NOWHERE},
                                frame->error);
+        check_lists(report, i, &frame->lacking, &frame->warnings);
         for (int j = 0; j < frame->result_count; j++)
             check_result(report, i, j);
     }
+    check_lists(report, NOWHERE, &report->lacking, &report->warnings);
 }
 
 void judge_report(Report *report, bool complete) {

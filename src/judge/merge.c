@@ -39,17 +39,27 @@ static bool check_alike(const Report *shards, char *const *names, int other, Err
 }
 
 static bool check_whole(Report *const *owners, int count, const char *name, Error *error) {
-    char missing[MESSAGE_SIZE / 3] = "", unfinished[MESSAGE_SIZE / 3] = "", item[32];
-    for (int i = 0; i < count; i++)
-        if ((!owners[i] || !is_finished(owners[i])) &&
-            text_format(item, sizeof item, "%d/%d", i, count))
-            text_list_add(owners[i] ? unfinished : missing, sizeof missing, item);
-    if (!missing[0] && !unfinished[0])
-        return true;
-    return FAIL(
-        error, STATUS_FILE, "%s%s%s%s%s; run them with --resume, or add their reports beside %s",
-        missing[0] ? "missing shards: " : "", missing, missing[0] && unfinished[0] ? "; " : "",
-        unfinished[0] ? "incomplete shards: " : "", unfinished, name);
+    static const char *const titles[] = {"missing shards", "incomplete shards", "stale shards"};
+    char lists[COUNT_OF(titles)][MESSAGE_SIZE / 4] = {""}, item[PATH_SIZE];
+    for (int i = 0; i < count; i++) {
+        int fault = !owners[i]                 ? 0
+                    : !is_finished(owners[i])  ? 1
+                    : owners[i]->changed_input ? 2
+                                               : -1;
+        text_format(item, sizeof item, "%d/%d", i, count);
+        if (fault == 2)
+            text_append(item, sizeof item, " (%.200s has changed)", owners[i]->changed_input);
+        if (fault >= 0)
+            text_list_add(lists[fault], sizeof lists[fault], item);
+    }
+    error_set(error, STATUS_FILE, "%s", "");
+    for (int i = 0; i < COUNT_OF(titles); i++)
+        if (lists[i][0])
+            text_append(error->message, MESSAGE_SIZE, "%s: %s; ", titles[i], lists[i]);
+    bool whole = !error->message[0];
+    text_append(error->message, MESSAGE_SIZE,
+                "run them with --resume, or add their reports beside %s", name);
+    return whole;
 }
 
 // `owners` gets each shard's report.
@@ -73,8 +83,9 @@ static void join(Report *const *owners, Shard shard, Report *merged) {
                        .peak = first->peak,
                        .rules = first->rules,
                        .sweeps = first->sweeps,
-                       .warnings = first->warnings};
-    first->warnings = (Strings){0};
+                       .warnings = first->warnings,
+                       .lacking = first->lacking};
+    first->warnings = first->lacking = (Strings){0};
     memcpy(merged->version, first->version, sizeof merged->version);
     memcpy(merged->device, first->device, sizeof merged->device);
     for (int i = 0; i < shard.total_frames; i++)

@@ -4,10 +4,6 @@
 
 #include "base/growth.h"
 
-const char *const image_kind_names[] = {"exr", "png",     "error", "mask",
-                                        "low", "shimmer", "flip",  NULL};
-const char *const compression_names[] = {"zip", "none", NULL};
-
 void report_add_frame(Report *report, Frame *frame) {
     Frame *added = APPEND(report->frames, report->frame_count);
     if (added)
@@ -59,6 +55,16 @@ static void result_free(Result *result) {
     free(result->name);
     free(result->reference);
     free(result->error);
+    free(result->error_map);
+}
+
+void input_files_free(InputFiles *files) {
+    for (int i = 0; i < files->count; i++) {
+        free(files->items[i].path);
+        free(files->items[i].absolute);
+    }
+    free(files->items);
+    *files = (InputFiles){0};
 }
 
 void frame_free(Frame *frame) {
@@ -69,6 +75,8 @@ void frame_free(Frame *frame) {
     free(frame->error);
     strings_free(&frame->warnings);
     strings_free(&frame->proof.files);
+    strings_free(&frame->lacking);
+    input_files_free(&frame->files);
     json_free(&frame->inputs);
     json_free(&frame->camera);
     json_free(&frame->timings);
@@ -80,6 +88,10 @@ void report_free(Report *report) {
         frame_free(&report->frames[i]);
     for (int i = 0; i < report->failure_count; i++)
         free(report->failures[i].message);
+    for (int i = 0; i < report->kept_count; i++)
+        frame_free(&report->kept[i]);
+    free(report->kept);
+    strings_free(&report->lacking);
     free(report->frames);
     free(report->summary);
     free(report->failures);

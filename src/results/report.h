@@ -31,13 +31,26 @@ typedef struct {
     char *file; // may be null
     ChannelScores *channels;
     int channel_count; // 0 where they are not listed
+    Scores baseline;   // the same frame's and pair's there
 
     // In `compare` only.
     char *name, *reference;
     char *error;     // null unless the images could not be scored
     bool unreadable; // and then whether a file is at fault, and not a mismatch
     int width, height;
+    int worst_layer;
+    char *error_map; // may be null
 } Result;
+
+typedef struct {
+    char *path, *absolute;
+    uint32_t checksum;
+} InputFile;
+
+typedef struct {
+    InputFile *items;
+    int count;
+} InputFiles;
 
 // What lets --resume trust a finished frame.
 typedef struct {
@@ -56,6 +69,8 @@ typedef struct {
     Result *results;
     int result_count;
     Proof proof;
+    InputFiles files; // a shard records them, for `merge` to check
+    Strings lacking;  // the baseline's results that it has not
 } Frame;
 
 typedef struct {
@@ -69,6 +84,9 @@ typedef enum {
     FAILURE_SCORE,    // a gate on one score
     FAILURE_ERROR,    // a file could not be read
     FAILURE_MISMATCH, // two images cannot be the same
+    FAILURE_DROP,     // a score fell under the baseline's
+    FAILURE_LACK,     // the baseline has a result or frame that this run has not
+    FAILURE_WARNING,  // under --strict
 } FailureKind;
 
 enum { NOWHERE = -1 };
@@ -77,7 +95,7 @@ typedef struct {
     FailureKind kind;
     int frame, result; // indices, or NOWHERE
     ScoreId score;
-    double limit, value; // with FAILURE_SCORE
+    double limit, value; // with FAILURE_SCORE and FAILURE_DROP
     char *message;
 } Failure;
 
@@ -97,12 +115,15 @@ typedef struct {
     Sweeps sweeps;
     Shard shard;
     Strings warnings; // those that belong to no frame
+    Strings lacking;  // the baseline's frames that are not in the batch
 
     Frame *frames;
+    Frame *kept; // finished by earlier runs, and kept only for a later --resume
     SummaryEntry *summary;
     Failure *failures;
-    int frame_count, summary_count, failure_count;
+    int frame_count, kept_count, summary_count, failure_count;
     bool complete;
+    const char *changed_input; // since a shard was run; one of its frames owns it
 } Report;
 
 // Takes what the frame owns, and zeroes it.
@@ -124,5 +145,6 @@ static inline bool report_passed(const Report *report) {
     return report->complete && !report->failure_count;
 }
 
+void input_files_free(InputFiles *files);
 void frame_free(Frame *frame);
 void report_free(Report *report);

@@ -20,16 +20,29 @@ enum {
 // Each ends with null. The second is indexed by ExrStorage.
 extern const char *const image_kind_names[], *const compression_names[];
 
-// How results are judged. Changing these changes no result.
+// So many pixels may exceed --max-error.
+typedef struct {
+    bool given, percent;
+    double amount;
+} Allowance;
+
+// "12" or "0.5%".
+bool allowance_parse(const char *text, Allowance *allowance);
+
+// How results are judged.
 typedef struct {
     double limits[SCORE_COUNT]; // NaN for no gate
     ScoreId rank_by;
+    Allowance allowed;
+    double max_drop; // under the baseline
+    bool strict;
 } Rules;
 
 typedef struct {
     Plan plan;
     ReadParams read;
     Rules rules;
+    const char *baseline; // a report; may be null
     unsigned extra_scores;
     double pixels_a_degree;
     int images; // 0 when nothing is written

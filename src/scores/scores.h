@@ -18,11 +18,17 @@ typedef enum {
     SCORE_FLIP,
     SCORE_FETCHES,
     SCORE_SHADED,
+    SCORE_PIXELS_OVER,
     SCORE_COUNT,
 } ScoreId;
 
 // The scores that cost extra time, as bits in the order of extra_score_names.
-enum { EXTRA_STABILITY = 1, EXTRA_FLIP = 2, EXTRA_COST = 4 };
+enum {
+    EXTRA_STABILITY = 1,
+    EXTRA_FLIP = 2,
+    EXTRA_COST = 4,
+    EXTRA_PIXELS_OVER = 8
+}; // the last has no name
 
 extern const char *const extra_score_names[]; // ends with null
 

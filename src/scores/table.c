@@ -41,5 +41,7 @@ const ScoreInfo score_table[SCORE_COUNT] = {
     [SCORE_SHADED] = {"cost", "shaded", "shaded", "shaded", POOL_MEAN,
         .lower_is_better = true, .extra = EXTRA_COST,
         .heading = "shaded", .title = "Shaded", .decimals = 3},
+    [SCORE_PIXELS_OVER] = {NAMED("pixels_over"), .pooling = POOL_GREATEST, .lower_is_better = true,
+        .extra = EXTRA_PIXELS_OVER, .heading = "pixels over"},
 };
 // clang-format on

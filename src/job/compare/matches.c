@@ -1,72 +1,80 @@
 #include "job/compare/matches.h"
 
+#include <stdlib.h>
+
+#include "base/growth.h"
 #include "io/image.h"
-
-enum { DEEPEST_FOLDER = 32 }; // ends a loop of links
-
-static bool find_images(const char *root, const char *relative, int depth, Strings *found,
-                        Error *error) {
-    char folder[PATH_SIZE], name[PATH_SIZE], path[PATH_SIZE];
-    Strings names = {0};
-    if (depth > DEEPEST_FOLDER)
-        return FAIL(error, STATUS_FILE,
-                    "%s: its folders nest too deeply; check for a loop of links", root);
-    bool ok = path_join(folder, root, relative, error) && path_list(folder, &names, error);
-    for (int i = 0; ok && i < names.count; i++) {
-        ok = path_join(name, relative, names.items[i], error) && path_join(path, root, name, error);
-        if (ok && path_is_folder(path))
-            ok = find_images(root, name, depth + 1, found, error);
-        else if (ok && image_has_extension(name))
-            ok = strings_add(found, name, error);
-    }
-    strings_free(&names);
-    return ok;
-}
+#include "job/compare/folder_images.h"
 
 static bool add_match(Matches *matches, const char *name, const char *reference, const char *test,
-                      Error *error) {
-    return strings_add(&matches->names, name, error) &&
-           strings_add(&matches->references, reference, error) &&
-           strings_add(&matches->tests, test, error);
+                      bool left_over, Error *error) {
+    Match *match = APPEND(matches->items, matches->count);
+    if (match)
+        *match = (Match){copy_text(name), copy_text(reference), copy_text(test), left_over};
+    return !memory_was_lost() || FAIL_MEMORY(error);
 }
 
-static bool warn_of_extras(const char *golden, const char *tested, Warnings *warnings,
-                           Error *error) {
-    Strings names = {0};
-    char path[PATH_SIZE], list[MESSAGE_SIZE / 2] = "";
-    bool ok = find_images(tested, "", 0, &names, error);
-    for (int i = 0; ok && i < names.count; i++) {
-        ok = path_join(path, golden, names.items[i], error);
-        if (ok && !path_exists(path))
-            text_list_add(list, sizeof list, names.items[i]);
+static void warn_of_each(Strings *warnings, const char *folder, const Strings *names,
+                         const char *why) {
+    for (int i = 0; i < names->count; i++) {
+        char path[PATH_SIZE], message[MESSAGE_SIZE];
+        path_join(path, folder, names->items[i], &(Error){0});
+        text_format(message, sizeof message, "%s: not compared, as %s", path, why);
+        strings_keep(warnings, message);
     }
+}
+
+static void warn_of_unreadable(Strings *warnings, const char *folder, const FolderImages *found) {
+    warn_of_each(warnings, folder, &found->unreadable,
+                 "it is not named as an " IMAGE_FORMATS " image; convert it, or move it away");
+}
+
+static void warn_of_extras(const char *golden, const char *tested, const FolderImages *expected,
+                           const FolderImages *found, Strings *warnings) {
+    char list[MESSAGE_SIZE / 2] = "", message[MESSAGE_SIZE], path[PATH_SIZE];
+    for (int i = 0; i < found->images.count; i++)
+        if (path_join(path, golden, found->images.items[i], &(Error){0}) &&
+            (!path_exists(path) || strings_have(&expected->leftovers, found->images.items[i])))
+            text_list_add(list, sizeof list, found->images.items[i]);
+    text_format(message, sizeof message, "%s: not compared, as %s has no such image: %s", tested,
+                golden, list);
     if (list[0])
-        warnings_add(warnings, "%s: not compared, as %s has no such image: %s", tested, golden,
-                     list);
-    strings_free(&names);
-    return ok;
+        strings_keep(warnings, message);
 }
 
-static bool add_folder(const char *golden, const char *tested, Matches *matches, Warnings *warnings,
-                       Error *error) {
-    Strings names = {0};
+static bool add_folder(const char *golden, const FolderImages *expected, const char *tested,
+                       Matches *matches, Strings *warnings, Error *error) {
+    FolderImages found = {0};
     char reference[PATH_SIZE], test[PATH_SIZE];
-    bool ok = find_images(golden, "", 0, &names, error) &&
-              (names.count ||
-               FAIL(error, STATUS_FILE,
-                    "%s: nothing to compare, as it holds no EXR, PNG or PFM images; check the path",
-                    golden)) &&
-              warn_of_extras(golden, tested, warnings, error);
-    for (int i = 0; ok && i < names.count; i++)
-        ok = path_join(reference, golden, names.items[i], error) &&
-             path_join(test, tested, names.items[i], error) &&
-             add_match(matches, names.items[i], reference, test, error);
-    strings_free(&names);
+    bool ok = folder_images_find(tested, &found, error);
+    warn_of_extras(golden, tested, expected, &found, warnings);
+    if (!path_same(golden, tested))
+        warn_of_unreadable(warnings, tested, &found);
+    for (int i = 0; ok && i < expected->images.count; i++) {
+        const char *name = expected->images.items[i];
+        ok = path_join(reference, golden, name, error) && path_join(test, tested, name, error) &&
+             add_match(matches, name, reference, test, strings_have(&found.leftovers, name), error);
+    }
+    folder_images_free(&found);
     return ok;
 }
 
-bool matches_collect(const Strings *operands, Matches *matches, Warnings *warnings, Error *error) {
+static bool find_golden(const char *golden, FolderImages *expected, Strings *warnings,
+                        Error *error) {
+    if (!folder_images_find(golden, expected, error))
+        return false;
+    warn_of_unreadable(warnings, golden, expected);
+    warn_of_each(warnings, golden, &expected->leftovers,
+                 "the report beside it does not list it as its run's; remove it");
+    return expected->images.count ||
+           FAIL(error, STATUS_FILE, "%s: nothing to compare, as it holds no %s", golden,
+                expected->leftovers.count ? "images of a finished run; run that again"
+                                          : IMAGE_FORMATS " images; check the path");
+}
+
+bool matches_collect(const Strings *operands, Matches *matches, Strings *warnings, Error *error) {
     const char *reference = operands->items[0];
+    FolderImages expected = {0};
     matches->from_folders = path_is_folder(reference);
     for (int i = 1; i < operands->count; i++) {
         const char *test = operands->items[i];
@@ -75,15 +83,23 @@ bool matches_collect(const Strings *operands, Matches *matches, Warnings *warnin
             return FAIL(error, STATUS_USAGE,
                         "%s and %s: one is a folder and one a file; give two of a kind", reference,
                         test);
-        if (!(matches->from_folders ? add_folder(reference, test, matches, warnings, error)
-                                    : add_match(matches, path_name(test), reference, test, error)))
-            return false;
     }
-    return true;
+    bool ok = !matches->from_folders || find_golden(reference, &expected, warnings, error);
+    for (int i = 1; ok && i < operands->count; i++) {
+        const char *test = operands->items[i];
+        ok = matches->from_folders
+                 ? add_folder(reference, &expected, test, matches, warnings, error)
+                 : add_match(matches, path_name(test), reference, test, false, error);
+    }
+    folder_images_free(&expected);
+    return ok;
 }
 
 void matches_free(Matches *matches) {
-    strings_free(&matches->names);
-    strings_free(&matches->references);
-    strings_free(&matches->tests);
+    for (int i = 0; i < matches->count; i++) {
+        free(matches->items[i].name);
+        free(matches->items[i].reference);
+        free(matches->items[i].test);
+    }
+    free(matches->items);
 }

@@ -3,12 +3,18 @@
 
 #include "base/text.h"
 
-// Three lists of one length.
 typedef struct {
-    Strings names, references, tests;
+    char *name, *reference, *test;
+    bool left_over; // the test is there, but is not its run's
+} Match;
+
+typedef struct {
+    Match *items;
+    int count;
     bool from_folders;
 } Matches;
 
 // `operands` is a reference and its tests: all files, or all folders, matched by relative path.
-bool matches_collect(const Strings *operands, Matches *matches, Warnings *warnings, Error *error);
+// Each file that is skipped gets a warning.
+bool matches_collect(const Strings *operands, Matches *matches, Strings *warnings, Error *error);
 void matches_free(Matches *matches);

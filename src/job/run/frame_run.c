@@ -11,6 +11,7 @@
 #include "pipeline/upsample.h"
 #include "report/json/describe.h"
 #include "report/json/reports.h"
+#include "scores/differences.h"
 
 static bool load(const FrameRun *run, Error *error) {
     Scene *scene = &run->workshop->scene;
@@ -74,6 +75,17 @@ static void make_result(const FrameRun *run, int index, int channel) {
         upsample(scene, &run->variants[index], channel);
 }
 
+static bool count_pixels_over(const FrameRun *run, const Plane *planes, Scores *scores,
+                              Error *error) {
+    Plane *largest = &run->workshop->differences;
+    if (!differences_keep(largest, true, run->capture->signal, planes, run->capture->channels,
+                          error))
+        return false;
+    scores_set(scores, SCORE_PIXELS_OVER,
+               differences_over(largest, run->settings->rules.limits[SCORE_MAX_ERROR]));
+    return true;
+}
+
 static bool queue_variant(const FrameRun *run, int index, Result *result, Error *error) {
     const Settings *settings = run->settings;
     const Variant *variant = &run->variants[index];
@@ -81,6 +93,7 @@ static bool queue_variant(const FrameRun *run, int index, Result *result, Error 
     Measurement *measurement = &run->workshop->measurements[index % MEASURED_AT_ONCE];
     Plane *planes = NULL;
     PendingImage *image = images_take(run, IMAGES_EXR | IMAGES_PNG | IMAGES_ERROR, &planes);
+    planes = planes || !settings->rules.allowed.given ? planes : run->workshop->planes;
     measure_start(scene, settings->read.peak, true, measurement);
     for (int c = 0; c < run->capture->channels; c++) {
         make_result(run, index, c);
@@ -88,6 +101,9 @@ static bool queue_variant(const FrameRun *run, int index, Result *result, Error 
         if (planes && !scene_read(scene, READ_RESULT, c, &planes[c], error))
             return false;
     }
+    if (settings->rules.allowed.given &&
+        !count_pixels_over(run, planes, &result->outcome.scores, error))
+        return false;
     if (variant->reshade)
         measure_reshading(scene, measurement);
     if (settings->extra_scores & EXTRA_FLIP)
@@ -151,12 +167,12 @@ static void complete_result(const FrameRun *run, int index, const Measured *meas
     images_stem(run, index, stem);
     text_append(stem, sizeof stem, ".exr");
     result->file = copy_text(images_wanted(run, IMAGES_EXR) ? stem : NULL);
-    Scores cost = result->outcome.scores, *scores = &result->outcome.scores;
+    Scores counted = result->outcome.scores, *scores = &result->outcome.scores;
     *scores = measured->overall;
-    if (cost.present) {
-        scores_set(scores, SCORE_FETCHES, cost.values[SCORE_FETCHES]);
-        scores_set(scores, SCORE_SHADED, cost.values[SCORE_SHADED] + measured->reshaded_fraction);
-    }
+    counted.values[SCORE_SHADED] += measured->reshaded_fraction;
+    for (ScoreId id = 0; id < SCORE_COUNT; id++)
+        if (scores_has(&counted, id))
+            scores_set(scores, id, counted.values[id]);
     result->outcome.reshaded_fraction = measured->reshaded_fraction;
     for (int c = 0; signal->present && c < run->capture->channels; c++)
         result_add_channel(result, signal->info.channels[signal->request.channels[c]].name,
@@ -199,4 +215,5 @@ void workshop_free(Workshop *workshop) {
     for (int i = 0; i < MEASURED_AT_ONCE; i++)
         measurement_free(&workshop->measurements[i]);
     planes_free(workshop->planes, MAX_CHANNELS);
+    plane_free(&workshop->differences);
 }

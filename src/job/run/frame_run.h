@@ -14,7 +14,7 @@ enum { MEASURED_AT_ONCE = 16 };
 typedef struct {
     Scene scene;
     Measurement measurements[MEASURED_AT_ONCE];
-    Plane planes[MAX_CHANNELS];
+    Plane planes[MAX_CHANNELS], differences;
 } Workshop;
 
 typedef struct {

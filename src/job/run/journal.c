@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/growth.h"
 #include "io/checksum.h"
 #include "io/output.h"
 #include "report/json/reports.h"
@@ -15,15 +16,33 @@ static bool record_path(char path[PATH_SIZE], const char *journal, const char *n
     return path_join(path, journal, file, error);
 }
 
-bool journal_open(Journal *journal, const char *output, const char *report, Error *error) {
-    char name[NAME_SIZE];
+static bool folder_of(char folder[PATH_SIZE], const char *report, Error *error) {
+    char name[2 * NAME_SIZE], output[PATH_SIZE];
     text_format(name, sizeof name, ".%s.progress", path_name(report));
+    path_parent(output, report);
+    return path_join(folder, output, name, error);
+}
+
+bool journal_open(Journal *journal, const char *report, const char *output, bool is_shard,
+                  Error *error) {
     journal->output = output;
-    return path_join(journal->folder, output, name, error);
+    return folder_of(journal->folder, report, error) &&
+           lock_folder(&journal->locks[0], output, is_shard, output, error) &&
+           lock_folder(&journal->locks[1], journal->folder, false, report, error);
+}
+
+void journal_close(Journal *journal) {
+    for (int i = 0; i < COUNT_OF(journal->locks); i++)
+        lock_release(&journal->locks[i]);
+}
+
+bool journal_is_open(const char *report) {
+    char folder[PATH_SIZE];
+    return folder_of(folder, report, &(Error){0}) && path_exists(folder);
 }
 
 bool journal_record(const Journal *journal, const Frame *frame, Error *error) {
-    Json *json = frame_to_json(frame);
+    Json *json = frame_to_json(frame, false);
     char path[PATH_SIZE], *text = json_print(json, error);
     bool ok = text && record_path(path, journal->folder, frame->name, error) &&
               output_write(NULL, path, text, strlen(text), error);
@@ -36,10 +55,12 @@ bool journal_adopt_report(const Journal *journal, const char *path, Error *error
     Error ignored; // without a usable report, every frame is simply run again
     Report report;
     bool usable = report_read(path, &report, &ignored), ok = true;
-    for (int i = 0; usable && ok && i < report.frame_count; i++) {
-        const Frame *frame = &report.frames[i];
+    for (int i = 0; usable && ok && i < report.frame_count + report.kept_count; i++) {
+        const Frame *frame =
+            i < report.frame_count ? &report.frames[i] : &report.kept[i - report.frame_count];
         char record[PATH_SIZE];
-        if (strchr(frame->name, '/') || strlen(frame->name) > NAME_SIZE - sizeof ".json")
+        if (!frame->proof.present || strchr(frame->name, '/') ||
+            strlen(frame->name) > NAME_SIZE - sizeof ".json")
             continue;
         ok = record_path(record, journal->folder, frame->name, error) &&
              (path_exists(record) || journal_record(journal, frame, error));
@@ -83,33 +104,25 @@ void journal_remove(const Journal *journal) {
     nftw(journal->folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
 }
 
-static void add_file(uint32_t *checksum, const char *path) {
-    *checksum = checksum_text(*checksum, path);
-    checksum_file(checksum, path); // if it cannot be read, the frame fails when it is decoded
-}
-
-static void add_folder(uint32_t *checksum, const char *folder) {
-    Strings names = {0};
-    Error ignored;
+void journal_keep_others(const Journal *journal, Report *report) {
+    Strings records = {0}, finished = {0};
     char path[PATH_SIZE];
-    path_list(folder, &names, &ignored);
-    for (int i = 0; i < names.count; i++)
-        if (path_join(path, folder, names.items[i], &ignored))
-            add_file(checksum, path);
-    strings_free(&names);
-}
-
-uint32_t journal_checksum_inputs(const Source *source, const Capture *capture) {
-    uint32_t checksum = 0;
-    for (Role role = 0; role < ROLE_COUNT; role++)
-        if (capture->inputs[role].present) {
-            checksum = checksum_text(checksum, roles[role].name);
-            add_file(&checksum, capture->inputs[role].info.path);
-        }
-    if (capture->camera.has_file)
-        add_file(&checksum, capture->camera.path);
-    for (int i = 0; i < MAX_EXTRAS; i++)
-        if (source_extra(source, i))
-            (i == EXTRA_LOW_FOLDER ? add_folder : add_file)(&checksum, source_extra(source, i));
-    return checksum;
+    Error ignored;
+    for (int i = 0; i < report->frame_count; i++)
+        if (!report->frames[i].error)
+            strings_keep(&finished, report->frames[i].name);
+    strings_sort(&finished);
+    path_list(journal->folder, &records, &ignored);
+    for (int i = 0; i < records.count; i++) {
+        Frame frame = {0};
+        bool other = path_join(path, journal->folder, records.items[i], &ignored) &&
+                     frame_read(path, &frame) && !strings_have(&finished, frame.name);
+        Frame *kept = other ? APPEND(report->kept, report->kept_count) : NULL;
+        if (kept)
+            *kept = frame;
+        else
+            frame_free(&frame);
+    }
+    strings_free(&records);
+    strings_free(&finished);
 }

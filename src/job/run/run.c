@@ -7,11 +7,13 @@
 #include "job/outputs.h"
 #include "job/page.h"
 #include "job/run/frame_run.h"
+#include "job/run/input_sums.h"
 #include "job/run/journal.h"
 #include "job/shaders.h"
 #include "judge/judge.h"
 #include "pipeline/upsample.h"
 #include "report/json/describe.h"
+#include "report/json/reports.h"
 
 typedef struct Batch Batch;
 
@@ -20,7 +22,8 @@ typedef struct {
     const Source *source;
     Capture capture;
     EngineOutputs engine;
-    uint32_t inputs; // the checksum of its files
+    InputFiles files;
+    uint32_t inputs; // the checksum of them all
     Frame frame;
     bool recalled; // an earlier run finished it
     bool ok;
@@ -30,13 +33,14 @@ typedef struct {
 
 struct Batch {
     Job *job;
-    const RunParams *params;
+    RunParams *params; // a copy, since a baseline may turn a score on
     ReadParams read;
     Sources sources;
     Sources mine; // this shard's; `sources` owns their strings
     Shard shard;
     int done, skipped;
-    Report report;
+    Report report, baseline;
+    Warnings warnings; // about the baseline
     char report_path[PATH_SIZE];
     Journal journal;
     uint32_t settings_checksum;
@@ -59,12 +63,16 @@ static bool read_pixels(const Batch *batch, Slot *slot) {
 static void read_frame(void *argument) {
     Slot *slot = argument;
     const Batch *batch = slot->batch;
-    if (batch->params->outputs.output)
-        slot->inputs = journal_checksum_inputs(slot->source, &slot->capture);
+    if (batch->params->outputs.output || batch->shard.count)
+        slot->inputs = input_sums_take(slot->source, &slot->capture, &slot->files);
     slot->recalled = batch->params->resume && journal_recall(&batch->journal, slot->source->name,
                                                              proof_of_inputs(slot), &slot->frame);
-    if (!slot->recalled)
+    if (!slot->recalled) {
         slot->ok = read_pixels(batch, slot);
+        return;
+    }
+    baseline_forget(&slot->frame);
+    describe_paths(&slot->frame, &slot->capture);
 }
 
 // Reads the headers now and the pixels on another thread. Returns whether there is a frame to read.
@@ -100,6 +108,36 @@ static bool select_shard(Batch *batch, Error *error) {
     return true;
 }
 
+static bool read_baseline(Batch *batch) {
+    Settings *settings = &batch->params->settings;
+    Job *job = batch->job;
+    bool has_stability = false;
+    if (!settings->baseline)
+        return true;
+    guard_protect(job->guard, settings->baseline);
+    bool ok = report_read(settings->baseline, &batch->baseline, &job->error) &&
+              baseline_check(&batch->baseline, settings->baseline, settings->read.peak,
+                             &has_stability, &batch->warnings, &job->error);
+    settings->extra_scores |= has_stability ? EXTRA_STABILITY : 0U;
+    job_warn_all(job, &batch->warnings);
+    return ok;
+}
+
+// A --resume that names nothing that exists is a slip, and must not replace a batch's record.
+static bool check_resumable(Batch *batch) {
+    const char *path = NULL;
+    for (int i = 0; i < batch->sources.count; i++) {
+        const Source *source = &batch->sources.items[i];
+        path = source->capture ? source->capture : source->files[ROLE_DEPTH];
+        if (!path || path_exists(path))
+            return true;
+    }
+    return !path || !batch->params->resume || !path_exists(batch->report_path) ||
+           FAIL(&batch->job->error, STATUS_FILE,
+                "%s: no such file or folder; check the path. %s is left as it was", path,
+                batch->report_path);
+}
+
 static bool prepare_outputs(Batch *batch) {
     Job *job = batch->job;
     const RunParams *params = batch->params;
@@ -111,9 +149,10 @@ static bool prepare_outputs(Batch *batch) {
     if (batch->shard.count)
         text_format(name, sizeof name, "report-%d-of-%d.json", batch->shard.index,
                     batch->shard.count);
-    return path_join(batch->report_path, folder, name, &job->error) &&
+    return path_join(batch->report_path, folder, name, &job->error) && check_resumable(batch) &&
            outputs_reserve(job, &params->outputs, batch->report_path) &&
-           journal_open(&batch->journal, folder, batch->report_path, &job->error) &&
+           journal_open(&batch->journal, batch->report_path, folder, batch->shard.count,
+                        &job->error) &&
            (!params->resume ||
             journal_adopt_report(&batch->journal, batch->report_path, &job->error));
 }
@@ -141,6 +180,7 @@ static bool start_device(Batch *batch) {
     describe_run(&batch->report, &params->settings, scene_device(scene));
     batch->report.shard = batch->shard;
     strings_keep_warnings(&batch->report.warnings, batch->job->doubts);
+    strings_keep_warnings(&batch->report.warnings, &batch->warnings);
     batch->settings_checksum = describe_checksum(&batch->report);
     if (params->resume)
         start_frame(batch, 0);
@@ -217,6 +257,9 @@ static bool finish_frame(Batch *batch, Slot *slot) {
         job->console->warn(slot->frame.warnings.items[i]);
     if (!slot->ok)
         job->console->complain(slot->error.message);
+    input_files_free(&slot->frame.files);
+    slot->frame.files = slot->files;
+    slot->files = (InputFiles){0};
     report_add_frame(&batch->report, &slot->frame);
     return true;
 }
@@ -254,10 +297,30 @@ static bool render_again(void *argument, int frame, PageView *view, Error *error
     return ok;
 }
 
+static void add_earlier_runs(Batch *batch) {
+    Strings names = {0};
+    char note[NAME_SIZE];
+    for (int i = 0; batch->params->settings.baseline && i < batch->sources.count; i++)
+        strings_keep(&names, batch->sources.items[i].name);
+    if (names.count)
+        baseline_annotate(&batch->report, &batch->baseline, &names);
+    strings_free(&names);
+    if (!batch->params->resume)
+        return;
+    journal_keep_others(&batch->journal, &batch->report);
+    text_format(note, sizeof note, "skipped %d of %d frames, which were finished already",
+                batch->skipped, batch->mine.count);
+    if (batch->report.kept_count)
+        text_append(note, sizeof note, "; the report keeps %d others for a later --resume",
+                    batch->report.kept_count);
+    batch->job->console->inform(note);
+}
+
 static bool conclude(Batch *batch, bool complete) {
     Job *job = batch->job;
     const Outputs *outputs = &batch->params->outputs;
     Error stop = job->error;
+    add_earlier_runs(batch);
     judge_report(&batch->report, complete);
     bool ok = outputs_conclude(job, &batch->report, outputs,
                                outputs->output ? batch->report_path : NULL, false);
@@ -282,7 +345,7 @@ static bool run_batch(Batch *batch) {
     Job *job = batch->job;
     if (!sources_collect(&batch->params->sources, &batch->sources, &job->error) ||
         !shaders_prepare(job, &batch->params->settings.plan) || !select_shard(batch, &job->error) ||
-        !prepare_outputs(batch))
+        !read_baseline(batch) || !prepare_outputs(batch))
         return false;
     job->console->catch_interrupts();
     if (!start_device(batch))
@@ -297,6 +360,7 @@ static bool run_batch(Batch *batch) {
 static void batch_free(Batch *batch) {
     for (int i = 0; i < COUNT_OF(batch->slots); i++) {
         frame_free(&batch->slots[i].frame);
+        input_files_free(&batch->slots[i].files);
         capture_free(&batch->slots[i].capture);
         engine_free(&batch->slots[i].engine);
     }
@@ -305,6 +369,8 @@ static void batch_free(Batch *batch) {
     writer_free(&batch->writer);
     workshop_free(&batch->workshop);
     report_free(&batch->report);
+    report_free(&batch->baseline);
+    journal_close(&batch->journal);
     sources_free(&batch->sources);
     free(batch->mine.items);
     free(batch);
@@ -316,7 +382,8 @@ bool job_run(Job *job, const RunParams *params) {
     if (!batch)
         return FAIL_MEMORY(&job->error);
     batch->job = job;
-    batch->params = params;
+    RunParams own = *params;
+    batch->params = &own;
     batch->read = settings->read;
     batch->read.signal = settings->plan.computes_ao ? NEED_NEVER : NEED_ALWAYS;
     batch->read.view_space = settings->plan.computes_ao;

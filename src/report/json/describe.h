@@ -14,6 +14,9 @@ uint32_t describe_checksum(const Report *report);
 // Starts a frame. `failure` is null for a capture that was read whole.
 void describe_frame(Frame *frame, const char *name, const Capture *capture, const Error *failure);
 
+// Gives a frame that an earlier run finished the paths by which this one found its files.
+void describe_paths(Frame *frame, const Capture *capture);
+
 // Adds the engine's files to a started frame's inputs.
 void describe_engine(Frame *frame, const EngineOutputs *engine, const FinishedImages *names);
 

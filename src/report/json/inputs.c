@@ -74,3 +74,16 @@ void describe_engine(Frame *frame, const EngineOutputs *engine, const FinishedIm
         if (text_format(key, sizeof key, "result_%s", names->names[i]))
             add_file(frame->inputs, key, &engine->finished[i].input, MAX_CHANNELS);
 }
+
+static void set_file(Json *holder, const char *path) {
+    if (holder && !cJSON_ReplaceItemInObject(holder, "file", cJSON_CreateString(path)))
+        json_add_text(holder, "file", path);
+}
+
+void describe_paths(Frame *frame, const Capture *capture) {
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        if (capture->inputs[role].present)
+            set_file(json_at(frame->inputs, roles[role].name), capture->inputs[role].info.path);
+    if (capture->camera.has_file)
+        set_file(frame->camera, capture->camera.path);
+}

@@ -95,7 +95,28 @@ static bool read_result(const Json *json, Result *result) {
             return false;
         result_add_channel(result, json_text(channel, "name"), &scores);
     }
+    for (ScoreId id = 0; id < SCORE_COUNT; id++) {
+        const Json *before = json_at(json_at(json, "baseline"), score_table[id].key);
+        if (before && !score_table[id].group)
+            scores_set(&result->baseline, id,
+                       cJSON_IsNumber(before) ? before->valuedouble : INFINITY);
+    }
     return read_setup(json, &outcome->setup) && read_scores(json, &outcome->scores);
+}
+
+static bool read_input_files(const Json *list, InputFiles *files) {
+    const Json *item = NULL;
+    cJSON_ArrayForEach(item, list) {
+        InputFile *file = APPEND(files->items, files->count);
+        double checksum = json_number(item, "crc32");
+        if (!file || !(checksum >= 0 && checksum <= UINT32_MAX))
+            return false;
+        *file = (InputFile){optional_text(item, "file"), optional_text(item, "absolute"),
+                            (uint32_t)checksum};
+        if (!file->path || !file->absolute)
+            return false;
+    }
+    return true;
 }
 
 static bool read_frame(const Json *json, Frame *frame) {
@@ -119,6 +140,8 @@ static bool read_frame(const Json *json, Frame *frame) {
     }
     return frame->name && frame->name[0] && cJSON_IsArray(results) &&
            read_texts(json_at(json, "warnings"), &frame->warnings) &&
+           read_texts(json_at(json, "baseline_missing"), &frame->lacking) &&
+           read_input_files(json_at(json, "input_files"), &frame->files) &&
            read_texts(json_at(json, "files"), &frame->proof.files);
 }
 
@@ -134,6 +157,11 @@ static bool read_rules(const Json *settings, Report *report) {
         if (score->rank_name && strcmp(rank_by, score->rank_name) == 0)
             report->rules.rank_by = id;
     }
+    if (json_at(settings, "allow_pixels") &&
+        !allowance_parse(json_text(settings, "allow_pixels"), &report->rules.allowed))
+        return false;
+    report->rules.strict = cJSON_IsTrue(json_at(settings, "strict"));
+    report->rules.max_drop = json_number(settings, "max_drop");
     report->peak = json_number(settings, "peak");
     report->sweeps =
         (Sweeps){json_at(settings, "normal_threshold.1"), json_at(settings, "depth_threshold.1")};
@@ -162,6 +190,7 @@ static bool read_report(const char *name, const Json *json, Report *report, Erro
     const Json *frames = json_at(json, "frames"), *item = NULL;
     if (schema != REPORT_SCHEMA || strcmp(json_text(json, "tool.name"), "halfres") != 0 ||
         !cJSON_IsArray(frames) || !read_rules(json_at(json, "settings"), report) ||
+        !read_texts(json_at(json, "baseline_missing"), &report->lacking) ||
         !read_texts(json_at(json, "warnings"), &report->warnings))
         return FAIL(error, STATUS_FILE, "%s: not a report of 'halfres run'; give one that is",
                     name);
@@ -180,6 +209,12 @@ static bool read_report(const char *name, const Json *json, Report *report, Erro
                         "%s: frame %d ('%.200s') is damaged, or has a score that is not a number; "
                         "run it again",
                         name, report->frame_count, json_text(item, "name"));
+    }
+    const Json *kept = json_at(json, "kept_frames");
+    cJSON_ArrayForEach(item, kept) {
+        Frame *frame = APPEND(report->kept, report->kept_count);
+        if (frame && !read_frame(item, frame))
+            frame->proof.present = false; // it is then run again
     }
     return !memory_was_lost() || FAIL_MEMORY(error);
 }

@@ -10,7 +10,7 @@ enum { REPORT_SCHEMA = 1 };
 Json *envelope_create(const char *version, const char *device);
 
 Json *report_to_json(const Report *report);
-Json *frame_to_json(const Frame *frame);
+Json *frame_to_json(const Frame *frame, bool in_shard);
 Json *summary_to_json(const Report *report);
 
 // These check enough that nothing downstream can be misled. `name` is for messages. The summary

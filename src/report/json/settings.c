@@ -37,13 +37,29 @@ static void add_scoring(Json *out, const Settings *settings) {
     for (ScoreId id = 0; id < SCORE_COUNT; id++)
         if (score_table[id].gate && !(score_table[id].extra && isnan(rules->limits[id])))
             json_add_number(out, score_table[id].gate, rules->limits[id]);
+    char allowed[NAME_SIZE];
+    text_format(allowed, sizeof allowed, "%.12g%s", rules->allowed.amount,
+                rules->allowed.percent ? "%" : "");
+    if (rules->allowed.given)
+        json_add_text(out, "allow_pixels", allowed);
+    if (rules->strict)
+        json_add_bool(out, "strict", true);
+    if (settings->baseline) {
+        json_add_text(out, "baseline", settings->baseline);
+        json_add_number(out, "max_drop", rules->max_drop);
+    }
 }
 
 static bool is_rule(const char *key) {
+    static const char *const others[] = {"rank_by", "allow_pixels", "strict", "baseline",
+                                         "max_drop"};
     for (ScoreId id = 0; id < SCORE_COUNT; id++)
         if (score_table[id].gate && strcmp(key, score_table[id].gate) == 0)
             return true;
-    return strcmp(key, "rank_by") == 0;
+    for (int i = 0; i < COUNT_OF(others); i++)
+        if (strcmp(key, others[i]) == 0)
+            return true;
+    return false;
 }
 
 void json_add_ssao(Json *parent, const SsaoParams *ssao, bool with_reference) {
@@ -149,11 +165,18 @@ uint32_t describe_checksum(const Report *report) {
     cJSON_ArrayForEach(item, report->settings) {
         if (is_rule(item->string))
             continue;
-        char *text = cJSON_PrintUnformatted(item);
+        Json *copy = json_copy(item), *shader = NULL;
+        if (strcmp(item->string, "shaders") == 0) // known by their contents
+            cJSON_ArrayForEach(shader, copy)
+                cJSON_DeleteItemFromObject(shader, "file");
+        char *text = cJSON_PrintUnformatted(copy);
+        json_free(&copy);
         if (!text)
             memory_note_lost();
         checksum = checksum_text(checksum_text(checksum, item->string), text ? text : "");
         free(text);
     }
-    return checksum;
+    // The pixels over this limit are counted in the run.
+    const double *limit = &report->rules.limits[SCORE_MAX_ERROR];
+    return report->rules.allowed.given ? checksum_bytes(checksum, limit, sizeof *limit) : checksum;
 }

@@ -107,6 +107,8 @@ static void add_comparison(Json *out, const Result *result) {
     json_add_number(out, "width", result->width);
     json_add_number(out, "height", result->height);
     add_measures(out, result);
+    if (result->error_map)
+        json_add_text(out, "error_map", result->error_map);
 }
 
 static void add_copy(Json *parent, const char *key, const Json *item) {
@@ -114,7 +116,17 @@ static void add_copy(Json *parent, const char *key, const Json *item) {
         json_add(parent, key, json_copy(item));
 }
 
-Json *frame_to_json(const Frame *frame) {
+static void add_input_files(Json *out, const InputFiles *files) {
+    Json *list = json_add_array(out, "input_files");
+    for (int i = 0; i < files->count; i++) {
+        Json *file = json_add_object(list, NULL);
+        json_add_text(file, "file", files->items[i].path);
+        json_add_text(file, "absolute", files->items[i].absolute);
+        json_add_number(file, "crc32", files->items[i].checksum);
+    }
+}
+
+Json *frame_to_json(const Frame *frame, bool in_shard) {
     Json *out = cJSON_CreateObject();
     json_add_text(out, "name", frame->name);
     json_add_number(out, "width", frame->width ? (double)frame->width : NAN);
@@ -129,7 +141,14 @@ Json *frame_to_json(const Frame *frame) {
         add_identity(result, &frame->results[i].outcome);
         json_add_text(result, "file", frame->results[i].file);
         add_measures(result, &frame->results[i]);
+        if (frame->results[i].baseline.present)
+            json_add_scores(json_add_object(result, "baseline"), &frame->results[i].baseline,
+                            false);
     }
+    if (frame->lacking.count)
+        json_add_texts(out, "baseline_missing", &frame->lacking);
+    if (in_shard)
+        add_input_files(out, &frame->files);
     add_copy(out, "timings", frame->timings);
     if (frame->proof.present) {
         char digits[17];
@@ -165,7 +184,11 @@ Json *summary_to_json(const Report *report) {
 }
 
 static void add_failure(Json *out, const Report *report, const Failure *failure) {
-    static const char *const gates[] = {[FAILURE_ERROR] = "error", [FAILURE_MISMATCH] = "mismatch"};
+    static const char *const gates[] = {[FAILURE_ERROR] = "error",
+                                        [FAILURE_MISMATCH] = "mismatch",
+                                        [FAILURE_DROP] = "baseline",
+                                        [FAILURE_LACK] = "baseline",
+                                        [FAILURE_WARNING] = "warning"};
     if (failure->frame != NOWHERE && !report->compares)
         json_add_text(out, "frame", report->frames[failure->frame].name);
     if (failure->result != NOWHERE) {
@@ -177,7 +200,9 @@ static void add_failure(Json *out, const Report *report, const Failure *failure)
     bool of_score = failure->kind == FAILURE_SCORE;
     json_add_text(out, "gate", of_score ? score_table[failure->score].gate : gates[failure->kind]);
     json_add_text(out, "message", failure->message);
-    if (of_score) {
+    if (failure->kind == FAILURE_DROP)
+        json_add_text(out, "score", score_table[failure->score].key);
+    if (of_score || failure->kind == FAILURE_DROP) {
         json_add_number(out, "limit", failure->limit);
         json_add_number(out, "value", failure->value);
     }
@@ -202,8 +227,13 @@ Json *report_to_json(const Report *report) {
         for (int i = 0; report->compares && i < frame->result_count; i++)
             add_comparison(json_add_object(list, NULL), &frame->results[i]);
         if (!report->compares)
-            json_add(list, NULL, frame_to_json(frame));
+            json_add(list, NULL, frame_to_json(frame, report->shard.count));
     }
+    Json *kept = report->kept_count ? json_add_array(root, "kept_frames") : NULL;
+    for (int i = 0; i < report->kept_count; i++)
+        json_add(kept, NULL, frame_to_json(&report->kept[i], false));
+    if (report->lacking.count)
+        json_add_texts(root, "baseline_missing", &report->lacking);
     if (!report->compares)
         json_add(root, "summary", summary_to_json(report));
     if (report->compares || report->warnings.count)

@@ -152,6 +152,8 @@ Json *page_create(const Report *report) {
     Json *page = envelope_create(report->version, report->device);
     json_add(page, "settings", json_copy(report->settings));
     json_add_bool(page, "compares", report->compares);
+    if (report->compares)
+        json_add_number(page, "total_images", report->frame_count);
     json_add_bool(page, "complete", report->complete);
     json_add_bool(page, "passed", report_passed(report));
     add_score_table(page, report);
@@ -177,6 +179,11 @@ void page_add_view(Json *page, const Report *report, int frame, PageView *view) 
     add_frame(view->json, report, &report->frames[frame], true);
     json_add_number(view->json, "frame_width", report->frames[frame].width);
     json_add_number(view->json, "frame_height", report->frames[frame].height);
+    const Scores *first = &report->frames[frame].results->outcome.scores;
+    if (report->compares)
+        json_add(view->json, "worst",
+                 cJSON_CreateIntArray(
+                     (int[]){first->worst_x - view->window.x, first->worst_y - view->window.y}, 2));
     Json *failing = json_add_array(view->json, "failing");
     for (int i = 0; i < report->failure_count; i++)
         if (report->failures[i].frame == frame && report->failures[i].result != NOWHERE)

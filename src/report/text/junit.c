@@ -9,8 +9,7 @@ typedef struct {
     int tests, failures, errors;
 } Suite;
 
-static void put_attribute(FILE *out, const char *name, const char *text) {
-    fprintf(out, " %s=\"", name);
+static void put_text(FILE *out, const char *text) {
     while (*text) {
         int length = text_utf8_length(text);
         if (!length || (unsigned char)*text < 0x20)
@@ -21,7 +20,24 @@ static void put_attribute(FILE *out, const char *name, const char *text) {
             fwrite(text, 1, (size_t)length, out);
         text += length ? length : 1;
     }
+}
+
+static void put_attribute(FILE *out, const char *name, const char *text) {
+    fprintf(out, " %s=\"", name);
+    put_text(out, text);
     fputc('"', out);
+}
+
+static void put_warnings(FILE *out, const Report *report) {
+    bool open = false;
+    for (int i = NOWHERE; i < report->frame_count; i++) {
+        const Strings *list = i == NOWHERE ? &report->warnings : &report->frames[i].warnings;
+        for (int j = 0; j < list->count; j++, open = true) {
+            fputs(open ? "\nwarning: " : "    <system-err>warning: ", out);
+            put_text(out, list->items[j]);
+        }
+    }
+    fputs(open ? "</system-err>\n" : "", out);
 }
 
 static void put_case(Suite *suite, const char *group, const char *name, bool is_error,
@@ -66,10 +82,15 @@ static void put_cases(Suite *suite, const Report *report) {
             bool is_error = take_failures(report, &next, i, j, message);
             if (j != NOWHERE || message[0])
                 put_case(suite, group,
-                         j == NOWHERE ? "read" : result_label(report, &frame->results[j], label),
+                         j != NOWHERE   ? result_label(report, &frame->results[j], label)
+                         : frame->error ? "read"
+                                        : "frame",
                          is_error, message);
         }
     }
+    take_failures(report, &next, NOWHERE, NOWHERE, message);
+    if (message[0])
+        put_case(suite, "halfres", "run", false, message);
     if (!report->complete)
         put_case(suite, "halfres", "complete", true, "the run stopped before its last frame");
 }
@@ -85,6 +106,7 @@ char *report_junit(const Report *report, Error *error) {
                     inner ? "  <testsuite" : "<testsuites", counts.tests, counts.failures,
                     counts.errors);
         put_cases(&(Suite){.out = stream.out}, report);
+        put_warnings(stream.out, report);
         fputs("  </testsuite>\n</testsuites>\n", stream.out);
     }
     return stream_close(&stream, error);

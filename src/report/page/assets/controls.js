@@ -104,7 +104,7 @@ function viewerNote() {
   if (!views.length && data.compares) return "No image differs in its pixels.";
   if (!views.length) {
     return "This page has no pictures. They come with a run that reaches its end, and with a merge " +
-      "whose images and captures can be reached.";
+      "whose images lie beside its reports.";
   }
   const notes = [];
   const shown = `the worst ${views.length} of ${data.scored_frames} ${data.compares ? "differing images" : "frames"}`;
@@ -116,6 +116,7 @@ function viewerNote() {
     notes.push(`The pictures are cropped to ${cropped.width}×${cropped.height} of ` +
       `${cropped.frame_width}×${cropped.frame_height}, round a worst pixel, to fit the page.`);
   }
+  if (!views[0].reference) notes.push("The captures could not be reached, so there is no reference.");
   if (views[0].loop) notes.push("Choose the view “Shimmer loop” to see the pairs marked ↻ move.");
   return notes.join(" ");
 }

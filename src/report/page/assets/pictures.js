@@ -61,13 +61,13 @@ async function ramped(address, gain) {
 const MODES = {
   picture: { title: "Picture" },
   error: {
-    title: "Error", legend: "error",
+    title: "Error", legend: "error", ofReference: true,
     draw: (side, gain) => (side.own.error ? ramped(side.own.error, Math.sqrt(gain)) :
       paint(side.picture, (at) =>
         RAMP[toByte(Math.sqrt(Math.abs(differenceAt(side.picture, side.reference, at)) / 255 * gain))])),
   },
   signed: {
-    title: "Signed difference", legend: "difference", signed: true,
+    title: "Signed difference", legend: "difference", signed: true, ofReference: true,
     draw: (side, gain) =>
       paint(side.picture, (at) => signedColour(differenceAt(side.picture, side.reference, at) / 255 * gain)),
   },
@@ -84,7 +84,7 @@ const MODES = {
 // Gives {picture, surface, phases, isMap, lacks}. A guide takes the right side, to be wiped against a result.
 async function loadSide(view, label, isRight, mode, gain) {
   const own = view.results[view.labels.indexOf(label)];
-  const [reference, picture] = await Promise.all([view.reference, own ? own.picture : view.reference].map(decode));
+  const [reference, picture] = await Promise.all([view.reference || own.picture, own ? own.picture : view.reference].map(decode));
   const lacks = Boolean(own && mode.needs && !mode.ofView && !own[mode.needs]);
   const isMap = mode.ofView ? isRight : Boolean(own && mode.legend && !lacks);
   const surface = !isMap ? exposed(picture, mode.legend ? 1 : gain) :

@@ -120,6 +120,15 @@ async function loadSides() {
   canvas.dataset.ready = "true";
 }
 
+async function showOverview(view) {
+  const [own] = view.results;
+  const shown = [["Golden", exposed(await decode(view.reference), 1)], ["New", exposed(await decode(own.picture), 1)],
+    [`Difference, up to ${Number(own.error_peak.toPrecision(3))}`, await ramped(own.error, 1)]];
+  if (view !== viewer.view) return;
+  byId("overview").replaceChildren(...shown.map(([title, surface]) =>
+    element("figure", {}, element("figcaption", {}, title), surface)));
+}
+
 function keepChoice(select, pairs, wanted, otherwise) {
   setOptions(select, pairs);
   select.value = pairs.some(([value]) => value === wanted) ? wanted : otherwise;
@@ -132,12 +141,14 @@ function chooseFrame({ left, right, mode }) {
   const hasLoop = (label) => view.results[view.labels.indexOf(label)].phases;
   const pairs = ranked.filter(pictured).map((label) => [label, hasLoop(label) ? `${label} ↻` : label]);
   const failing = view.labels[view.failing[0]];
-  const modes = Object.entries(MODES).filter(([, { needs }]) =>
-    !needs || typeof view[needs] === "string" || view.results.some((own) => own[needs]));
+  const modes = Object.entries(MODES).filter(([, { needs, ofReference }]) => (view.reference || !ofReference) &&
+    (!needs || typeof view[needs] === "string" || view.results.some((own) => own[needs])));
+  const sides = view.reference ? [[REFERENCE, REFERENCE], ...pairs] : pairs;
   Object.assign(viewer, { view, sides: [] });
-  keepChoice(byId("left"), [[REFERENCE, REFERENCE], ...pairs], left, pictured(failing) ? failing : pairs[0][0]);
-  keepChoice(byId("right"), [[REFERENCE, REFERENCE], ...pairs], right, REFERENCE);
-  keepChoice(byId("mode"), modes.map(([key, { title }]) => [key, title]), mode, data.compares ? "error" : "picture");
+  keepChoice(byId("left"), sides, left, pictured(failing) ? failing : pairs[0][0]);
+  keepChoice(byId("right"), sides, right, view.reference ? REFERENCE : pairs[pairs.length - 1][0]);
+  keepChoice(byId("mode"), modes.map(([key, { title }]) => [key, title]), mode, "picture");
+  if (data.compares) showOverview(view);
   fit();
   loadSides();
 }

@@ -1,8 +1,10 @@
 #include <fnmatch.h>
 #include <stdlib.h>
 
+#include "job/merge/stored_pictures.h"
 #include "job/outputs.h"
-#include "job/page.h"
+#include "job/run/input_sums.h"
+#include "job/run/journal.h"
 #include "judge/judge.h"
 #include "report/json/reports.h"
 
@@ -15,7 +17,7 @@ static bool add_reports(const char *path, Strings *reports, Error *error) {
     bool ok = path_list(path, &names, error);
     for (int i = 0; ok && i < names.count; i++) {
         char file[PATH_SIZE];
-        if (fnmatch("report-*-of-*.json", names.items[i], 0) == 0)
+        if (fnmatch(SHARD_REPORTS, names.items[i], 0) == 0)
             ok = path_join(file, path, names.items[i], error) && strings_add(reports, file, error);
     }
     strings_free(&names);
@@ -24,16 +26,32 @@ static bool add_reports(const char *path, Strings *reports, Error *error) {
             FAIL(error, STATUS_FILE, "%s: holds no report-I-of-N.json; name the reports", path));
 }
 
+// A report may have outlived what it tells of: its task was cancelled, or killed on the way.
+static void check_current(const char *path, Report *shard, int *unreached) {
+    shard->complete &= !journal_is_open(path);
+    for (int i = 0; !shard->changed_input && i < shard->frame_count; i++)
+        shard->changed_input = input_sums_find_changed(&shard->frames[i].files, unreached);
+}
+
 static bool merge_files(Job *job, const Strings *paths, Report *merged) {
     Report *shards = calloc((size_t)paths->count + 1, sizeof *shards);
     Warnings warnings = {0};
+    int unreached = 0;
     bool ok = shards || FAIL_MEMORY(&job->error);
     for (int i = 0; ok && i < paths->count; i++) {
         guard_protect(job->guard, paths->items[i]);
         ok = report_read(paths->items[i], &shards[i], &job->error);
+        if (ok)
+            check_current(paths->items[i], &shards[i], &unreached);
     }
     ok = ok && judge_merge(shards, paths->items, paths->count, merged, &warnings, &job->error);
     job_warn_all(job, &warnings);
+    char note[NAME_SIZE];
+    text_format(note, sizeof note,
+                "%d input files cannot be reached from here, and so were not checked for changes",
+                unreached);
+    if (ok && unreached)
+        job->console->inform(note);
     for (int i = 0; shards && i < paths->count; i++)
         report_free(&shards[i]);
     free(shards);
@@ -57,7 +75,9 @@ bool job_merge(Job *job, const MergeParams *params) {
     }
     ok = ok && outputs_reserve(job, outputs, report) &&
          outputs_conclude(job, &merged, outputs, report, true) &&
-         (!outputs->html || page_write(job, &merged, outputs->html, NULL));
+         (!outputs->html || page_write(job, &merged, outputs->html,
+                                       &(Illustrator){stored_pictures_render,
+                                                      &(StoredPictures){&merged, &paths}, NULL}));
     strings_free(&paths);
     report_free(&merged);
     return ok;

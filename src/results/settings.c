@@ -1,0 +1,18 @@
+#include "results/settings.h"
+
+#include <string.h>
+
+const char *const image_kind_names[] = {"exr", "png",     "error", "mask",
+                                        "low", "shimmer", "flip",  NULL};
+const char *const compression_names[] = {"zip", "none", NULL};
+
+bool allowance_parse(const char *text, Allowance *allowance) {
+    char digits[64];
+    *allowance = (Allowance){.given = true, .percent = text_ends_with(text, "%")};
+    double *amount = &allowance->amount;
+    return text_format(digits, sizeof digits, "%.*s", (int)strlen(text) - allowance->percent,
+                       text) &&
+           text_to_number(digits, amount) && *amount >= 0 &&
+           (allowance->percent ? *amount < 100
+                               : *amount == floor(*amount) && *amount <= MAX_IMAGE_PIXELS);
+}

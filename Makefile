@@ -11,7 +11,7 @@ SPIRV_OPT ?= spirv-opt
 PYTHON ?= /usr/bin/python3
 FUZZ_SECONDS ?= 30
 
-PACKAGES := OpenEXR libcjson stb
+PACKAGES := OpenEXR libcjson stb libtiff-4
 INCLUDES := -D_GNU_SOURCE -Isrc -Ikernels/include \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PACKAGES) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wformat=2 $(if $(WERROR),-Werror)
@@ -36,7 +36,7 @@ SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(basename $(notdir $(KERNEL_SOUR
 TILED_SPIRV := $(foreach scale,2 4 8,$(TILED:%=$(GENERATED)/spirv/up_%_x$(scale).spv))
 SHADER_TEXTS := $(sort $(wildcard kernels/strategies/*/*.glsl kernels/prelude/* kernels/export/*)) \
 	kernels/include/interface.h
-LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*.cpp)) $(GENERATED)/kernels.c \
+LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*.cpp)) $(GENERATED)/kernels.c \
 	$(GENERATED)/page.c $(GENERATED)/shaders.c
 # The host's scores are built once more for a wider instruction set, which is chosen at run time.
 AVX2_OBJECTS := $(if $(filter x86_64-%,$(shell $(CC) -dumpmachine)), \

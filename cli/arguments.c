@@ -117,6 +117,16 @@ static bool read_environment(Parser *parser) {
     return true;
 }
 
+// A recommendation among the user's files alone would be no news.
+static bool add_built_ins(Arguments *arguments, const char *name, const Selection *chosen,
+                          Error *error) {
+    bool only_files = arguments->command == COMMAND_RECOMMEND;
+    for (int i = 0; i < chosen->count; i++)
+        only_files &= chosen->items[i]->loaded;
+    return !only_files ||
+           option_parse(option_find(name, COMMAND_RECOMMEND), "all", true, arguments, error);
+}
+
 bool arguments_parse(int count, char *const *words, Arguments *arguments, Error *error) {
     *arguments = (Arguments){.command = COMMAND_COUNT};
     if (count < 1)
@@ -137,7 +147,9 @@ bool arguments_parse(int count, char *const *words, Arguments *arguments, Error 
         arguments->low.scale = (int)arguments->settings.plan.scales.values[0];
     if (arguments->help)
         return true;
-    bool ok = read_environment(&parser) && combinations_check(arguments, error);
+    bool ok = add_built_ins(arguments, "--down", &arguments->settings.plan.downs, error) &&
+              add_built_ins(arguments, "--up", &arguments->settings.plan.ups, error) &&
+              read_environment(&parser) && combinations_check(arguments, error);
     if (!arguments->outputs.output)
         arguments->settings.images = 0;
     if (ok)

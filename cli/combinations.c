@@ -140,6 +140,11 @@ static bool check_command(Arguments *arguments, Error *error) {
                     ssao->slices, ssao->samples, 2 * ssao->slices);
     switch (arguments->command) {
     case COMMAND_RUN: return plan_engine(arguments, error) && check_run(arguments, error);
+    case COMMAND_RECOMMEND: return check_run(arguments, error);
+    case COMMAND_INSPECT:
+        return !arguments->outputs.output || text_ends_with(arguments->outputs.output, ".png") ||
+               FAIL(error, STATUS_USAGE, "-o %s: the contact sheet is a PNG; end it in .png",
+                    arguments->outputs.output);
     case COMMAND_EXPORT: return check_export(arguments, error);
     case COMMAND_DOWNSAMPLE:
         return require(arguments, error, "--down") && require(arguments, error, "--output");

@@ -3,6 +3,7 @@
 static SourceParams sources_of(const Arguments *arguments) {
     SourceParams sources = arguments->sources;
     sources.captures = arguments->operands;
+    sources.takes_sequences = commands[arguments->command].most_operands > 1;
     return sources;
 }
 
@@ -38,6 +39,11 @@ bool command_run(const Arguments *arguments, Job *job) {
                                          .outputs = arguments->outputs,
                                          .shard = arguments->shard,
                                          .resume = arguments->resume});
+    case COMMAND_RECOMMEND:
+        return job_recommend(job, &(RecommendParams){.sources = sources_of(arguments),
+                                                     .settings = arguments->settings,
+                                                     .gpu = arguments->gpu,
+                                                     .most_fetches = arguments->most_fetches});
     case COMMAND_DOWNSAMPLE: return job_downsample(job, &stage);
     case COMMAND_UPSAMPLE: return job_upsample(job, &stage);
     case COMMAND_SSAO: return job_ssao(job, &stage);
@@ -49,7 +55,8 @@ bool command_run(const Arguments *arguments, Job *job) {
                                                  .outputs = arguments->outputs});
     case COMMAND_INSPECT:
         return job_inspect(job, &(InspectParams){.sources = sources_of(arguments),
-                                                 .read = arguments->settings.read});
+                                                 .read = arguments->settings.read,
+                                                 .sheet = arguments->outputs.output});
     case COMMAND_MERGE:
         return job_merge(job, &(MergeParams){arguments->operands, arguments->outputs});
     case COMMAND_EXPORT:
@@ -65,11 +72,16 @@ bool command_run(const Arguments *arguments, Job *job) {
 }
 
 DocumentKind command_document(CommandId command) {
-    static const DocumentKind kinds[COMMAND_COUNT] = {
-        [COMMAND_RUN] = DOCUMENT_RUN,        [COMMAND_DOWNSAMPLE] = DOCUMENT_STAGE,
-        [COMMAND_UPSAMPLE] = DOCUMENT_STAGE, [COMMAND_COMPARE] = DOCUMENT_COMPARE,
-        [COMMAND_SSAO] = DOCUMENT_STAGE,     [COMMAND_INSPECT] = DOCUMENT_INSPECT,
-        [COMMAND_MERGE] = DOCUMENT_RUN,      [COMMAND_DEVICES] = DOCUMENT_DEVICES,
-        [COMMAND_EXPORT] = DOCUMENT_STAGE,   [COMMAND_STRATEGIES] = DOCUMENT_STRATEGIES};
+    static const DocumentKind kinds[COMMAND_COUNT] = {[COMMAND_RUN] = DOCUMENT_RUN,
+                                                      [COMMAND_RECOMMEND] = DOCUMENT_ADVICE,
+                                                      [COMMAND_DOWNSAMPLE] = DOCUMENT_STAGE,
+                                                      [COMMAND_UPSAMPLE] = DOCUMENT_STAGE,
+                                                      [COMMAND_COMPARE] = DOCUMENT_COMPARE,
+                                                      [COMMAND_SSAO] = DOCUMENT_STAGE,
+                                                      [COMMAND_INSPECT] = DOCUMENT_INSPECT,
+                                                      [COMMAND_MERGE] = DOCUMENT_RUN,
+                                                      [COMMAND_DEVICES] = DOCUMENT_DEVICES,
+                                                      [COMMAND_EXPORT] = DOCUMENT_STAGE,
+                                                      [COMMAND_STRATEGIES] = DOCUMENT_STRATEGIES};
     return kinds[command];
 }

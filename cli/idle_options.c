@@ -34,10 +34,8 @@ static void doubt_strategies(Arguments *arguments) {
 }
 
 static void doubt_run(Arguments *arguments) {
-    static const char *const of_camera[] = {"--camera", "--fov", "--near", "--far", "--radius"};
     const Settings *settings = &arguments->settings;
-    for (int i = 0; i < COUNT_OF(of_camera); i++)
-        doubt(arguments, !settings->plan.computes_ao, of_camera[i], "without --ao-source ssao");
+    doubt(arguments, !settings->plan.computes_ao, "--radius", "without --ao-source ssao");
     doubt(arguments, !blurs_by(&settings->plan, BLUR_EDGE_RADIUS, BLUR_EDGE_RADIUS),
           "--edge-threshold", "without --blur edge-radius");
     doubt(arguments, settings->plan.engine == ENGINE_NOTHING, "--low-channels",
@@ -46,13 +44,27 @@ static void doubt_run(Arguments *arguments) {
           "where no EXR is written");
 }
 
+static void doubt_camera(Arguments *arguments) {
+    DepthKind kind = arguments->settings.read.depth_kind;
+    bool idle = !arguments->settings.plan.computes_ao && arguments->command != COMMAND_SSAO &&
+                arguments->command != COMMAND_INSPECT;
+    const char *why = "on this --depth-kind without --ao-source ssao";
+    doubt(arguments, idle && kind < DEPTH_RADIAL, "--camera", why);
+    doubt(arguments, idle && kind != DEPTH_RADIAL, "--fov", why);
+    doubt(arguments, idle && kind != DEPTH_ORTHOGRAPHIC, "--near", why);
+    doubt(arguments, idle && kind != DEPTH_ORTHOGRAPHIC && kind != DEPTH_LOG, "--far", why);
+    doubt(arguments, idle || kind != DEPTH_ORTHOGRAPHIC, "--view-height",
+          "without SSAO on orthographic depth");
+}
+
 void combinations_doubt(Arguments *arguments) {
     static const char *const of_signal[] = {"--ao", "--ao-channel"};
     const Settings *settings = &arguments->settings;
     const char *output = arguments->outputs.output;
     CommandId command = arguments->command;
-    if (command == COMMAND_RUN)
+    if (command == COMMAND_RUN || command == COMMAND_RECOMMEND)
         doubt_run(arguments);
+    doubt_camera(arguments);
     if (command != COMMAND_INSPECT)
         doubt_strategies(arguments);
     if (command == COMMAND_UPSAMPLE || command == COMMAND_SSAO)

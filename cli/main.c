@@ -38,6 +38,12 @@ static Status print(const Json *document, const Arguments *arguments, Status sta
         return complain(&error);
     fputs(text, stdout);
     free(text);
+    if (format == OUTPUT_TABLE && isatty(STDOUT_FILENO) && arguments->command == COMMAND_RUN &&
+        status == STATUS_DONE && !option_was_given(arguments, "--down") &&
+        !option_was_given(arguments, "--up"))
+        fputs("\nThis tried only the core pairs, and there are better ones.\n"
+              "'halfres recommend' tries them all, and says which to ship.\n",
+              stdout);
     return status;
 }
 

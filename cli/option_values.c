@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "capture/sequence.h"
+#include "capture/files/sequence.h"
 
 static bool parse_word(const Option *option, const char *text, int *index, Error *error) {
     Hint hint = {.typed = text};

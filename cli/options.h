@@ -7,6 +7,7 @@
 
 typedef enum {
     COMMAND_RUN,
+    COMMAND_RECOMMEND,
     COMMAND_DOWNSAMPLE,
     COMMAND_UPSAMPLE,
     COMMAND_COMPARE,
@@ -19,7 +20,7 @@ typedef enum {
     COMMAND_COUNT,
 } CommandId;
 
-enum { MAX_EXAMPLES = 4, MAX_OPTIONS = 128 };
+enum { MAX_EXAMPLES = 4, MAX_OPTIONS = 160 };
 
 typedef struct {
     const char *name, *usage, *summary;
@@ -45,6 +46,7 @@ typedef struct {
     int ao_source; // an index into its choices
     const char *compare_channels;
     Language language;
+    double most_fetches;
     bool resume, as_template;
 } Arguments;
 

@@ -104,7 +104,7 @@
 #define SSAO_FIELDS                                                                                \
     float focal, inverseSpan, inverseFar, radius, edgeThreshold, relativeStep, absoluteStep;       \
     int slices, steps, seed;                                                                       \
-    float stretch;
+    float stretch, pixelSize;
 
 #define TILE_WIDTH 8
 #define TILE_HEIGHT 2

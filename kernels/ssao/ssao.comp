@@ -36,7 +36,14 @@ Point pointAt(ivec2 texel) {
     vec2 ray = (point.pixel - 0.5 * vec2(FULL_SIZE + ivec2(slideX, slideY))) * vec2(1.0, -1.0) *
                (1.0 / focal);
     point.position = vec3(ray, -1.0) * (isSky(point.key) ? 1.0 : z);
+    if (pixelSize > 0.0)
+        point.position.xy = ray * (focal * pixelSize);
     return point;
+}
+
+// `pixelSize` is 0 unless the rays are parallel.
+vec3 rayTo(vec3 position) {
+    return pixelSize > 0.0 ? vec3(0.0, 0.0, -1.0) : normalize(position);
 }
 
 struct Centre {
@@ -70,6 +77,10 @@ Sweep startSweep(Centre centre, vec3 direction) {
     float pixels = focal * outline / max(-p.z - outline * direction.z, -0.25 * p.z);
     sweep.reach = velocity * min(pixels, 0.5 * length(vec2(FULL_SIZE - ivec2(slideX, slideY))) /
                                              length(velocity));
+    if (pixelSize > 0.0)
+        sweep.reach =
+            direction.xy * vec2(1.0, -1.0) *
+            min(radius / pixelSize, 0.5 * length(vec2(FULL_SIZE - ivec2(slideX, slideY))));
     sweep.tilt = vec2(dot(centre.normal, direction), dot(centre.normal, centre.toEye));
     sweep.limit = clamp(-sweep.tilt.x / length(sweep.tilt), -1.0, 1.0);
     sweep.total = max(lightUpTo(sweep, -1.0), 1e-9);
@@ -90,7 +101,7 @@ bool march(inout Sweep sweep, Centre centre, float fraction, float dither) {
     stride *= max(1.0, float(SCALE) / max(max(abs(stride.x), abs(stride.y)), 1e-9));
     ivec2 texel = ivec2(floor((centre.point.pixel + stride) * texelsPerPixel()));
     Point other = pointAt(texel);
-    vec3 offset = other.position - centre.point.position, away = normalize(other.position);
+    vec3 offset = other.position - centre.point.position, away = rayTo(other.position);
 
     // The sample is solid for a stretch behind it; only the part within the radius counts.
     float along = dot(offset, away), chord = along * along - dot(offset, offset) + radius * radius;
@@ -122,12 +133,14 @@ Centre centreAt(ivec2 texel) {
     int at = texelIndex(texel);
     Centre centre;
     centre.point = pointAt(texel);
-    centre.toEye = -normalize(centre.point.position);
+    centre.toEye = -rayTo(centre.point.position);
     vec3 n = vec3(FETCH(normalsX, at).x, FETCH(normalsY, at).x, FETCH(normalsZ, at).x);
     // A shading normal may face away at a silhouette.
     centre.normal = normalize(n + max(1e-3 - dot(n, centre.toEye), 0.0) * centre.toEye);
     float rounding = relativeStep + absoluteStep / max(abs(centre.point.key), 1e-30);
     centre.noise = 2.0 * rounding * -dot(centre.point.position, centre.normal);
+    if (pixelSize > 0.0)
+        centre.noise = 2.0 * rounding * centre.point.key;
     return centre;
 }
 

@@ -42,7 +42,7 @@ static bool take_number(const cJSON *root, const char *key, const char *flag, do
     if (cJSON_IsString(item) && !text_to_number(item->valuestring, &number))
         number = NAN;
     *value = number;
-    return (number >= 1e-12 && number <= most) ||
+    return ((number >= 1e-12 || (number == 0 && strcmp(key, "near") == 0)) && number <= most) ||
            FAIL(error, STATUS_FILE,
                 "%s: \"%s\" must be a number above 0 and at most %g, with a point for decimals; "
                 "correct it or give %s",
@@ -86,6 +86,8 @@ bool camera_parse(char *text, Camera *camera, Error *error) {
               take_number(root, "near", "--near", 1e12, &camera->near, path, error) &&
               take_number(root, "far", "--far", INFINITY, &camera->far, path, error) &&
               take_number(root, "ao_distance", "--radius", 1e12, &camera->radius, path, error) &&
+              take_number(root, "view_height", "--view-height", 1e12, &camera->view_height, path,
+                          error) &&
               take_rotation(cJSON_GetObjectItem(root, "world_to_view"), camera, error);
     cJSON_Delete(root);
     return ok;
@@ -105,8 +107,11 @@ static bool require_two(const Camera *camera, const double values[2], const char
 }
 
 bool camera_read(const Source *source, const CameraParams *params, Camera *camera, Error *error) {
-    *camera = (Camera){
-        .fov = params->fov, .near = params->near, .far = params->far, .radius = params->radius};
+    *camera = (Camera){.fov = params->fov,
+                       .near = params->near,
+                       .far = params->far,
+                       .radius = params->radius,
+                       .view_height = params->view_height};
     const char *capture = source->capture ? source->capture : source->files[ROLE_DEPTH];
     char folder[PATH_SIZE];
     path_parent(folder, capture);
@@ -114,6 +119,11 @@ bool camera_read(const Source *source, const CameraParams *params, Camera *camer
                          : path_join(camera->path, path_is_folder(capture) ? capture : folder,
                                      "camera.json", error)))
         return false;
+    char own[NAME_SIZE], numbered[PATH_SIZE];
+    text_format(own, sizeof own, "camera.%s.json", source->number ? source->number : "");
+    if (!source->camera && source->number && path_join(numbered, capture, own, error) &&
+        path_exists(numbered))
+        memcpy(camera->path, numbered, sizeof numbered);
     camera->has_file = source->camera || path_exists(camera->path);
     if (camera->has_file) {
         char *text = input_read_text(camera->path, error);
@@ -122,26 +132,32 @@ bool camera_read(const Source *source, const CameraParams *params, Camera *camer
         if (!ok)
             return false;
     }
-    return require_two(camera, (double[]){camera->fov, camera->radius},
-                       (const char *[]){"--fov", "--radius"},
-                       (const char *[]){"\"vfov_degrees\"", "\"ao_distance\""}, error);
+    return true;
 }
 
-bool camera_check_planes(const Camera *camera, DepthKind kind, Error *error) {
-    if (kind == DEPTH_LINEAR)
+bool camera_check(const Camera *camera, DepthKind kind, Error *error) {
+    if (!require_two(camera,
+                     (double[]){kind == DEPTH_ORTHOGRAPHIC ? 0 : camera->fov, camera->radius},
+                     (const char *[]){"--fov", "--radius"},
+                     (const char *[]){"\"vfov_degrees\"", "\"ao_distance\""}, error))
+        return false;
+    if (!depth_is_device(kind))
         return true;
     return require_two(camera, (double[]){camera->near, camera->far},
                        (const char *[]){"--near", "--far"}, (const char *[]){"\"near\"", "\"far\""},
                        error) &&
-           (camera->near < camera->far ||
+           ((camera->near > 0 && camera->near < camera->far) ||
             FAIL(error, STATUS_USAGE,
-                 "--near (%g) must be less than --far (%g), for reversed depth too", camera->near,
-                 camera->far));
+                 "--near (%g) must be above 0 and less than --far (%g), for reversed depth too",
+                 camera->near, camera->far));
 }
 
 Projection camera_projection(const Camera *camera, DepthKind kind, int height) {
     Projection projection = {.focal = (float)(height / (2 * tan(camera->fov * M_PI / 360)))};
-    if (kind != DEPTH_LINEAR) {
+    if (kind == DEPTH_ORTHOGRAPHIC)
+        return (Projection){.focal = (float)height,
+                            .pixel_size = (float)(camera->view_height / height)};
+    if (depth_is_device(kind)) {
         projection.inverse_span = (float)(1 / camera->near - 1 / camera->far);
         projection.inverse_far = (float)(1 / camera->far);
     }

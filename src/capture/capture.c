@@ -1,12 +1,27 @@
 #include "capture/capture.h"
 
+#include <stdint.h>
+#include <string.h>
+
 #include "base/task.h"
-#include "capture/depth_evidence.h"
+#include "capture/checks/agreement.h"
+#include "capture/checks/other_channels.h"
+#include "capture/depth/kinds.h"
+#include "capture/normals/view_normals.h"
 #include "capture/signal.h"
-#include "capture/view_normals.h"
+
+const char *const turn_names[] = {"depth",      "normal",     "ao",  "signal", "id", "low-depth",
+                                  "low-normal", "low-signal", "low", "result", NULL};
+
+void capture_frame_input(Input *input, bool upside_down, Window crop, Warnings *warnings) {
+    input->request.upside_down = upside_down;
+    input->request.crop = crop;
+    if (input->info.doubt)
+        warnings_add(warnings, "%s: %s", input->info.path, input->info.doubt);
+}
 
 bool capture_check_sizes(const Input *first, const Input *second, Error *error) {
-    Window a = first->info.display, b = second->info.display;
+    Window a = input_window(first), b = input_window(second);
     if (!first->present || !second->present || (a.width == b.width && a.height == b.height))
         return true;
     return FAIL(error, STATUS_FILE,
@@ -25,8 +40,8 @@ static Need need_of(Role role, const ReadParams *params, const Capture *capture)
 static bool adopt(Role role, Capture *capture, Error *error) {
     const Input *input = &capture->inputs[role];
     if (role == ROLE_DEPTH) {
-        capture->width = input->info.display.width;
-        capture->height = input->info.display.height;
+        capture->width = input_window(input).width;
+        capture->height = input_window(input).height;
     }
     if (role == capture->signal_role)
         capture->channels = input->request.count;
@@ -42,8 +57,11 @@ bool capture_locate_role(const Source *source, Role role, const ReadParams *para
     Input *input = &capture->inputs[role];
     Search search =
         locate_input(source, role, params->channels[role], input, &capture->warnings, error);
-    if (search == SEARCH_FOUND)
+    if (search == SEARCH_FOUND) {
+        capture_frame_input(input, params->upside_down >> role & 1, params->crop,
+                            &capture->warnings);
         return adopt(role, capture, error);
+    }
     if (search == SEARCH_FAILED)
         return false;
     if (role == ROLE_AO)
@@ -61,6 +79,7 @@ void capture_start(const Source *source, const ReadParams *params, Capture *capt
     capture->has_normals = params->view_space;
     capture->camera = (Camera){0};
     capture->normal_source = NULL;
+    memset(capture->alignments, 0, sizeof capture->alignments);
     bool other_signal = source->files[ROLE_SIGNAL] || params->channels[ROLE_SIGNAL];
     capture->signal_role = other_signal ? ROLE_SIGNAL : ROLE_AO;
 }
@@ -71,59 +90,59 @@ bool capture_locate(const Source *source, const ReadParams *params, Capture *cap
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (!capture_locate_role(source, role, params, capture, error))
             return false;
-    return !params->view_space || camera_read(source, &params->camera, &capture->camera, error);
+    return capture_locate_camera(source, params, capture, error);
 }
 
-static bool looks_like_depth(DepthCensus census) {
-    size_t fewer = census.negatives < census.ordinary / 2 ? census.negatives
-                                                          : census.ordinary - census.negatives;
-    bool varies =
-        census.least < census.most || (census.ordinary && census.ordinary < census.pixels);
-    return varies && fewer <= census.ordinary / 20;
+// Where nothing needs it, it only helps to notice radial depth, and a bad file is passed over.
+bool capture_locate_camera(const Source *source, const ReadParams *params, Capture *capture,
+                           Error *error) {
+    Camera *camera = &capture->camera;
+    bool needed = params->view_space || params->depth_kind >= DEPTH_RADIAL;
+    bool read = camera_read(source, &params->camera, camera, needed ? error : &(Error){0});
+    camera->has_file &= needed;
+    if (!read)
+        camera->fov = camera->far = NAN;
+    return !needed ||
+           (read && (!params->view_space || camera_check(camera, params->depth_kind, error)));
 }
 
-static bool is_view_z(DepthCensus census) {
-    return census.negatives && census.negatives >= census.ordinary - census.ordinary / 100;
-}
-
-bool capture_read_depth(Input *input, bool chosen, Plane *stored, Warnings *warnings,
-                        Error *error) {
-    const ImageInfo *info = &input->info;
-    input->request.missing = INFINITY; // sky in every kind
-    if (!image_read(info, &input->request, stored, error))
-        return false;
-    int red = input->request.channels[0], blue = channels_sibling(info, red, "B blue");
-    if (chosen || blue < 0 || channels_sibling(info, red, "R red") != red)
-        return true;
-    DepthCensus in_red = depth_census(stored, FAR_MARKER);
-    if (looks_like_depth(in_red))
-        return true;
-
-    // V-Ray and position passes keep view Z in blue, beside nothing or beside X and Y.
-    ImageRequest request = {.count = 1, .channels = {blue}, .missing = INFINITY};
-    Plane other = {0};
-    bool ok = image_read(info, &request, &other, error);
-    DepthCensus in_blue = ok ? depth_census(&other, FAR_MARKER) : (DepthCensus){0};
-    if (ok && looks_like_depth(in_blue) && (!in_red.ordinary || is_view_z(in_blue))) {
-        warnings_add(warnings, "%s: channel %s holds no depth, so %s is read; set --depth-channel",
-                     info->path, info->channels[red].name, info->channels[blue].name);
-        input->request = request;
-        ok = plane_copy(stored, &other, error);
-    }
-    plane_free(&other);
-    return ok;
+static ChannelReading reading_of(Role role, const ReadParams *params, Capture *capture,
+                                 Plane *plane, Warnings *warnings) {
+    const Input *normal = &capture->inputs[ROLE_NORMAL];
+    return (ChannelReading){&capture->inputs[role],
+                            params->channels[role],
+                            normal->present &&
+                                strcmp(normal->info.path, capture->inputs[role].info.path) == 0,
+                            role == ROLE_DEPTH ? params->depth_packing : PACKING_NONE,
+                            plane,
+                            warnings};
 }
 
 static bool read_keys(const ReadParams *params, Capture *capture, Error *error) {
-    Input *input = &capture->inputs[ROLE_DEPTH];
-    if (!capture_read_depth(input, params->channels[ROLE_DEPTH], &capture->keys, &capture->warnings,
+    const Input *input = &capture->inputs[ROLE_DEPTH];
+    DepthReading *depth = &capture->depth;
+    Plane *keys = &capture->keys;
+    *depth = (DepthReading){.kind = params->depth_kind, .sky_depth = params->sky_depth};
+    if (!channel_read_depth(reading_of(ROLE_DEPTH, params, capture, keys, &capture->warnings),
                             error) ||
-        (params->stored_depth && !plane_copy(&capture->stored_depth, &capture->keys, error)))
+        (params->stored_depth && !plane_copy(&capture->stored_depth, keys, error)) ||
+        !kinds_take_camera(depth, &capture->camera, keys, input->info.path, &capture->warnings,
+                           error))
         return false;
-    capture->depth = (DepthReading){.kind = params->depth_kind, .sky_depth = params->sky_depth};
-    depth_interpret(&capture->keys, input->info.channels[input->request.channels[0]].type,
-                    input->info.path, &capture->depth, &capture->warnings);
-    depth_to_keys(&capture->keys, &capture->depth);
+    SampleType type = params->depth_packing ? SAMPLE_UINT24
+                                            : input->info.channels[input->request.channels[0]].type;
+    double range = kinds_code_range(keys, depth);
+    if (range > 0) {
+        depth_normalise(keys, range);
+        depth->sky_depth /= range;
+        type = range > UINT16_MAX ? SAMPLE_UINT24 : SAMPLE_UINT16;
+    }
+    depth_interpret(keys, type, input->info.path, depth, &capture->warnings);
+    if (params->depth_kind == DEPTH_AUTO)
+        kinds_doubt(keys, depth, &capture->camera, input->info.path, &capture->warnings);
+    depth->code_range = range;
+    depth_to_keys(keys, depth);
+    kinds_straighten(keys, depth, 1, NULL);
     return true;
 }
 
@@ -141,37 +160,45 @@ bool capture_decode_normals(const ReadParams *params, Capture *capture, Error *e
 }
 
 typedef struct {
-    Input *input;
-    Plane *planes;
-    Task task;
-    Error error;
+    const ReadParams *params;
+    Capture *capture;
+    Warnings of_ao;
+    Error errors[ROLE_COUNT];
 } Decoding;
 
-static void decode(void *argument) {
+static void decode(void *argument, int index) {
+    static const Role slowest_first[ROLE_COUNT] = {ROLE_NORMAL, ROLE_DEPTH, ROLE_SIGNAL, ROLE_AO,
+                                                   ROLE_ID};
     Decoding *job = argument;
-    image_read(&job->input->info, &job->input->request, job->planes, &job->error);
+    Capture *capture = job->capture;
+    Role role = slowest_first[index];
+    Input *input = &capture->inputs[role];
+    Plane *planes = role == ROLE_NORMAL ? capture->normals
+                    : role == ROLE_ID   ? capture->ids
+                                        : capture->signal;
+    input->request.missing = NAN;
+    input->request.keep_integers = role == ROLE_ID;
+    if (role == ROLE_DEPTH)
+        read_keys(job->params, capture, &job->errors[role]);
+    else if (input->present && role == ROLE_AO)
+        channel_read_ao(reading_of(role, job->params, capture, planes, &job->of_ao),
+                        &job->errors[role]);
+    else if (input->present)
+        image_read(&input->info, &input->request, planes, &job->errors[role]);
 }
 
-// Each file on a thread of its own.
 static bool read_files(const ReadParams *params, Capture *capture, Error *error) {
-    Decoding jobs[] = {{.input = &capture->inputs[ROLE_NORMAL], .planes = capture->normals},
-                       {.input = &capture->inputs[capture->signal_role], .planes = capture->signal},
-                       {.input = &capture->inputs[ROLE_ID], .planes = capture->ids}};
-    for (int i = 0; i < COUNT_OF(jobs); i++) {
-        jobs[i].input->request.missing = NAN;
-        jobs[i].input->request.keep_integers = jobs[i].planes == capture->ids;
-        if (jobs[i].input->present)
-            task_start(&jobs[i].task, decode, &jobs[i]);
-    }
-    bool ok = read_keys(params, capture, error);
-    for (int i = 0; i < COUNT_OF(jobs); i++) {
-        task_wait(&jobs[i].task);
-        if (ok && jobs[i].error.status != STATUS_DONE) {
-            *error = jobs[i].error;
-            ok = false;
+    Decoding job = {params, .capture = capture};
+    task_for_each(ROLE_COUNT, decode, &job);
+    for (int i = 0; i < job.of_ao.count; i++)
+        warnings_add(&capture->warnings, "%s", job.of_ao.messages[i]);
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        if (job.errors[role].status != STATUS_DONE) {
+            *error = job.errors[role];
+            return false;
         }
-    }
-    return ok;
+    agreement_check(capture, params->crop.width);
+    return true;
 }
 
 bool capture_read(const ReadParams *params, Capture *capture, Error *error) {

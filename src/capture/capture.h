@@ -2,16 +2,25 @@
 #pragma once
 
 #include "capture/camera.h"
-#include "capture/depth.h"
-#include "capture/locate.h"
-#include "capture/normals.h"
+#include "capture/checks/alignment.h"
+#include "capture/depth/depth.h"
+#include "capture/files/locate.h"
+#include "capture/normals/normals.h"
 
 typedef enum { NEED_NEVER, NEED_IF_PRESENT, NEED_ALWAYS } Need;
+
+// Bits for what is turned over: one for each Role, and then these.
+enum { TURN_LOW_DEPTH = ROLE_COUNT, TURN_LOW_NORMAL, TURN_LOW_SIGNAL, TURN_LOW, TURN_RESULT };
+
+extern const char *const turn_names[]; // ends with null
 
 typedef struct {
     const char *channels[ROLE_COUNT]; // the user's choices, or null
     DepthKind depth_kind;
+    DepthPacking depth_packing;
     NormalEncoding normal_encoding;
+    int upside_down;
+    Window crop;      // all zero for none
     double sky_depth; // NaN for none
     double peak;
     CameraParams camera;
@@ -33,6 +42,7 @@ typedef struct {
     Camera camera;
     const char *normal_source; // with view_space: "view", "world" or "depth"
     Plane keys, stored_depth, normals[3], signal[MAX_CHANNELS], ids[MAX_CHANNELS];
+    Alignment alignments[ROLE_COUNT];
     Warnings warnings;
 } Capture;
 
@@ -43,14 +53,16 @@ bool capture_locate(const Source *source, const ReadParams *params, Capture *cap
 void capture_start(const Source *source, const ReadParams *params, Capture *capture);
 bool capture_locate_role(const Source *source, Role role, const ReadParams *params,
                          Capture *capture, Error *error);
+bool capture_locate_camera(const Source *source, const ReadParams *params, Capture *capture,
+                           Error *error);
 
 // Reads the pixels of a located capture.
 bool capture_read(const ReadParams *params, Capture *capture, Error *error);
 
 void capture_free(Capture *capture);
 
-// Reads a located depth input as stored, finding view Z in the blue channel where it lies there.
-bool capture_read_depth(Input *input, bool chosen, Plane *stored, Warnings *warnings, Error *error);
+// Sets a located input's turn and crop, and warns of any doubt about its file.
+void capture_frame_input(Input *input, bool upside_down, Window crop, Warnings *warnings);
 
 // Decodes the normals as read, in place, once the keys are there.
 bool capture_decode_normals(const ReadParams *params, Capture *capture, Error *error);

@@ -1,5 +1,6 @@
 #include "capture/engine.h"
 
+#include "capture/checks/agreement.h"
 #include "capture/signal.h"
 
 static bool check_channels(const char *path, int count, int wanted, Error *error) {
@@ -20,11 +21,19 @@ static bool read_finished(const char *path, const ReadParams *read, Capture *cap
         return false;
     input->request.count = min_int(input->request.count, wanted); // less an alpha, say
     input->request.missing = NAN;
-    return capture_check_sizes(&capture->inputs[ROLE_DEPTH], input, error) &&
-           check_channels(path, input->request.count, wanted, error) &&
-           image_read(&input->info, &input->request, image->planes, error) &&
-           signal_clean(input, role, read->peak, &capture->keys, image->planes, &capture->warnings,
-                        error);
+    bool is_cropped = input->info.display.width == capture->width &&
+                      input->info.display.height == capture->height;
+    capture_frame_input(input, read->upside_down >> TURN_RESULT & 1,
+                        is_cropped ? (Window){0} : read->crop, &capture->warnings);
+    bool ok = capture_check_sizes(&capture->inputs[ROLE_DEPTH], input, error) &&
+              check_channels(path, input->request.count, wanted, error) &&
+              image_read(&input->info, &input->request, image->planes, error) &&
+              signal_clean(input, role, read->peak, &capture->keys, image->planes,
+                           &capture->warnings, error);
+    if (ok)
+        agreement_check_one(&capture->keys, input, image->planes, EDGES_FILTERED, "result",
+                            &capture->warnings);
+    return ok;
 }
 
 bool engine_read(const Source *source, LowParams low, const ReadParams *read, Capture *capture,

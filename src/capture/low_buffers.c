@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "capture/checks/agreement.h"
+#include "capture/checks/other_channels.h"
+#include "capture/depth/kinds.h"
 #include "interface.h"
 
 static bool fits_scale(int full, int low, int scale, bool rounded_down) {
@@ -12,7 +15,7 @@ static bool fits_scale(int full, int low, int scale, bool rounded_down) {
 
 static bool find_scale(const Capture *full, const Input *signal, int wanted, int *scale,
                        Error *error) {
-    Window low = signal->info.display;
+    Window low = input_window(signal);
     for (int rounded_down = 0; rounded_down < 2; rounded_down++)
         for (*scale = 2; *scale <= 8; *scale *= 2)
             if ((!wanted || *scale == wanted) &&
@@ -25,6 +28,38 @@ static bool find_scale(const Capture *full, const Input *signal, int wanted, int
                 signal->info.path, low.width, low.height, full->width, full->height,
                 wanted ? "--scale" : "2, 4 or 8", example, divide_up(full->width, example),
                 divide_up(full->height, example));
+}
+
+// Buffers as large as the uncropped frame calls for are cropped with it.
+static bool find_crop(const Capture *full, const Input *signal, int wanted, Window *crop,
+                      Error *error) {
+    const Input *depth = &full->inputs[ROLE_DEPTH];
+    Window own = signal->info.display, whole = depth->info.display, part = depth->request.crop;
+    *crop = (Window){0};
+    for (int scale = 2; part.width && scale <= 8; scale *= 2) {
+        if ((wanted && scale != wanted) || !fits_scale(whole.width, own.width, scale, true) ||
+            !fits_scale(whole.height, own.height, scale, true))
+            continue;
+        if (part.x % scale || part.y % scale)
+            return FAIL(error, STATUS_USAGE,
+                        "%s: cannot be cropped from the middle of a texel; give --crop an X and Y "
+                        "that %d divides",
+                        signal->info.path, scale);
+        *crop = (Window){part.x / scale, part.y / scale,
+                         min_int(divide_up(part.width, scale), own.width - part.x / scale),
+                         min_int(divide_up(part.height, scale), own.height - part.y / scale)};
+        break;
+    }
+    return true;
+}
+
+// What `downsample` wrote, which is known by its picks, is upright already.
+static bool is_turned(const ReadParams *read, const LowBuffers *low, int bit) {
+    int bits = 1 << bit | (low->has_picks ? 0 : 1 << TURN_LOW);
+    bool all = read->upside_down == (2 << TURN_RESULT) - 1;
+    if (bit == TURN_LOW_SIGNAL && read->signal == NEED_NEVER) // there is no other
+        bits |= 1 << ROLE_AO | 1 << ROLE_SIGNAL;
+    return (read->upside_down & bits) && !(all && low->has_picks);
 }
 
 static bool locate_signal(const LowParams *params, bool prefer_signal, Source *source, Capture *low,
@@ -54,13 +89,19 @@ static bool locate_signal(const LowParams *params, bool prefer_signal, Source *s
     return search == SEARCH_FOUND;
 }
 
-static bool locate_guides(const Source *source, Capture *low, Error *error) {
+static bool locate_guides(const Source *source, const ReadParams *read, LowBuffers *layer,
+                          Error *error) {
+    Capture *low = &layer->buffers;
     for (Role role = ROLE_DEPTH; role <= ROLE_NORMAL; role++) {
         Search search = locate_input(source, role, NULL, &low->inputs[role], &low->warnings, error);
         if (search == SEARCH_ABSENT && role == ROLE_DEPTH)
             return FAIL(error, STATUS_FILE,
                         "%s: holds no low-res depth; with AO alone, use --low-ao FILE --down NAME",
                         source->capture);
+        capture_frame_input(
+            &low->inputs[role],
+            is_turned(read, layer, role == ROLE_DEPTH ? TURN_LOW_DEPTH : TURN_LOW_NORMAL),
+            low->inputs[low->signal_role].request.crop, &low->warnings);
         if (search == SEARCH_FAILED ||
             !capture_check_sizes(&low->inputs[low->signal_role], &low->inputs[role], error))
             return false;
@@ -73,28 +114,11 @@ static bool read_normals(const ReadParams *read, Capture *low, Error *error) {
     input->request.missing = NAN;
     if (!image_read(&input->info, &input->request, low->normals, error))
         return false;
+    agreement_check_one(&low->keys, input, low->normals, EDGES_EXACT, "low-normal", &low->warnings);
     // Normalising those that `downsample` wrote a second time would change their last bits.
     low->normal_reading = (NormalReading){.encoding = NORMALS_SIGNED};
     return (input->request.count == 3 && normals_are_decoded(low->normals, &low->keys)) ||
            capture_decode_normals(read, low, error);
-}
-
-// Depth in another unit or from another frame would give a plausible and wrong image.
-static void warn_if_foreign(const Capture *full, LowBuffers *low) {
-    Capture *buffers = &low->buffers;
-    int geometry = 0, foreign = 0;
-    for (int y = 0; y < buffers->height; y++)
-        for (int x = 0; x < buffers->width; x++) {
-            float key = plane_row(&buffers->keys, y)[x];
-            float own = plane_row(&full->keys, y * low->scale)[x * low->scale];
-            geometry += !key_is_sky(key) || !key_is_sky(own);
-            foreign += fabsf(key - own) > 0.25F * fmaxf(fabsf(key), fabsf(own));
-        }
-    if (geometry >= 64 && foreign > geometry / 4 * 3)
-        warnings_add(&buffers->warnings,
-                     "%s: hardly resembles the capture's depth; both must be of one frame, kind "
-                     "and unit",
-                     buffers->inputs[ROLE_DEPTH].info.path);
 }
 
 static bool pack_picks(const Plane offsets[2], LowBuffers *low, Error *error) {
@@ -119,31 +143,35 @@ static bool pack_picks(const Plane offsets[2], LowBuffers *low, Error *error) {
 static bool read_picks(LowBuffers *low, Error *error) {
     Input input = {.present = true};
     Plane offsets[2] = {0};
-    bool ok =
-        image_probe(low->pick_path, &input.info, error) &&
-        capture_check_sizes(&low->buffers.inputs[ROLE_DEPTH], &input, error) &&
-        channels_choose(&input.info, ROLE_SIGNAL, "the picks", "X,Y", &input.request, error) &&
-        image_read(&input.info, &input.request, offsets, error) && pack_picks(offsets, low, error);
+    bool ok = image_probe(low->pick_path, &input.info, error) &&
+              channels_choose(&input.info, ROLE_SIGNAL, "the picks", "X,Y", &input.request, error);
+    input.request.crop = low->buffers.inputs[ROLE_DEPTH].request.crop;
+    ok = ok && capture_check_sizes(&low->buffers.inputs[ROLE_DEPTH], &input, error) &&
+         image_read(&input.info, &input.request, offsets, error) && pack_picks(offsets, low, error);
     planes_free(offsets, 2);
     input_free(&input);
     return ok;
 }
 
-static bool read_guides(const char *folder, const ReadParams *read, const Capture *full,
-                        LowBuffers *low, Error *error) {
+static bool read_guides(const ReadParams *read, const Capture *full, LowBuffers *low,
+                        Error *error) {
     Capture *buffers = &low->buffers;
-    if (!capture_read_depth(&buffers->inputs[ROLE_DEPTH], false, &buffers->keys, &buffers->warnings,
-                            error) ||
-        !path_join(low->pick_path, folder, "pick.exr", error))
+    Input *depth = &buffers->inputs[ROLE_DEPTH];
+    ChannelReading reading = {
+        depth, .packing = depth->info.channel_count >= 3 ? read->depth_packing : PACKING_NONE,
+        .plane = &buffers->keys, .warnings = &buffers->warnings};
+    if (!channel_read_depth(reading, error) || (low->has_picks && !read_picks(low, error)))
         return false;
     buffers->depth = full->depth;
+    depth_normalise(&buffers->keys, full->depth.code_range);
     depth_to_keys(&buffers->keys, &buffers->depth);
-    warn_if_foreign(full, low);
+    kinds_straighten(&buffers->keys, &buffers->depth, low->scale,
+                     low->has_picks ? &low->picks : NULL);
+    agreement_check_low_depth(&full->keys, &buffers->keys, low->scale, depth->info.path,
+                              &buffers->warnings);
     low->has_keys = true;
-    low->has_picks = path_exists(low->pick_path);
     buffers->has_normals = buffers->inputs[ROLE_NORMAL].present;
-    return (!buffers->has_normals || read_normals(read, buffers, error)) &&
-           (!low->has_picks || read_picks(low, error));
+    return !buffers->has_normals || read_normals(read, buffers, error);
 }
 
 static bool read_layer(const LowParams *params, const ReadParams *read, const Capture *full,
@@ -158,13 +186,19 @@ static bool read_layer(const LowParams *params, const ReadParams *read, const Ca
         return false;
     Input *signal = &buffers->inputs[buffers->signal_role];
     signal->request.missing = NAN;
-    buffers->width = signal->info.display.width;
-    buffers->height = signal->info.display.height;
+    Window crop;
+    if (!find_crop(full, signal, params->scale, &crop, error) ||
+        (params->folder && !path_join(low->pick_path, params->folder, "pick.exr", error)))
+        return false;
+    low->has_picks = path_exists(low->pick_path);
+    capture_frame_input(signal, is_turned(read, low, TURN_LOW_SIGNAL), crop, &buffers->warnings);
+    buffers->width = input_window(signal).width;
+    buffers->height = input_window(signal).height;
     buffers->channels = signal->request.count;
     return find_scale(full, signal, params->scale, &low->scale, error) &&
            image_read(&signal->info, &signal->request, buffers->signal, error) &&
-           (!params->folder || (locate_guides(&source, buffers, error) &&
-                                read_guides(params->folder, read, full, low, error)));
+           (!params->folder ||
+            (locate_guides(&source, read, low, error) && read_guides(read, full, low, error)));
 }
 
 bool low_read(const LowParams *params, const ReadParams *read, const Capture *full, LowBuffers *low,

@@ -3,7 +3,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "capture/depth.h"
+#include "capture/depth/depth.h"
 
 BadPixels signal_bad_pixels(const Plane *plane) {
     BadPixels bad = {0};

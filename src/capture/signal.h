@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "capture/locate.h"
+#include "capture/files/locate.h"
 
 // Values that no score can take: NaN, infinite, or so large that their squares would be.
 static inline bool signal_is_bad(float value) {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/codecs.h"
+#include "io/formats/codecs.h"
 #include "io/input.h"
 
 static const struct {
@@ -15,6 +15,10 @@ static const struct {
     [FORMAT_EXR] = {"exr", ".exr", exr_probe, exr_read},
     [FORMAT_PNG] = {"png", ".png", png_probe, png_read},
     [FORMAT_PFM] = {"pfm", ".pfm", pfm_probe, pfm_read},
+    [FORMAT_DDS] = {"dds", ".dds", dds_probe, dds_read},
+    [FORMAT_TIFF] = {"tiff", ".tif", tiff_probe, tiff_read},
+    [FORMAT_HDR] = {"hdr", ".hdr", hdr_probe, hdr_read},
+    [FORMAT_NPY] = {"npy", ".npy", npy_probe, npy_read},
 };
 
 bool image_check_size(const char *path, int64_t width, int64_t height, Error *error) {
@@ -51,28 +55,45 @@ bool image_describe_plain(ImageInfo *info, int64_t width, int64_t height, int ch
 
 // The first bytes decide, since tools save under any extension.
 static bool find_format(ImageInfo *info, Error *error) {
+    static const struct {
+        const char *start;
+        ImageFormat format;
+        const char *refusal;
+    } magics[] = {
+        {"\x76\x2f\x31\x01", .format = FORMAT_EXR},
+        {"\x89PNG", .format = FORMAT_PNG},
+        {"DDS ", .format = FORMAT_DDS},
+        {"II*", .format = FORMAT_TIFF},
+        {"II+", .format = FORMAT_TIFF},
+        {"MM", .format = FORMAT_TIFF},
+        {"#?RADIANCE\n", .format = FORMAT_HDR},
+        {"#?RGBE\n", .format = FORMAT_HDR},
+        {"\x93NUMPY", .format = FORMAT_NPY},
+        {"version https://", .refusal = "a Git LFS pointer, not an image; run 'git lfs pull'"},
+        {"\xabKTX ", .refusal = "KTX is not read; save the texture as uncompressed DDS or as EXR"},
+        {"\xff\xd8\xff", .refusal = "JPEG is lossy, and is not read; save it as EXR, DDS or PNG"},
+        {"RDOC",
+         .refusal =
+             "a RenderDoc capture, not an image; halfres-renderdoc makes a capture folder of it"},
+        {"PK\3\4", .refusal = "an archive such as .npz, not an image; unzip it"}};
     FILE *file = input_open(info->path, error);
     if (!file)
         return false;
-    char magic[16] = {0};
-    size_t length = fread(magic, 1, sizeof magic, file);
+    char magic[17] = {0};
+    size_t length = fread(magic, 1, sizeof magic - 1, file);
     fclose(file);
-    if (memcmp(magic, "\x76\x2f\x31\x01", 4) == 0)
-        info->format = FORMAT_EXR;
-    else if (memcmp(magic, "\x89PNG", 4) == 0)
-        info->format = FORMAT_PNG;
-    else if (magic[0] == 'P' && (magic[1] | 0x20) == 'f' && isspace((unsigned char)magic[2]))
-        info->format = FORMAT_PFM;
-    else if (length == 0)
-        return FAIL(error, STATUS_FILE, "%s: the file is empty; save it again", info->path);
-    else if (memcmp(magic, "version https://", sizeof magic) == 0)
-        return FAIL(error, STATUS_FILE, "%s: a Git LFS pointer, not an image; run 'git lfs pull'",
-                    info->path);
-    else
-        return FAIL(error, STATUS_FILE,
-                    "%s: not an EXR, PNG or PFM image; save it in one of these formats",
-                    info->path);
-    return true;
+    for (int i = 0; i < COUNT_OF(magics); i++)
+        if (strncmp(magic, magics[i].start, strlen(magics[i].start)) == 0) {
+            info->format = magics[i].format;
+            return !magics[i].refusal ||
+                   FAIL(error, STATUS_FILE, "%s: %s", info->path, magics[i].refusal);
+        }
+    info->format = FORMAT_PFM;
+    if (magic[0] == 'P' && (magic[1] | 0x20) == 'f' && isspace((unsigned char)magic[2]))
+        return true;
+    return FAIL(error, STATUS_FILE, "%s: %s", info->path,
+                length ? "not an " IMAGE_FORMATS " image; save it in one of these formats"
+                       : "the file is empty; save it again");
 }
 
 bool image_probe(const char *path, ImageInfo *info, Error *error) {
@@ -129,7 +150,12 @@ bool image_has_extension(const char *path) {
     for (int i = 0; i < COUNT_OF(codecs); i++)
         if (text_ends_with(path, codecs[i].extension))
             return true;
-    return false;
+    return text_ends_with(path, ".tiff");
+}
+
+bool image_has_refused_extension(const char *path) {
+    return text_ends_with(path, ".ktx") || text_ends_with(path, ".ktx2") ||
+           text_ends_with(path, ".npz") || text_ends_with(path, ".jpg");
 }
 
 const char *image_format_name(ImageFormat format) {
@@ -137,6 +163,7 @@ const char *image_format_name(ImageFormat format) {
 }
 
 const char *sample_type_name(SampleType type) {
-    static const char *const names[] = {"uint8", "uint16", "uint32", "half", "float"};
+    static const char *const names[] = {"uint8", "uint16", "uint32", "half",
+                                        "float", "uint24", "int",    "rgbe"};
     return names[type];
 }

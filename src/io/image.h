@@ -1,4 +1,4 @@
-// Reads EXR, PNG and PFM files as planes of numbers, with no colour handling.
+// Reads image files as planes of numbers, with no colour handling.
 #pragma once
 
 #include "base/path.h"
@@ -11,8 +11,25 @@ enum { MAX_IMAGE_SIDE = 16384, MAX_IMAGE_PIXELS = 7680 * 4320 };
 
 enum { MAX_REQUEST = 32 }; // channels read in one pass
 
-typedef enum { FORMAT_EXR, FORMAT_PNG, FORMAT_PFM } ImageFormat;
-typedef enum { SAMPLE_UINT8, SAMPLE_UINT16, SAMPLE_UINT32, SAMPLE_HALF, SAMPLE_FLOAT } SampleType;
+typedef enum {
+    FORMAT_EXR,
+    FORMAT_PNG,
+    FORMAT_PFM,
+    FORMAT_DDS,
+    FORMAT_TIFF,
+    FORMAT_HDR,
+    FORMAT_NPY
+} ImageFormat;
+typedef enum {
+    SAMPLE_UINT8,
+    SAMPLE_UINT16,
+    SAMPLE_UINT32,
+    SAMPLE_HALF,
+    SAMPLE_FLOAT,
+    SAMPLE_UINT24,
+    SAMPLE_INT,
+    SAMPLE_RGBE
+} SampleType;
 
 typedef struct {
     int x, y, width, height;
@@ -41,6 +58,7 @@ typedef struct {
     ImagePart *parts;
     ImageChannel *channels;
     int part_count, channel_count;
+    const char *doubt; // what to warn of after the file's name, or null
 } ImageInfo;
 
 typedef struct {
@@ -63,5 +81,9 @@ bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *plane
 bool image_parse_crop(const char *text, Window *crop);
 
 bool image_has_extension(const char *path);
+
+// Of a format that debuggers save, and that is refused by name.
+bool image_has_refused_extension(const char *path);
+
 const char *image_format_name(ImageFormat format);
 const char *sample_type_name(SampleType type);

@@ -1,7 +1,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "job/job.h"
+#include "capture/files/numbered.h"
+#include "job/outputs.h"
+#include "report/contact_sheet.h"
 #include "report/json/inspection.h"
 
 static const size_t pixels_a_pass = (size_t)128 << 20;
@@ -36,6 +38,8 @@ static bool read_source(const Source *source, const ReadParams *params, Reading 
             if (!add_problem(reading, &problem, error))
                 return false;
         }
+    if (!capture_locate_camera(source, params, capture, &problem))
+        return add_problem(reading, &problem, error);
     reading->read = depth->present ? capture_read(params, capture, &problem)
                                    : read_normals_alone(params, capture, &problem);
     return reading->read || add_problem(reading, &problem, error);
@@ -121,13 +125,15 @@ static void add_file(Job *job, Json *entry, const char *path, const Reading *rea
 }
 
 // Where the folder cannot be run as it is, each file shows how it would be read on its own.
-static bool add_folder(Job *job, const ReadParams *read, Json *entry, const char *folder,
+static bool add_folder(Job *job, const ReadParams *read, Json *entry, const Source *source,
                        const Reading *reading) {
+    const char *folder = source->capture;
     Strings names = {0};
     bool ok = path_list(folder, &names, &job->error);
     for (int i = 0; ok && i < names.count; i++) {
         char path[PATH_SIZE];
-        if (!name_may_be_dump(names.items[i]))
+        if (!name_may_be_dump(names.items[i]) ||
+            (source->number && !numbered_as(names.items[i], source->number)))
             continue;
         ok = path_join(path, folder, names.items[i], &job->error);
         Reading *own = NULL;
@@ -141,7 +147,23 @@ static bool add_folder(Job *job, const ReadParams *read, Json *entry, const char
     return ok;
 }
 
-static bool inspect_source(Job *job, const ReadParams *read, const Source *source) {
+static bool write_sheet(Job *job, const InspectParams *params, const Source *source,
+                        const Reading *reading) {
+    Bytes png = {0};
+    if (!reading->read || !reading->capture.inputs[ROLE_DEPTH].present)
+        return FAIL(&job->error, STATUS_FILE,
+                    "%s: is not written, since the capture cannot be read: %s", params->sheet,
+                    reading->problems.items[0]);
+    outputs_protect_source(job, source);
+    outputs_protect_capture(job, &reading->capture);
+    bool ok = contact_sheet(&reading->capture, params->read.peak, &png, &job->error) &&
+              output_write(job->guard, params->sheet, png.data, png.size, &job->error);
+    free(png.data);
+    return ok;
+}
+
+static bool inspect_source(Job *job, const InspectParams *params, const Source *source) {
+    const ReadParams *read = &params->read;
     Reading *reading = reading_of(job, *read, source);
     if (!reading)
         return false;
@@ -150,12 +172,13 @@ static bool inspect_source(Job *job, const ReadParams *read, const Source *sourc
     Json *entry = inspection_add_path(job->document, path, reading);
     bool ok = true;
     if (source->capture && path_is_folder(path))
-        ok = add_folder(job, read, entry, path, reading);
+        ok = add_folder(job, read, entry, source, reading);
     else if (source->capture)
         add_file(job, entry, path, reading);
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (source->files[role])
             add_file(job, entry, source->files[role], reading);
+    ok = ok && (!params->sheet || write_sheet(job, params, source, reading));
     reading_free(&reading);
     return ok;
 }
@@ -163,10 +186,14 @@ static bool inspect_source(Job *job, const ReadParams *read, const Source *sourc
 bool job_inspect(Job *job, const InspectParams *params) {
     Sources sources;
     bool ok = sources_collect(&params->sources, &sources, &job->error);
+    if (ok && params->sheet && sources.count > 1)
+        ok = FAIL(&job->error, STATUS_USAGE,
+                  "-o draws one frame, but there are %d; name one, or choose it with --frames",
+                  sources.count);
     if (ok)
         job->document = inspection_create();
     for (int i = 0; ok && i < sources.count; i++)
-        ok = inspect_source(job, &params->read, &sources.items[i]);
+        ok = inspect_source(job, params, &sources.items[i]);
     sources_free(&sources);
     return ok;
 }

@@ -40,6 +40,13 @@ typedef struct {
     bool resume;
 } RunParams;
 
+typedef struct {
+    SourceParams sources;
+    Settings settings;
+    GpuParams gpu;
+    double most_fetches; // NaN for no limit
+} RecommendParams;
+
 // `downsample`, `upsample` and `ssao`.
 typedef struct {
     SourceParams sources;
@@ -67,9 +74,11 @@ typedef struct {
 typedef struct {
     SourceParams sources;
     ReadParams read;
+    const char *sheet; // a PNG to write
 } InspectParams;
 
 bool job_run(Job *job, const RunParams *params);
+bool job_recommend(Job *job, const RecommendParams *params);
 bool job_merge(Job *job, const MergeParams *params);
 bool job_compare(Job *job, const CompareParams *params);
 bool job_downsample(Job *job, const StageParams *params);

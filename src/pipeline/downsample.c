@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "capture/checks/agreement.h"
 #include "capture/signal.h"
 #include "pipeline/passes.h"
 #include "pipeline/ssao.h"
@@ -128,6 +129,11 @@ void downsample_adopt_signal(Scene *scene, const LowBuffers *low) {
 
 static bool clean_signal(LowBuffers *low, double peak, Warnings *warnings, Error *error) {
     Capture *buffers = &low->buffers;
+    if (!low->cleaned)
+        agreement_check_one(&buffers->keys, &buffers->inputs[buffers->signal_role], buffers->signal,
+                            buffers->signal_role == ROLE_AO && low->has_keys ? EDGES_SHADED
+                                                                             : EDGES_FILTERED,
+                            "low-signal", &buffers->warnings);
     if (!low->cleaned &&
         !signal_clean(&buffers->inputs[buffers->signal_role], buffers->signal_role, peak,
                       &buffers->keys, buffers->signal, &buffers->warnings, error))

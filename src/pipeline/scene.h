@@ -27,6 +27,8 @@ typedef struct {
 typedef struct {
     Variant low, pixel_pass; // the last that each was made for; zero for none
     double pixel_pass_time;
+    Variant counted; // the last whose downsample's fetches were counted
+    uint64_t counted_fetches;
 } Held;
 
 enum { MAX_RUNNING_MEANS = 16 };

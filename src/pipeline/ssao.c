@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "capture/view_normals.h"
+#include "capture/normals/view_normals.h"
 
 // More samples add slices, not steps along them. A noisy pass then has the converged one for its
 // mean; with more steps it would find more occluders, and that gap would drown every score.
@@ -31,6 +31,7 @@ static void march(Scene *scene, Level *level, const SsaoParams *params, int samp
               .focal = projection.focal,
               .inverseSpan = projection.inverse_span,
               .inverseFar = projection.inverse_far,
+              .pixelSize = projection.pixel_size,
               .radius = (float)capture->camera.radius,
               .edgeThreshold = (float)params->edge_threshold,
               .relativeStep = rounding.relative,

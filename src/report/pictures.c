@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "capture/depth.h"
+#include "capture/depth/depth.h"
 
 const uint8_t error_ramp[ERROR_RAMP_STOPS][3] = {{0, 0, 0},     {52, 22, 112},  {150, 40, 128},
                                                  {228, 84, 76}, {252, 170, 48}, {255, 255, 214}};
@@ -26,7 +26,7 @@ static Window window_of(const Picture *picture) {
                : (Window){0, 0, picture->planes[0].width, picture->planes[0].height};
 }
 
-static uint8_t to_byte(float share) {
+uint8_t picture_byte(float share) {
     return (uint8_t)(saturate(share) * 255 + 0.5F);
 }
 
@@ -39,7 +39,7 @@ static bool preview_from(const Picture *picture, float black, Bytes *png, Error 
             const float *row = plane_row(&picture->planes[c], window.y + y) + window.x;
             uint8_t *out = samples + (size_t)y * width * channels + c;
             for (size_t x = 0; x < width; x++)
-                out[x * channels] = to_byte((row[x] - black) / (picture->peak - black));
+                out[x * channels] = picture_byte((row[x] - black) / (picture->peak - black));
         }
     return encode_and_free(samples, window, (int)channels, png, error);
 }
@@ -81,7 +81,7 @@ bool picture_map(const Picture *picture, unsigned style, Bytes *png, Error *erro
             float share = saturate(size_at(picture, window.x + x, window.y + y) / picture->peak);
             share = style & MAP_LINEAR ? share : sqrtf(share);
             if (style & MAP_GREY)
-                *out = to_byte(share);
+                *out = picture_byte(share);
             else
                 colour_on_ramp(share, out);
         }
@@ -92,19 +92,28 @@ static float log_distance(float key) {
     return key > 0 ? logf(key) : -logf(-key);
 }
 
-static void draw_keys(const Plane *keys, Window window, uint8_t *grey) {
+void picture_scale_of_keys(const Plane *keys, float *start, float *span) {
     float nearest = INFINITY, farthest = -INFINITY;
     for (size_t i = 0, length = plane_length(keys); i < length; i++)
         if (!key_is_sky(keys->pixels[i])) {
             nearest = fminf(nearest, keys->pixels[i]);
             farthest = fmaxf(farthest, keys->pixels[i]);
         }
-    float start = log_distance(nearest), span = fmaxf(log_distance(farthest) - start, 1e-6F);
+    *start = log_distance(nearest);
+    *span = fmaxf(log_distance(farthest) - *start, 1e-6F);
+}
+
+float picture_grey_of_key(float key, float start, float span) {
+    return key_is_sky(key) ? 0 : 1 - 0.85F * (log_distance(key) - start) / span;
+}
+
+static void draw_keys(const Plane *keys, Window window, uint8_t *grey) {
+    float start = 0, span = 0;
+    picture_scale_of_keys(keys, &start, &span);
     for (int y = 0; y < window.height; y++)
-        for (int x = 0; x < window.width; x++) {
-            float key = plane_row(keys, window.y + y)[window.x + x];
-            *grey++ = key_is_sky(key) ? 0 : to_byte(1 - 0.85F * (log_distance(key) - start) / span);
-        }
+        for (int x = 0; x < window.width; x++)
+            *grey++ = picture_byte(
+                picture_grey_of_key(plane_row(keys, window.y + y)[window.x + x], start, span));
 }
 
 bool picture_of_keys(const Plane *keys, Window window, Bytes *png, Error *error) {

@@ -25,6 +25,11 @@ bool picture_map(const Picture *picture, unsigned style, Bytes *png, Error *erro
 bool picture_of_keys(const Plane *keys, Window window, Bytes *png, Error *error);
 bool picture_of_normals(const Plane normals[3], Window window, Bytes *png, Error *error);
 
+// The same shades, for other pictures.
+void picture_scale_of_keys(const Plane *keys, float *start, float *span);
+float picture_grey_of_key(float key, float start, float span);
+uint8_t picture_byte(float share);
+
 enum { ERROR_RAMP_STOPS = 6 };
 
 // Colours of rising lightness, evenly spaced over a map's scale.

@@ -16,3 +16,12 @@ bool allowance_parse(const char *text, Allowance *allowance) {
            (allowance->percent ? *amount < 100
                                : *amount == floor(*amount) && *amount <= MAX_IMAGE_PIXELS);
 }
+
+ReadParams settings_reading(const Settings *settings) {
+    ReadParams read = settings->read;
+    read.signal = settings->plan.computes_ao ? NEED_NEVER : NEED_ALWAYS;
+    read.view_space = settings->plan.computes_ao;
+    read.normals_for = plan_needs_normals(&settings->plan);
+    read.stored_depth = settings->images & IMAGES_LOW;
+    return read;
+}

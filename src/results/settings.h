@@ -49,3 +49,6 @@ typedef struct {
     ExrStorage storage;
     bool timings;
 } Settings;
+
+// How a run with these settings reads its captures.
+ReadParams settings_reading(const Settings *settings);

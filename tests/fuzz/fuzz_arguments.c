@@ -1,6 +1,6 @@
 // One argument a line.
 #include "arguments.h"
-#include "capture/sequence.h"
+#include "capture/files/sequence.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

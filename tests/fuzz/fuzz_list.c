@@ -1,5 +1,5 @@
 // A list of captures, whose frames' names must be safe as folders.
-#include "capture/sources.h"
+#include "capture/files/sources.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

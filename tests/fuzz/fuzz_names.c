@@ -1,6 +1,6 @@
 // One name a line: a user's choice of channels, a part, a view, and then the channels.
-#include "capture/channels.h"
-#include "capture/sequence.h"
+#include "capture/files/channels.h"
+#include "capture/files/sequence.h"
 #include "fuzz.h"
 
 static void check_request(const ImageInfo *info, const ImageRequest *request) {

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "capture/sequence.h"
+#include "capture/files/sequence.h"
 #include "fixture.h"
 
 static void engines_words_give_the_role(void **state) {

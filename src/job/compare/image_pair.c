@@ -177,6 +177,12 @@ bool image_pair_read(ImagePair *pair, int layer, Strings *warnings, Error *error
             *error = sides[s].error;
             return false;
         }
+    for (int s = 0; warnings && layer == 0 && s < 2; s++) {
+        char message[MESSAGE_SIZE];
+        const ImageInfo *info = &sides[s].input.info;
+        if (info->doubt && text_format(message, sizeof message, "%s: %s", info->path, info->doubt))
+            strings_keep(warnings, message);
+    }
     for (int c = 0; c < MAX_CHANNELS; c++)
         convert_integers(sides, c);
     return line_up_channels(pair, warnings, error) &&

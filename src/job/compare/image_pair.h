@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/task.h"
-#include "capture/locate.h"
+#include "capture/files/locate.h"
 #include "job/compare/layers.h"
 
 typedef struct {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/growth.h"
-#include "capture/channels.h"
+#include "capture/files/channels.h"
 
 typedef struct {
     const ImageInfo *const *images;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "capture/channels.h"
+#include "capture/files/channels.h"
 
 typedef struct {
     const StoredPictures *stored;

@@ -384,11 +384,7 @@ bool job_run(Job *job, const RunParams *params) {
     batch->job = job;
     RunParams own = *params;
     batch->params = &own;
-    batch->read = settings->read;
-    batch->read.signal = settings->plan.computes_ao ? NEED_NEVER : NEED_ALWAYS;
-    batch->read.view_space = settings->plan.computes_ao;
-    batch->read.normals_for = plan_needs_normals(&settings->plan);
-    batch->read.stored_depth = settings->images & IMAGES_LOW;
+    batch->read = settings_reading(settings);
     writer_start(&batch->writer, job->guard, params->outputs.output, settings->storage);
     bool ok = device_close(job, &batch->workshop.scene, run_batch(batch));
     batch_free(batch);

@@ -9,8 +9,12 @@ bool cost_measure(Scene *scene, const Variant *variant, Scores *scores, Error *e
     scene->counting = true;
     scene->fetches = 0;
     scene->held.pixel_pass = (Variant){0};
-    if (!variant->from_engine)
+    if (variants_share_low(&scene->held.counted, variant))
+        scene->fetches = scene->held.counted_fetches;
+    else if (!variant->from_engine)
         downsample_pick_again(scene, variant);
+    scene->held.counted = *variant;
+    scene->held.counted_fetches = scene->fetches;
     upsample(scene, &plain, 0);
     scene->counting = false;
     double pixels = (double)scene->full.width * scene->full.height;

@@ -8,6 +8,8 @@ static Json *add_file(Json *inputs, const char *key, const Input *input, int mos
     if (info->part_count > 1)
         json_add_text(out, "part",
                       info->parts[info->channels[input->request.channels[0]].part].name);
+    if (input->request.upside_down)
+        json_add_bool(out, "upside_down", true);
     Json *channels = json_add_array(out, "channels");
     for (int i = 0; i < min_int(input->request.count, most_channels); i++)
         json_add_text(channels, NULL, info->channels[input->request.channels[i]].name);
@@ -25,6 +27,8 @@ static void add_input(Json *inputs, Role role, const Capture *capture, bool read
         json_add_text(out, "kind", depth_kind_names[capture->depth.kind]);
         json_add_bool(out, "negative", capture->depth.negative);
         json_add_number(out, "sky_depth", capture->depth.sky_depth);
+        if (capture->depth.code_range > 0)
+            json_add_number(out, "code_range", capture->depth.code_range);
     }
 }
 
@@ -44,6 +48,8 @@ static Json *camera_of(const Capture *capture) {
     json_add_number(out, "near", camera->near);
     json_add_number(out, "far", camera->far);
     json_add_number(out, "radius", camera->radius);
+    if (capture->depth.kind == DEPTH_ORTHOGRAPHIC)
+        json_add_number(out, "view_height", camera->view_height);
     json_add_text(out, "normals", capture->normal_source);
     return out;
 }

@@ -12,6 +12,30 @@ Json *inspection_create(void) {
     return root;
 }
 
+static void add_evidence(Json *list, const Reading *reading) {
+    for (Role role = 0; reading->read && role < ROLE_ID; role++) {
+        const Alignment *found = &reading->capture.alignments[role];
+        if (!reading->capture.inputs[role].present)
+            continue;
+        Json *out = json_add_object(list, NULL);
+        json_add_text(out, "buffer", roles[role].name);
+        json_add_text(out, "verdict",
+                      role == ROLE_DEPTH && found->verdict == ALIGNMENT_GOOD
+                          ? "sharp"
+                          : alignment_names[found->verdict]);
+        json_add_number(out, "edges", found->steps);
+        if (found->verdict != ALIGNMENT_UNKNOWN)
+            json_add_number(out, "softness", found->softness);
+        if (found->verdict == ALIGNMENT_UNKNOWN || role == ROLE_DEPTH)
+            continue;
+        json_add_number(out, "upright", found->upright);
+        json_add_number(out, "upside_down", found->turned);
+        json_add_number(out, "elsewhere", found->elsewhere);
+        json_add_number(out, "shifted", found->shifted);
+        json_add(out, "shift", cJSON_CreateIntArray((int[]){found->shift_x, found->shift_y}, 2));
+    }
+}
+
 Json *inspection_add_path(Json *inspection, const char *path, const Reading *reading) {
     Json *entry = json_add_object(json_at(inspection, "paths"), NULL);
     json_add_text(entry, "path", path);
@@ -21,6 +45,7 @@ Json *inspection_add_path(Json *inspection, const char *path, const Reading *rea
         json_add_text(problems, NULL, reading->problems.items[i]);
     json_add_warnings(entry, &reading->capture.warnings);
     json_add_inputs(entry, &reading->capture, reading->read);
+    add_evidence(json_add_array(entry, "evidence"), reading);
     json_add_array(entry, "files");
     return entry;
 }

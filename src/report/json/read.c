@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/growth.h"
-#include "capture/sequence.h"
+#include "capture/files/sequence.h"
 #include "io/input.h"
 #include "report/json/reports.h"
 

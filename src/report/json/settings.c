@@ -78,6 +78,15 @@ static void add_reading(Json *out, const ReadParams *read) {
     json_add_text(out, "normal_encoding", normal_encoding_names[read->normal_encoding]);
     json_add_number(out, "sky_depth", read->sky_depth);
     json_add_number(out, "peak", read->peak);
+    char crop[NAME_SIZE];
+    text_format(crop, sizeof crop, "%dx%d+%d+%d", read->crop.width, read->crop.height, read->crop.x,
+                read->crop.y);
+    if (read->crop.width)
+        json_add_text(out, "crop", crop);
+    if (read->upside_down)
+        add_bits(out, "upside_down", (unsigned)read->upside_down, turn_names);
+    if (read->depth_packing)
+        json_add_text(out, "depth_packing", depth_packing_names[read->depth_packing]);
     Json *channels = json_add_object(out, "channels");
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (read->channels[role])
@@ -145,9 +154,13 @@ void describe_run(Report *report, const Settings *settings, const char *device) 
     add_reading(out, &settings->read);
     json_add_text(out, "ao_source", plan->computes_ao ? "ssao" : "capture");
     if (plan->computes_ao) {
-        const CameraParams *camera = &settings->read.camera;
         add_selection(out, "blur", &plan->blurs);
         json_add_ssao(out, &plan->ssao, true);
+    }
+    if (plan->computes_ao || settings->read.depth_kind >= DEPTH_RADIAL) {
+        const CameraParams *camera = &settings->read.camera;
+        if (settings->read.depth_kind == DEPTH_ORTHOGRAPHIC)
+            json_add_number(out, "view_height", camera->view_height);
         json_add_number(out, "fov", camera->fov);
         json_add_number(out, "near", camera->near);
         json_add_number(out, "far", camera->far);

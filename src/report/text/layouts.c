@@ -29,6 +29,12 @@ static const Section run_rows = {
                 {.heading = "params", .path = "params", .style = CELL_IF_PRESENT}},
     .regions = true};
 
+static const Section recommendations = {
+    .lists = {"recommendations"},
+    .columns = {FIELD("down"), FIELD("up"), FIELD("scale"), FIELD("psnr"), FIELD("stability"),
+                FIELD_AT("fetches", "cost.fetches"), FIELD_AT("shaded", "cost.shaded"),
+                FIELD("export")}};
+
 static const Section comparisons = {
     .lists = {"results"},
     .columns = {FIELD("file"), SCORES(SCORES_HEADED), SPARE("at", "max_error_at", 5),
@@ -64,6 +70,13 @@ static const Section inspected_inputs = {
     .columns = {FIELD_AT("role", "$key"), FIELD("file"), FIELD("part"), FIELD("channels"),
                 FIELD("kind"), FIELD("encoding"), FIELD("sky_depth")}};
 
+static const Section inspected_evidence = {
+    .lists = {"paths", "evidence"},
+    .columns = {FIELD("buffer"), FIELD("verdict"), FIELD("edges"), FIXED("upright", "upright", 2, 0),
+                FIXED("turned", "upside_down", 2, 0), FIXED("elsewhere", "elsewhere", 2, 0),
+                FIXED("shifted", "shifted", 2, 0), FIELD_AT("by", "shift"),
+                FIXED("soft", "softness", 2, 0)}};
+
 static const Section inspected_verdicts = {
     .lists = {"paths"}, .columns = {FIELD("path"), FIELD("runnable")}};
 
@@ -83,10 +96,11 @@ static const Section strategies = {
 
 const Layout layouts[] = {
     [DOCUMENT_RUN] = {{&ranking}, &run_rows},
+    [DOCUMENT_ADVICE] = {{&recommendations}, &recommendations},
     [DOCUMENT_COMPARE] = {{&comparisons}, &comparison_rows},
     [DOCUMENT_STAGE] = {{&written}, &written},
-    [DOCUMENT_INSPECT] = {{&inspected_channels, &inspected_inputs, &inspected_verdicts,
-                           &inspected_problems},
+    [DOCUMENT_INSPECT] = {{&inspected_channels, &inspected_inputs, &inspected_evidence,
+                           &inspected_verdicts, &inspected_problems},
                           &inspected_rows},
     [DOCUMENT_DEVICES] = {{&devices}, &devices},
     [DOCUMENT_STRATEGIES] = {{&strategies}, &strategies},

@@ -169,6 +169,8 @@ static void put_section(Table *table, const Section *section) {
 }
 
 char *document_table(const Json *document, DocumentKind kind, int width, Error *error) {
+    if (kind == DOCUMENT_ADVICE)
+        return document_advice(document, width, error);
     TextStream stream;
     bool open = stream_open(&stream);
     for (int i = 0; open && i < MAX_SECTIONS && layouts[kind].table[i]; i++) {

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "capture/depth.h"
+#include "capture/depth/depth.h"
 #include "pipeline/plan.h"
 
 typedef struct {

@@ -1,0 +1,16 @@
+// Warns of buffers that do not line up, and names the cure.
+#pragma once
+
+#include "capture/capture.h"
+
+// For a capture whose depth has become keys, and whose other buffers are still as stored. It fills
+// in the capture's evidence.
+void agreement_check(Capture *capture, bool cropped);
+
+// For one of an engine's buffers against depth of its size. `word` is its name in --upside-down.
+void agreement_check_one(const Plane *keys, const Input *input, const Plane *planes, EdgeKind kind,
+                         const char *word, Warnings *warnings);
+
+// For an engine's low-res depth against the frame's.
+void agreement_check_low_depth(const Plane *full, const Plane *low, int scale, const char *path,
+                               Warnings *warnings);

@@ -1,0 +1,23 @@
+// A sample of the places where depth steps from one surface to another.
+#pragma once
+
+#include "base/plane.h"
+
+enum { MOST_DEPTH_STEPS = 2048, STEP_MARGIN = 3 };
+
+// Between (x, y) and the next pixel to the right, or below. It lies STEP_MARGIN within the frame.
+typedef struct {
+    short x, y;
+    bool vertical;
+} DepthStep;
+
+typedef struct {
+    DepthStep items[MOST_DEPTH_STEPS];
+    int count;
+    int sharp, soft; // changes of surface with no pixel between the two, and with one of neither
+} DepthSteps;
+
+void edges_sample(const Plane *keys, DepthSteps *steps);
+
+// Whether any two neighbours differ by this share. It stops at the first.
+bool edges_exist(const Plane *keys, float threshold);

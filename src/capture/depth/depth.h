@@ -1,0 +1,56 @@
+// Works out what a depth buffer's values mean, and turns them into keys.
+#pragma once
+
+#include <math.h>
+
+#include "io/image.h"
+
+// The last three become linear as they are read.
+typedef enum {
+    DEPTH_AUTO,
+    DEPTH_LINEAR,
+    DEPTH_STANDARD,
+    DEPTH_REVERSED,
+    DEPTH_RADIAL,
+    DEPTH_LOG,
+    DEPTH_ORTHOGRAPHIC
+} DepthKind;
+typedef enum { PACKING_NONE, PACKING_RGB, PACKING_BGR, PACKING_RGBA } DepthPacking;
+
+static inline bool depth_is_device(DepthKind kind) {
+    return kind == DEPTH_STANDARD || kind == DEPTH_REVERSED;
+}
+
+extern const char *const depth_kind_names[], *const depth_packing_names[]; // each ends with null
+
+typedef struct {
+    DepthKind kind;
+    double sky_depth; // a further value that marks the sky, or NaN
+    bool negative;    // linear depth stored as view Z
+    // The gap between neighbouring stored values is relative_step * value + absolute_step.
+    float relative_step, absolute_step;
+    double code_range; // the greatest of its integer codes, by which it is divided; else 0
+    bool unsettled;    // its kind is a guess
+
+    // Of the camera, for the kinds that need them.
+    float focal, near, far;
+    int width, height;
+    bool in_scene_units; // orthographic depth that is not a share of the way from near to far
+} DepthReading;
+
+#define FAR_MARKER 1e9F // stored magnitudes from here up are sky in every kind
+#define LINEAR_SKY_KEY 1e30F
+
+static inline bool key_is_sky(float key) {
+    return key == 0 || key >= LINEAR_SKY_KEY;
+}
+
+// Completes `reading`, whose kind and sky_depth hold what the user set.
+void depth_interpret(const Plane *stored, SampleType type, const char *path, DepthReading *reading,
+                     Warnings *warnings);
+
+// Divides integer codes by their range, in place.
+void depth_normalise(Plane *plane, double code_range);
+
+// In place. Radial keys are still along the ray.
+void depth_to_keys(Plane *plane, const DepthReading *reading);

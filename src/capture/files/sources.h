@@ -1,0 +1,44 @@
+// Turns captures, lists and sequences into the frames of a batch.
+#pragma once
+
+#include "base/path.h"
+#include "capture/files/roles.h"
+
+// An engine's own files for a frame, in the order of Source.extras.
+enum { EXTRA_LOW_FOLDER, EXTRA_LOW_AO, EXTRA_LOW_SIGNAL, EXTRA_FINISHED, MAX_EXTRAS = 19 };
+
+// Where one frame's buffers are. A file given for a role wins over the capture's.
+typedef struct {
+    char *name;    // unique in the batch, and safe as a folder's name
+    char *capture; // a folder or a multi-layer EXR; may be null
+    char *files[ROLE_COUNT];
+    char *number;  // the digits in its files' names, where its folder holds several frames
+    char *camera;  // may be null
+    char **extras; // null, or MAX_EXTRAS paths or nulls; none is taken for one of the frame's dumps
+} Source;
+
+typedef struct {
+    Source *items;
+    int count;
+} Sources;
+
+typedef struct {
+    Strings captures;
+    const char *list;
+    const char *files[ROLE_COUNT], *camera;
+    const char *extras[MAX_EXTRAS]; // tried in the capture's folder first
+    const char *frames;             // such as "1-100" or "1,5,10-50x10"
+    bool takes_sequences;           // a folder of numbered frames is then several
+} SourceParams;
+
+// Free `sources` whether or not this succeeds.
+bool sources_collect(const SourceParams *params, Sources *sources, Error *error);
+void sources_free(Sources *sources);
+
+static inline const char *source_extra(const Source *source, int index) {
+    return source->extras ? source->extras[index] : NULL;
+}
+
+// Adds the captures that a list's text names; `text` is cut up. A relative path that does not
+// exist is tried in `folder`.
+bool sources_parse_list(char *text, const char *folder, Strings *captures, Error *error);

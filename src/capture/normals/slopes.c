@@ -1,0 +1,94 @@
+// Tells encodings apart by the angles between normals, which depth gives too. An angle is the same
+// in any space, and the focal length, which it does depend on, is searched for.
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "capture/normals/vectors.h"
+
+enum { MOST_FACETS = 384, FEWEST_PAIRS = 24, FOCAL_STEPS = 48 };
+
+typedef struct {
+    Vector stored;
+    Vector tilt; // the normal is this with x and y times the focal length
+} Facet;
+
+static float inverse_depth(const Plane *keys, int x, int y) {
+    if (x < 0 || y < 0 || x >= keys->width || y >= keys->height)
+        return NAN;
+    float key = plane_row(keys, y)[x];
+    return key > 0 ? 1 / key : -key;
+}
+
+// False unless the depth is flat there.
+static bool tilt_at(const Plane *keys, int x, int y, Vector *tilt) {
+    int reach = max_int(keys->height / 128, 1);
+    float q = inverse_depth(keys, x, y), slopes[2], bend = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        float before = inverse_depth(keys, x - reach * !axis, y - reach * axis);
+        float after = inverse_depth(keys, x + reach * !axis, y + reach * axis);
+        slopes[axis] = (after - before) / (2 * (float)reach * q);
+        bend += fabsf(after - 2 * q + before) / ((float)reach * q);
+    }
+    *tilt = (Vector){slopes[0], slopes[1],
+                     1 - slopes[0] * (float)(2 * x + 1 - keys->width) / 2 -
+                         slopes[1] * (float)(2 * y + 1 - keys->height) / 2};
+    return bend < 0.25F * (hypotf(slopes[0], slopes[1]) + 1 / (float)keys->height);
+}
+
+static float angle_between(Vector a, Vector b) {
+    float cosine = (a.x * b.x + a.y * b.y + a.z * b.z) / (length_of(a) * length_of(b));
+    return acosf(fmaxf(fminf(cosine, 1), -1));
+}
+
+static Vector at_focal(Vector tilt, float focal) {
+    return (Vector){tilt.x * focal, tilt.y * focal, tilt.z};
+}
+
+// The mean error of the angles, each capped, at the focal length that suits the reading best.
+static float misfit(const Facet *facets, int pairs, int height, NormalReading reading) {
+    const float cap = 0.15F;
+    float angles[MOST_FACETS], least = INFINITY;
+    for (const Facet *pair = facets; pair < facets + 2 * (ptrdiff_t)pairs; pair += 2)
+        angles[(pair - facets) / 2] =
+            angle_between(unpack(pair[0].stored, reading), unpack(pair[1].stored, reading));
+    for (int step = 0; step < FOCAL_STEPS; step++) {
+        float focal = 0.25F * (float)height * exp2f((float)step / 12), sum = 0;
+        for (const Facet *pair = facets; pair < facets + 2 * (ptrdiff_t)pairs; pair += 2)
+            sum += fminf(
+                fabsf(angles[(pair - facets) / 2] -
+                      angle_between(at_focal(pair[0].tilt, focal), at_focal(pair[1].tilt, focal))),
+                cap);
+        least = fminf(least, sum / (float)pairs);
+    }
+    return least;
+}
+
+NormalEncoding slopes_choose_encoding(const Samples *samples, const Plane *keys, bool biased) {
+    Facet facets[2 * MOST_FACETS];
+    int pairs = 0;
+    // Pairs far apart in the frame, which face different ways.
+    for (int i = 0; keys && i < 4 * samples->count && pairs < MOST_FACETS; i++) {
+        Facet *pair = facets + 2 * (ptrdiff_t)pairs;
+        bool flat = true;
+        for (int j = 0; flat && j < 2; j++) {
+            int at =
+                (int)((unsigned)i * (j ? 40503U : 2654435761U) % 65521U % (unsigned)samples->count);
+            pair[j].stored = samples->items[at].stored;
+            flat = tilt_at(keys, samples->items[at].x, samples->items[at].y, &pair[j].tilt);
+        }
+        pairs += flat && hypotf(pair[0].stored.x - pair[1].stored.x,
+                                pair[0].stored.y - pair[1].stored.y) > 0.05F;
+    }
+    NormalEncoding best = NORMALS_AUTO;
+    float least = INFINITY, second = INFINITY;
+    for (NormalEncoding encoding = NORMALS_OCTAHEDRAL;
+         pairs >= FEWEST_PAIRS && encoding <= NORMALS_STEREOGRAPHIC; encoding++) {
+        float own = misfit(facets, pairs, keys->height, (NormalReading){encoding, biased});
+        best = own < least ? encoding : best;
+        second = fminf(second, fmaxf(least, own));
+        least = fminf(least, own);
+        if (getenv("DBG"))
+            fprintf(stderr, "misfit %d %g of %d\n", encoding, own, pairs);
+    }
+    return least < 0.8F * second ? best : NORMALS_AUTO;
+}

@@ -107,6 +107,7 @@ bool march(inout Sweep sweep, Centre centre, float fraction, float dither) {
     float along = dot(offset, away), chord = along * along - dot(offset, offset) + radius * radius;
     float halfChord = sqrt(max(chord, 0.0));
     float enters = max(-along - halfChord, 0.0);
+    // With fewer steps, each stands for more of the slice.
     float leaves = min(-along + halfChord, THICKNESS * sqrt(stretch) * radius);
     vec3 front = offset + enters * away, back = offset + leaves * away;
     bool seen = inside(texel, LOW_SIZE), sky = isSky(other.key);

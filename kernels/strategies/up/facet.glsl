@@ -16,7 +16,7 @@ TEXEL_PASS(lowFacet, facetOfPick)
 
 // The normal, and the pick's place in its block as x + y / 8.
 vec4 poseOfPick(ivec2 texel) {
-    return vec4(lowNormal(texel), dot(vec2(lowPick(texel) - texel * SCALE), vec2(1.0, 0.125)));
+    return vec4(lowNormal(texel), dot(vec2(lowPick(texel) & (SCALE - 1)), vec2(1.0, 0.125)));
 }
 TEXEL_PASS(lowPose, poseOfPick)
 
@@ -25,15 +25,17 @@ float upsample(ivec2 pixel) {
     vec3 normal = normalAt(pixel), facing = OFF_NORMAL * normal;
     float base = SOFTNESS + dot(facing, normal);
     ivec2 within = pixel & (SCALE - 1), side = (within & (SCALE / 2)) * 4 / SCALE - 1;
+    ivec2 middle = pixel >> (SCALE == 8 ? 3 : SCALE / 2);
     vec2 inside = vec2(within) / float(SCALE);
     Fit fit = emptyFit();
     [[unroll]] for (int i = 0; i < 8; i++) { // 3x3 texels without the farthest
         ivec2 ring = side * (1 - ivec2(i % 3, i / 3));
-        vec4 facet = lowFacet(pixel / SCALE + ring), pose = lowPose(pixel / SCALE + ring);
+        vec4 facet = lowFacet(middle + ring), pose = lowPose(middle + ring);
         vec2 offset = vec2(floor(pose.w), fract(pose.w)) * (vec2(1.0, 8.0) / float(SCALE)) + (vec2(ring) - inside);
         float rise = facet.z - q, gap = abs(dot(facet.xy, offset) - rise) + (OFF_DEPTH / OFF_FACET) * abs(rise);
-        // One wrong surface is as bad as another.
-        float nearness = 1.0 / (base - dot(facing, pose.xyz) + dot(offset, offset) + min(gap * relative, OFF_CAP));
+        // Capped, since one wrong surface is as bad as another.
+        float apart = min(base + gap * relative, base + OFF_CAP) - facing.x * pose.x - facing.y * pose.y - facing.z * pose.z;
+        float nearness = 1.0 / (apart + offset.x * offset.x + offset.y * offset.y);
         addSample(fit, nearness * nearness * nearness, offset, facet.w);
     }
     return fitted(fit, RIDGE, WEAK_RIDGE);

@@ -22,11 +22,11 @@ static void warn_of(const Alignment *found, const char *path, const char *agains
                      path, against, word);
         break;
     case ALIGNMENT_SOFT:
-        warnings_add(
-            warnings,
-            "%s: is anti-aliased (at %.0f%% of the edges), which no G-buffer is, and that favours "
-            "blurry strategies; save it with one sample a pixel, before any resolve",
-            path, 100 * found->softness);
+        warnings_add(warnings,
+                     "%s: is anti-aliased, or a little out of line, at %.0f%% of the edges, which "
+                     "favours blurry strategies; save every buffer of one frame with one sample a "
+                     "pixel, before any resolve",
+                     path, 100 * found->softness);
         break;
     default: break;
     }

@@ -72,18 +72,20 @@ static void find_shift(const Subject *subject, int reach, Alignment *alignment) 
         subject, (Placement){alignment->shift_x, alignment->shift_y, false}, MOST_DEPTH_STEPS);
 }
 
-// A sharp edge changes at the step alone, and a blurred one over many pixels.
+// The near surface may curve away fast at its outline, but the far one runs on smoothly to the very
+// step, unless the two were mixed in its last pixel.
 static float softness(const Subject *subject) {
     int clear = 0, soft = 0;
     for (int i = 0; i < subject->steps->count; i++) {
-        float changes[5];
-        for (int j = 0; j < 5; j++)
-            changes[j] = change_at(subject, subject->steps->items[i], (Placement){0}, j - 2);
-        float total = changes[1] + changes[2] + changes[3], beside = fmaxf(changes[1], changes[3]);
-        if (total < subject->typical || fmaxf(changes[0], changes[4]) > 0.1F * total)
+        DepthStep step = subject->steps->items[i];
+        float changes[3];
+        for (int j = 0; j < 3; j++)
+            changes[j] = change_at(subject, step, (Placement){0}, j * step.behind);
+        float total = changes[0] + changes[1];
+        if (!step.behind || total < subject->typical || changes[2] > 0.05F * total)
             continue;
         clear++;
-        soft += beside > 0.15F * total;
+        soft += changes[1] > 0.15F * total;
     }
     return clear >= FEWEST_STEPS / 2 ? (float)soft / (float)clear : 0;
 }
@@ -97,9 +99,9 @@ static AlignmentVerdict judge(const Alignment *found, EdgeKind kind) {
         found->shifted > 1.15F * found->upright && found->shifted > 1.5F * found->elsewhere)
         return ALIGNMENT_SHIFTED;
     if (kind != EDGES_LOOSE && fmaxf(found->upright, kind == EDGES_FILTERED ? found->shifted : 0) <
-                                   (kind == EDGES_EXACT ? 1.5F : 1.2F) * found->elsewhere)
+                                   (kind == EDGES_EXACT ? 1.5F : 1.12F) * found->elsewhere)
         return ALIGNMENT_UNRELATED;
-    return kind != EDGES_FILTERED && found->softness > 0.4F ? ALIGNMENT_SOFT : ALIGNMENT_GOOD;
+    return kind != EDGES_FILTERED && found->softness > 0.3F ? ALIGNMENT_SOFT : ALIGNMENT_GOOD;
 }
 
 Alignment alignment_measure(const DepthSteps *steps, const Plane *planes, int count,

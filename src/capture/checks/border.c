@@ -41,6 +41,8 @@ static int count_drawn(Side side, int inward, int step) {
 // A glance at each line finds about where the border ends, and whole lines then say exactly.
 static int thickness_of(Side side, int lines) {
     int thickness = 0;
+    if (!key_is_sky(*at(side, side.keys, 0, 0)))
+        return 0;
     while (thickness < lines && !count_drawn(side, thickness, divide_up(length_of(side), 64)))
         thickness++;
     for (int back = 0; thickness && thickness < lines && count_drawn(side, thickness - 1, 1);

@@ -21,6 +21,12 @@ static bool classify(const float *at, ptrdiff_t next, DepthSteps *steps) {
     return false;
 }
 
+static signed char way_behind(const float *at, ptrdiff_t next) {
+    if (at[next] > *at)
+        return differ(at[2 * next], at[3 * next], plateau) ? 0 : 1;
+    return differ(at[-next], at[-2 * next], plateau) ? 0 : -1;
+}
+
 // Once the list is full, it keeps every other step, and from then on takes half as many.
 static void keep(DepthSteps *steps, DepthStep step, int *spacing) {
     if (steps->sharp % *spacing)
@@ -44,7 +50,9 @@ void edges_sample(const Plane *keys, DepthSteps *steps) {
             ptrdiff_t next = vertical ? keys->stride : 1;
             for (int x = STEP_MARGIN; x < keys->width - STEP_MARGIN; x++)
                 if (differ(row[x], row[x + next], least_step) && classify(row + x, next, steps))
-                    keep(steps, (DepthStep){(short)x, (short)y, vertical}, &spacing);
+                    keep(steps,
+                         (DepthStep){(short)x, (short)y, vertical, way_behind(row + x, next)},
+                         &spacing);
         }
 }
 

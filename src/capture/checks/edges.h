@@ -9,6 +9,7 @@ enum { MOST_DEPTH_STEPS = 2048, STEP_MARGIN = 3 };
 typedef struct {
     short x, y;
     bool vertical;
+    signed char behind; // the way, along the step, into three pixels of the far surface; else 0
 } DepthStep;
 
 typedef struct {

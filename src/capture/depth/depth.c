@@ -54,7 +54,8 @@ static Verdict judge_unit_range(const DepthCensus *census, const DepthShape *sha
     if (census->far_markers > census->infinities)
         return (Verdict){DEPTH_LINEAR, true};
     if (census->ones > census->zeros && !census->nans)
-        return (Verdict){shape->median > 0.5F ? DEPTH_STANDARD : DEPTH_LINEAR, false};
+        return (Verdict){shape->median > 0.5F ? DEPTH_STANDARD : DEPTH_LINEAR,
+                         shape->median > 0.95F};
     if (shape->median > 0.9F)
         return (Verdict){DEPTH_STANDARD, false};
     bool grows_with_distance = shape->rising > 2 * shape->falling;
@@ -72,7 +73,7 @@ static void detect_kind(const Plane *stored, const DepthCensus *census, const ch
     DepthShape shape = depth_shape(stored, reading);
     Verdict verdict = judge_unit_range(census, &shape);
     reading->kind = verdict.kind;
-    reading->unsettled = !verdict.certain;
+    reading->in_unit_range = true;
     if (!verdict.certain)
         warnings_add(warnings,
                      "%s: depth lies within 0..1 and the pixels do not settle its kind; guessing "

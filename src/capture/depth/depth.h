@@ -29,8 +29,8 @@ typedef struct {
     bool negative;    // linear depth stored as view Z
     // The gap between neighbouring stored values is relative_step * value + absolute_step.
     float relative_step, absolute_step;
-    double code_range; // the greatest of its integer codes, by which it is divided; else 0
-    bool unsettled;    // its kind is a guess
+    double code_range;  // the greatest of its integer codes, by which it is divided; else 0
+    bool in_unit_range; // as found while its kind was detected
 
     // Of the camera, for the kinds that need them.
     float focal, near, far;

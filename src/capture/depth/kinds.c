@@ -113,7 +113,7 @@ void kinds_doubt(const Plane *stored, const DepthReading *reading, const Camera 
     if (reading->kind == DEPTH_LINEAR && isfinite(radial.focal) &&
         is_flatter(stored, reading, radial))
         better = DEPTH_RADIAL;
-    for (int i = 0; !better && reading->unsettled && i < COUNT_OF(fars); i++)
+    for (int i = 0; !better && reading->in_unit_range && i < COUNT_OF(fars); i++)
         if (isfinite(fars[i]) &&
             is_flatter(stored, reading, (DepthReading){DEPTH_LOG, .far = (float)fars[i]}))
             better = DEPTH_LOG;

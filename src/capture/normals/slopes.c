@@ -1,7 +1,6 @@
 // Tells encodings apart by the angles between normals, which depth gives too. An angle is the same
 // in any space, and the focal length, which it does depend on, is searched for.
-#include <stdio.h>
-#include <stdlib.h>
+#include <stddef.h>
 
 #include "capture/normals/vectors.h"
 
@@ -20,8 +19,7 @@ static float inverse_depth(const Plane *keys, int x, int y) {
 }
 
 // False unless the depth is flat there.
-static bool tilt_at(const Plane *keys, int x, int y, Vector *tilt) {
-    int reach = max_int(keys->height / 128, 1);
+static bool tilt_at(const Plane *keys, int x, int y, int reach, Vector *tilt) {
     float q = inverse_depth(keys, x, y), slopes[2], bend = 0;
     for (int axis = 0; axis < 2; axis++) {
         float before = inverse_depth(keys, x - reach * !axis, y - reach * axis);
@@ -40,8 +38,10 @@ static float angle_between(Vector a, Vector b) {
     return acosf(fmaxf(fminf(cosine, 1), -1));
 }
 
-static Vector at_focal(Vector tilt, float focal) {
-    return (Vector){tilt.x * focal, tilt.y * focal, tilt.z};
+// xy cannot hold the sign of Z, which is negative on some surfaces towards the frame's sides.
+static Vector at_focal(Vector tilt, float focal, NormalReading reading) {
+    return (Vector){tilt.x * focal, tilt.y * focal,
+                    reading.encoding == NORMALS_XY ? fabsf(tilt.z) : tilt.z};
 }
 
 // The mean error of the angles, each capped, at the focal length that suits the reading best.
@@ -54,27 +54,27 @@ static float misfit(const Facet *facets, int pairs, int height, NormalReading re
     for (int step = 0; step < FOCAL_STEPS; step++) {
         float focal = 0.25F * (float)height * exp2f((float)step / 12), sum = 0;
         for (const Facet *pair = facets; pair < facets + 2 * (ptrdiff_t)pairs; pair += 2)
-            sum += fminf(
-                fabsf(angles[(pair - facets) / 2] -
-                      angle_between(at_focal(pair[0].tilt, focal), at_focal(pair[1].tilt, focal))),
-                cap);
+            sum += fminf(fabsf(angles[(pair - facets) / 2] -
+                               angle_between(at_focal(pair[0].tilt, focal, reading),
+                                             at_focal(pair[1].tilt, focal, reading))),
+                         cap);
         least = fminf(least, sum / (float)pairs);
     }
     return least;
 }
 
-NormalEncoding slopes_choose_encoding(const Samples *samples, const Plane *keys, bool biased) {
+static NormalEncoding choose_at(const Samples *samples, const Plane *keys, bool biased, int reach) {
     Facet facets[2 * MOST_FACETS];
     int pairs = 0;
     // Pairs far apart in the frame, which face different ways.
-    for (int i = 0; keys && i < 4 * samples->count && pairs < MOST_FACETS; i++) {
+    for (int i = 0; i < 8 * samples->count && pairs < MOST_FACETS; i++) {
         Facet *pair = facets + 2 * (ptrdiff_t)pairs;
         bool flat = true;
         for (int j = 0; flat && j < 2; j++) {
             int at =
                 (int)((unsigned)i * (j ? 40503U : 2654435761U) % 65521U % (unsigned)samples->count);
             pair[j].stored = samples->items[at].stored;
-            flat = tilt_at(keys, samples->items[at].x, samples->items[at].y, &pair[j].tilt);
+            flat = tilt_at(keys, samples->items[at].x, samples->items[at].y, reach, &pair[j].tilt);
         }
         pairs += flat && hypotf(pair[0].stored.x - pair[1].stored.x,
                                 pair[0].stored.y - pair[1].stored.y) > 0.05F;
@@ -87,8 +87,14 @@ NormalEncoding slopes_choose_encoding(const Samples *samples, const Plane *keys,
         best = own < least ? encoding : best;
         second = fminf(second, fmaxf(least, own));
         least = fminf(least, own);
-        if (getenv("DBG"))
-            fprintf(stderr, "misfit %d %g of %d\n", encoding, own, pairs);
     }
     return least < 0.8F * second ? best : NORMALS_AUTO;
+}
+
+// Coarse depth shows its slopes only over a longer reach.
+NormalEncoding slopes_choose_encoding(const Samples *samples, const Plane *keys, bool biased) {
+    NormalEncoding chosen = NORMALS_AUTO;
+    for (int times = 1; keys && chosen == NORMALS_AUTO && times <= 8; times *= 2)
+        chosen = choose_at(samples, keys, biased, times * max_int(keys->height / 256, 1));
+    return chosen;
 }

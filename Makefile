@@ -67,7 +67,7 @@ $(BUILD)/obj/%.c.avx2.o: %.c Makefile | check-packages
 
 # It lets these files' loops over pixels be vectorised. Elsewhere it would do harm: with it, gcc 12
 # gets some comparisons with a constant NaN wrong.
-$(call objects,src/capture/depth.c src/capture/normals.c): COMMON += -fno-trapping-math
+$(call objects,src/capture/depth/depth.c src/capture/normals/normals.c): COMMON += -fno-trapping-math
 
 $(BUILD)/obj/%.cpp.o: %.cpp Makefile | check-packages
 	@mkdir -p $(@D)

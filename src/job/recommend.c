@@ -70,6 +70,7 @@ static bool run_frame(Adviser *adviser, int index, int count) {
                     .name = adviser->sources.items[index].name,
                     .variants = adviser->round,
                     .count = count,
+                    .stability_only = adviser->settings.extra_scores == EXTRA_STABILITY,
                     .done = index,
                     .total = adviser->sources.count};
     Frame frame = {0};

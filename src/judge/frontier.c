@@ -5,7 +5,7 @@
 
 // Stability less PSNR is close to a term for the downsample plus one for the upsample. A pair is
 // passed over only if it would lose even with this many decibels more than that predicts.
-static const double margin = 1.25;
+static const double margin = 1;
 
 #define FOR_EACH(item, candidates)                                                                 \
     for (Candidate *item = (candidates).items; (item) < (candidates).items + (candidates).count;   \

@@ -4,7 +4,16 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { SAMPLES_A_SIDE = 96, RUN = 5, BINS = 100 };
+enum { SAMPLES_A_SIDE = 96, RUN = 5, BINS = 100, STRETCH = 64 };
+
+// Whether these values leave the census as it is, as most do. The loop is vectorised.
+static bool is_unremarkable(const float *values, const DepthCensus *census) {
+    const float least = census->least, most = census->below_most;
+    int count = 0;
+    for (int i = 0; i < STRETCH; i++)
+        count += (values[i] >= least) & (values[i] <= most) & (values[i] != 1);
+    return count == STRETCH;
+}
 
 DepthCensus depth_census(const Plane *stored, float far) {
     DepthCensus census = {.pixels = (size_t)stored->width * (size_t)stored->height,
@@ -12,6 +21,11 @@ DepthCensus depth_census(const Plane *stored, float far) {
     for (int y = 0; y < stored->height; y++) {
         const float *row = plane_row(stored, y);
         for (int x = 0; x < stored->width; x++) {
+            if (x % STRETCH == 0 && x + STRETCH <= stored->width &&
+                is_unremarkable(row + x, &census)) {
+                x += STRETCH - 1;
+                continue;
+            }
             float size = fabsf(row[x]);
             if (!(size > 0 && size < far)) {
                 census.nans += isnan(size) != 0;

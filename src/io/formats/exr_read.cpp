@@ -18,6 +18,7 @@
 #include <vector>
 
 extern "C" {
+#include "base/task.h"
 #include "io/formats/codecs.h"
 }
 
@@ -149,8 +150,13 @@ void place(const float *rows, int top, int count, Window data, Window display, P
                     sizeof(float) * (right - left));
 }
 
+// Rows of the display window.
+struct Rows {
+    int first, count;
+};
+
 void read_part(Imf::InputPart part, const ImageInfo *info, const ImageRequest *request,
-               const std::vector<int> &wanted, Plane *planes) {
+               const std::vector<int> &wanted, Plane *planes, Rows rows) {
     const Window data = info->parts[info->channels[request->channels[wanted[0]]].part].data;
     const Window display = info->display;
     const Imath::Box2i box({data.x, data.y}, {data.x + data.width - 1, data.y + data.height - 1});
@@ -161,10 +167,11 @@ void read_part(Imf::InputPart part, const ImageInfo *info, const ImageRequest *r
     const size_t band_length = direct ? 0 : static_cast<size_t>(band) * data.width;
     std::vector<float> scratch(band_length * wanted.size());
     for (size_t i = 0; !direct && i < wanted.size(); i++)
-        plane_fill(&planes[wanted[i]], request->missing);
+        std::fill(plane_row(&planes[wanted[i]], rows.first),
+                  plane_row(&planes[wanted[i]], rows.first + rows.count), request->missing);
 
-    const int end = std::min(data.y + data.height, display.y + display.height);
-    for (int top = std::max(data.y, display.y); top < end; top += band) {
+    const int end = std::min(data.y + data.height, display.y + rows.first + rows.count);
+    for (int top = std::max(data.y, display.y + rows.first); top < end; top += band) {
         const int count = std::min(band, end - top);
         Imf::FrameBuffer buffer;
         for (size_t i = 0; i < wanted.size(); i++) {
@@ -173,7 +180,8 @@ void read_part(Imf::InputPart part, const ImageInfo *info, const ImageRequest *r
             bool bits = request->keep_integers && channel.type == SAMPLE_UINT32;
             buffer.insert(channel.name,
                           Imf::Slice::Make(bits ? Imf::UINT : Imf::FLOAT,
-                                           direct ? plane.pixels : &scratch[i * band_length],
+                                           direct ? plane_row(&plane, top - display.y)
+                                                  : &scratch[i * band_length],
                                            Imath::V2i(data.x, top), data.width, count,
                                            sizeof(float),
                                            sizeof(float) * (direct ? plane.stride : data.width)));
@@ -185,7 +193,7 @@ void read_part(Imf::InputPart part, const ImageInfo *info, const ImageRequest *r
     }
 }
 
-bool read_channels(const ImageInfo *info, const ImageRequest *request, Plane *planes,
+bool read_channels(const ImageInfo *info, const ImageRequest *request, Plane *planes, Rows rows,
                    Error *error) {
     Imf::MultiPartInputFile file(info->path, 0);
     for (int part = 0; part < info->part_count; part++) {
@@ -200,7 +208,7 @@ bool read_channels(const ImageInfo *info, const ImageRequest *request, Plane *pl
                 wanted.push_back(i);
         }
         if (!wanted.empty())
-            read_part(Imf::InputPart(file, part), info, request, wanted, planes);
+            read_part(Imf::InputPart(file, part), info, request, wanted, planes, rows);
     }
     return true;
 }
@@ -223,6 +231,25 @@ template <typename Work> bool guarded(const char *path, Error *error, Work work)
     }
 }
 
+// Bands of rows are decoded side by side, each through a file of its own.
+struct Bands {
+    static constexpr int most = 8, unit = 256; // no codec's block is higher
+    const ImageInfo *info;
+    const ImageRequest *request;
+    Plane *planes;
+    int rows;
+    Error errors[most];
+};
+
+void read_band(void *argument, int index) {
+    Bands &bands = *static_cast<Bands *>(argument);
+    const int first = index * bands.rows;
+    const Rows rows = {first, std::min(bands.rows, bands.info->display.height - first)};
+    Error *error = &bands.errors[index];
+    guarded(bands.info->path, error,
+            [&] { return read_channels(bands.info, bands.request, bands.planes, rows, error); });
+}
+
 } // namespace
 
 bool exr_probe(ImageInfo *info, Error *error) {
@@ -230,5 +257,13 @@ bool exr_probe(ImageInfo *info, Error *error) {
 }
 
 bool exr_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error) {
-    return guarded(info->path, error, [&] { return read_channels(info, request, planes, error); });
+    const int height = info->display.height, most = std::min(4 * task_processors(), Bands::most);
+    Bands bands = {info, request, planes, divide_up(height, most * Bands::unit) * Bands::unit, {}};
+    task_for_each(divide_up(height, bands.rows), read_band, &bands);
+    for (const Error &failure : bands.errors)
+        if (failure.status != STATUS_DONE) {
+            *error = failure;
+            return false;
+        }
+    return true;
 }

@@ -1,6 +1,7 @@
 // Writes EXR through tinyexr with libdeflate in zlib's place, which is several times faster.
 #include <algorithm>
 #include <cstring>
+#include <memory>
 #include <new>
 #include <numeric>
 #include <stdexcept>
@@ -20,18 +21,46 @@ static uLong compressBound(uLong size) {
     return deflate_bound(size);
 }
 
-static int compress(Bytef *out, uLong *out_size, const Bytef *bytes, uLong size) {
-    *out_size = deflate_fast(bytes, size, out, *out_size);
-    if (!*out_size)
-        throw std::bad_alloc();
-    return Z_OK;
+static int compress(Bytef *, uLong *, const Bytef *, uLong) {
+    throw std::logic_error("only the faster CompressZip deflates");
 }
 
 static int uncompress(Bytef *, uLong *, const Bytef *, uLong) {
     throw std::logic_error("nothing is read with tinyexr");
 }
+
+struct Faster {};
+
+// EXR's ZIP: the even bytes and then the odd, each as its step from the one before, deflated.
+// tinyexr's own does the first two a byte at a time; this form of them is vectorised.
+template <typename Size>
+static bool CompressZip(Bytef *out, Size &out_size, const Bytef *__restrict bytes, uLong size,
+                        Faster) {
+    const std::unique_ptr<Bytef[]> storage(new Bytef[size]);
+    const uLong half = size / 2; // every sample has an even size
+    Bytef *__restrict evens = storage.get(), *__restrict odds = evens + half;
+    evens[0] = bytes[0];
+    odds[0] = static_cast<Bytef>(bytes[1] - bytes[size - 2] + 128);
+    for (uLong i = 1; i < half; i++) {
+        evens[i] = static_cast<Bytef>(bytes[2 * i] - bytes[2 * i - 2] + 128);
+        odds[i] = static_cast<Bytef>(bytes[2 * i + 1] - bytes[2 * i - 1] + 128);
+    }
+    out_size = deflate_fast(storage.get(), size, out, deflate_bound(size));
+    if (!out_size)
+        throw std::bad_alloc();
+    if (out_size >= size) { // the format then stores them as they were
+        out_size = size;
+        std::memcpy(out, bytes, size);
+    }
+    return true;
+}
 } // namespace tinyexr
 
+// In tinyexr's definition the addition reads as a parameter of function type, and in its call as a
+// value, which chooses the overload above.
+#define CompressZip(...) CompressZip(__VA_ARGS__, Faster())
+
+#pragma GCC diagnostic ignored "-Wunused-function"
 #define TINYEXR_IMPLEMENTATION
 #define TINYEXR_USE_MINIZ 0
 #define TINYEXR_USE_OPENMP 0

@@ -183,9 +183,11 @@ static void complete_result(const FrameRun *run, int index, const Measured *meas
 static bool run_variants(const FrameRun *run, Frame *frame, Error *error) {
     Measured *measured = allocate_items(run->count, sizeof *measured);
     bool slides = run->settings->extra_scores & EXTRA_STABILITY;
-    bool ok = (measured || FAIL_MEMORY(error)) && load(run, error) &&
-              measure_variants(run, frame, measured, error) &&
-              (!slides || measure_stability(run, measured, error));
+    bool ok = (measured || FAIL_MEMORY(error)) && load(run, error);
+    for (int i = 0; ok && run->stability_only && i < run->count; i++)
+        ok = frame_add_result(frame) || FAIL_MEMORY(error);
+    ok = ok && (run->stability_only || measure_variants(run, frame, measured, error)) &&
+         (!slides || measure_stability(run, measured, error));
     for (int i = 0; ok && i < run->count; i++)
         complete_result(run, i, &measured[i], &frame->results[i]);
     free(measured);

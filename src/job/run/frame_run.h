@@ -26,6 +26,7 @@ typedef struct {
     const char *name;
     const Variant *variants;
     int count;
+    bool stability_only;      // the other scores are known already, and are left out
     Writer *writer;           // null to write nothing
     PageView *view;           // may be null
     int done, skipped, total; // frames of the batch, for the progress bar

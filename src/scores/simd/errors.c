@@ -40,10 +40,10 @@ LANEWISE void add_to(float *sums, Lanes values) {
     store(sums, load(sums) + values);
 }
 
-LANEWISE Bits marks_at(const Plane *regions, int x, int y) {
+LANEWISE Bits marks_at(const uint8_t *row, int x) {
     Marks marks = {0};
-    if (regions)
-        memcpy(&marks, (const uint8_t *)plane_row(regions, y) + x, sizeof marks);
+    if (row)
+        memcpy(&marks, row + x, sizeof marks);
 #ifdef BUILT_FOR_AVX2
     return (Bits)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((long long)marks));
 #else
@@ -53,10 +53,14 @@ LANEWISE Bits marks_at(const Plane *regions, int x, int y) {
 
 static void add_errors(Sweep *sweep, int y) {
     float(*sums)[PIECE_COLUMNS] = sweep->columns;
+    const Plane *regions = sweep->work->regions;
+    const uint8_t *row = regions ? (const uint8_t *)plane_row(regions, y) + sweep->left : NULL;
+    int width = sweep->work->reference->width - sweep->left;
+    for (int x = 0; row && y + 2 < regions->height && x < PIECE_COLUMNS; x += 64)
+        __builtin_prefetch((const uint8_t *)plane_row(regions, y + 2) + sweep->left + x);
     for (int x = 0; x < PIECE_COLUMNS; x += LANES) {
-        Bits column = lane_numbers() + x,
-             inside = column < sweep->work->reference->width - sweep->left;
-        Bits marks = marks_at(sweep->work->regions, sweep->left + x, y) & inside;
+        Bits column = lane_numbers() + x, inside = column < width;
+        Bits marks = marks_at(row, x) & inside;
         Bits edge = (marks & MARK_EDGE) > 0, geometry = (marks & MARK_GEOMETRY) > 0;
         Lanes error = where(inside, magnitude(load(sweep->d + x))), square = error * error;
         add_to(sums[STRIP_SQUARES] + x, square);
@@ -92,11 +96,18 @@ LANEWISE Moments down(const Moments *const rows[SSIM_WINDOW], int at) {
 
 static void add_windows(Sweep *sweep, int top) {
     const Moments *rows[SSIM_WINDOW];
+    Moments s[VECTORS], d[VECTORS];
     int whole = sweep->work->reference->width - LAST - sweep->left;
+    float peak = sweep->work->peak;
     for (int i = 0; i <= LAST; i++)
         rows[i] = (const Moments *)sweep->rows[(top + i) % SSIM_WINDOW];
+    for (int i = 0; i < VECTORS; i++) {
+        s[i] = down(rows, 2 * i);
+        d[i] = down(rows, 2 * i + 1);
+    }
+    // A loop of its own, so that the divisions overlap.
     for (int i = 0, x = 0; i < VECTORS; i++, x += LANES) {
-        Lanes loss = oneMinusSsim(down(rows, 2 * i), down(rows, 2 * i + 1), sweep->work->peak);
+        Lanes loss = oneMinusSsim(s[i], d[i], peak);
         add_to(sweep->columns[STRIP_SSIM_LOSS] + x, where(lane_numbers() + x < whole, loss));
     }
 }

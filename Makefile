@@ -44,8 +44,8 @@ AVX2_OBJECTS := $(if $(filter x86_64-%,$(shell $(CC) -dumpmachine)), \
 CLI_SOURCES := $(filter-out cli/main.c cli/describe.c cli/assemble.c,$(sort $(wildcard cli/*.c)))
 LIBRARY := $(BUILD)/libhalfres.a
 
-.PHONY: all install uninstall deb test test-programs test-drivers test-threads hosts \
-	lint fuzz fuzz-programs bench testdata docs \
+.PHONY: all install uninstall deb test test-programs test-drivers test-systems test-threads hosts \
+	lint fuzz fuzz-programs bench bench-flicker testdata docs \
 	clean check-packages
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -137,6 +137,9 @@ $(BUILD)/describe: $(call objects,cli/describe.c $(CLI_SOURCES)) $(LIBRARY)
 $(BUILD)/generate: $(call objects,$(wildcard testdata/generator/*.c)) $(LIBRARY)
 	$(LINK)
 
+$(BUILD)/floor: $(call objects,scripts/bench/floor.c) $(LIBRARY)
+	$(LINK)
+
 $(BUILD)/halfres.1: $(BUILD)/describe
 	$< manual > $@
 
@@ -149,6 +152,7 @@ ROOT = $(DESTDIR)$(PREFIX)
 
 install: all
 	install -D -m 755 $(BUILD)/halfres "$(ROOT)/bin/halfres"
+	install -D -m 755 scripts/halfres_renderdoc.py "$(ROOT)/bin/halfres-renderdoc"
 	install -D -m 644 $(BUILD)/halfres.1 "$(ROOT)/share/man/man1/halfres.1"
 	install -D -m 644 $(BUILD)/halfres.bash "$(ROOT)/share/bash-completion/completions/halfres"
 	install -D -m 644 -t "$(ROOT)/share/doc/halfres" README.md LICENSE
@@ -156,7 +160,7 @@ install: all
 	install -D -m 644 -t "$(ROOT)/share/doc/halfres/docs/examples" docs/examples/*
 
 uninstall:
-	rm -f "$(ROOT)/bin/halfres" "$(ROOT)/share/man/man1/halfres.1" \
+	rm -f "$(ROOT)/bin/halfres" "$(ROOT)/bin/halfres-renderdoc" "$(ROOT)/share/man/man1/halfres.1" \
 		"$(ROOT)/share/bash-completion/completions/halfres"
 	rm -rf "$(ROOT)/share/doc/halfres"
 
@@ -198,6 +202,9 @@ test: all hosts $(BUILD)/generate
 test-drivers: all hosts $(BUILD)/generate
 	BUILD=$(abspath $(BUILD)) bats tests/drivers
 
+test-systems: all
+	BUILD=$(abspath $(BUILD)) bats tests/systems
+
 test-threads: all
 	$(MAKE) $(BUILD)/threads/halfres GENERATED=$(GENERATED) BUILD=$(BUILD)/threads CFLAGS='-O1 -g' \
 		INSTRUMENT=-fsanitize=thread TEST_HOOKS=tests/keep_loaded.c
@@ -211,8 +218,11 @@ fuzz: $(GENERATED)/kernels.c $(GENERATED)/page.c $(GENERATED)/shaders.c
 lint:
 	C_OPTIONS='$(C_OPTIONS) -Icli' CXX_OPTIONS='$(CXX_OPTIONS)' scripts/lint
 
-bench: $(BUILD)/halfres $(BUILD)/generate
+bench: $(BUILD)/halfres $(BUILD)/generate $(BUILD)/floor
 	$(PYTHON) scripts/bench/bench.py --build $(BUILD) $(if $(CAPTURE),--capture "$(CAPTURE)") $(BENCH)
+
+bench-flicker: $(BUILD)/halfres $(BUILD)/generate
+	$(PYTHON) -B scripts/bench/flicker.py --build $(BUILD) $(BENCH)
 
 # Generated files that are committed
 

@@ -11,12 +11,18 @@ static void put_roff(const char *before, const char *text, const char *after) {
     fputs(after, stdout);
 }
 
-static void put_options(CommandId id, void (*put)(const char *synopsis, const char *description)) {
+// The reference lists once the options that three commands or more take.
+static bool is_shared(const Option *option) {
+    return __builtin_popcount(option->commands) >= 3;
+}
+
+static void put_options(CommandId id, bool with_shared,
+                        void (*put)(const char *synopsis, const char *description)) {
     for (const Option *option = options; option->name; option++) {
         char synopsis[NAME_SIZE], description[MESSAGE_SIZE];
         help_synopsis(option, synopsis);
         help_description(option, description);
-        if (option_applies(option, id))
+        if (option_applies(option, id) && (with_shared || !is_shared(option)))
             put(synopsis, description);
     }
 }
@@ -36,7 +42,7 @@ static void put_manual(void) {
     put_roff("\\fBhalfres \\-\\-version\\fR\n.SH DESCRIPTION\n", capture_help, "\n.SH COMMANDS\n");
     for (CommandId id = 0; id < COMMAND_COUNT; id++) {
         printf(".SS %s\n%s.\n", commands[id].name, commands[id].summary);
-        put_options(id, put_manual_option);
+        put_options(id, true, put_manual_option);
         for (int i = 0; i < MAX_EXAMPLES && commands[id].examples[i]; i++)
             put_roff(i ? ".br\n" : ".TP\nExamples\n", commands[id].examples[i], "\n");
     }
@@ -49,22 +55,45 @@ static void put_reference_option(const char *synopsis, const char *description) 
     printf("| `%s` | %s |\n", synopsis, description);
 }
 
+static void put_shared_options(void) {
+    puts("\n## Shared options\n\n| Option | For | Meaning |\n|---|---|---|");
+    for (const Option *option = options; option->name; option++) {
+        char synopsis[NAME_SIZE], description[MESSAGE_SIZE], takers[NAME_SIZE] = "";
+        help_synopsis(option, synopsis);
+        help_description(option, description);
+        for (CommandId id = 0; id < COMMAND_COUNT; id++)
+            if (option_applies(option, id))
+                text_list_add(takers, sizeof takers, commands[id].name);
+        if (is_shared(option))
+            printf("| `%s` | %s | %s |\n", synopsis,
+                   __builtin_popcount(option->commands) == COMMAND_COUNT ? "All" : takers,
+                   description);
+    }
+}
+
 static void put_reference(void) {
     printf(
         "# Commands\n\n<!-- Written by `make docs` from cli/options.c. -->\n\n%s\n"
         "Every command prints its result on standard output; warnings, errors and progress go to "
-        "standard error.\n\nExit status: %s\n\n%s\n",
+        "standard error. Options that several commands take are [listed "
+        "once](#shared-options).\n\nExit status: %s\n\n%s\n",
         capture_help, exit_status_help, environment_help);
     for (CommandId id = 0; id < COMMAND_COUNT; id++) {
         const Command *command = &commands[id];
-        printf("\n## %s\n\n`halfres %s %s`\n\n%s.\n\n| Option | Meaning |\n|---|---|\n",
-               command->name, command->name, command->usage, command->summary);
-        put_options(id, put_reference_option);
+        printf("\n## %s\n\n`halfres %s %s`\n\n%s.\n", command->name, command->name, command->usage,
+               command->summary);
+        for (const Option *option = options; option->name; option++)
+            if (option_applies(option, id) && !is_shared(option)) {
+                puts("\n| Option | Meaning |\n|---|---|");
+                break;
+            }
+        put_options(id, false, put_reference_option);
         puts("\n```sh");
         for (int i = 0; i < MAX_EXAMPLES && command->examples[i]; i++)
             puts(command->examples[i]);
         puts("```");
     }
+    put_shared_options();
 }
 
 static void put_completion_cases(CommandId id) {

@@ -18,7 +18,8 @@ const char environment_help[] =
     "--scoring. HALFRES_SIMD=baseline keeps the host from AVX2, which changes no result. "
     "HALFRES_VALIDATE=1 turns on the Vulkan validation layer, and makes any message from it a "
     "failure. HALFRES_POISON=1 to 255 fills every new or reused plane with that byte, which must "
-    "change no result. HALFRES_GLSLC names the compiler for your own shaders.";
+    "change no result. HALFRES_COUNT_SUBMITS=1 tells how often the host waited for the device. "
+    "HALFRES_GLSLC names the compiler for your own shaders.";
 
 const Command commands[COMMAND_COUNT] = {
     [COMMAND_RUN] =

@@ -14,6 +14,9 @@ from typing import Any, Sequence
 
 Command = Sequence[object]
 BASELINE = [sys.executable, Path(__file__).with_name("baseline.py")]
+THEIR_FLIP = ("import sys, flip_evaluator, OpenImageIO as oiio; print(flip_evaluator.evaluate(*("
+              "oiio.ImageInput.open(path).read_image('float').clip(0, 1).repeat(3, 2) "
+              "for path in sys.argv[1:]), 'LDR', applyMagma=False)[1])")
 
 
 @dataclass
@@ -21,6 +24,7 @@ class Measurement:
     seconds: float
     peak_bytes: int
     output: str
+    notes: str = ""
 
     def json(self) -> Any:
         return json.loads(self.output)
@@ -35,7 +39,7 @@ def measure(command: Command) -> Measurement:
         # idiff exits 2 for images that differ.
         if done.returncode not in ((0, 1, 2) if command[0] == "idiff" else (0,)):
             sys.exit(f"failed: {' '.join(words[6:])}\n{done.stderr}")
-        return Measurement(seconds, 1024 * int(usage.read()), done.stdout)
+        return Measurement(seconds, 1024 * int(usage.read()), done.stdout, done.stderr)
 
 
 def in_turns(rounds: int, *commands: Command) -> list[Measurement]:
@@ -46,13 +50,13 @@ def in_turns(rounds: int, *commands: Command) -> list[Measurement]:
             for runs in zip(*turns)]
 
 
-def show(name: str, value: str, target: str) -> None:
-    print(f"{name:<50}{value:<34}{target}", flush=True)
+def show(name: str, value: str) -> None:
+    print(f"{name:<56}{value}", flush=True)
 
 
-def show_speedup(name: str, ours: Measurement, theirs: Measurement, target: str) -> None:
-    show(name, f"{theirs.seconds / ours.seconds:.1f}x ({ours.seconds:.2f} s, "
-               f"{theirs.seconds:.2f} s)", target)
+def show_ratio(name: str, shorter: Measurement, longer: Measurement) -> None:
+    show(name, f"{longer.seconds / shorter.seconds:.1f}x ({shorter.seconds:.2f} s, "
+               f"{longer.seconds:.2f} s)")
 
 
 def check_scores(ours: Measurement, baseline: Measurement) -> None:
@@ -84,60 +88,89 @@ class Bench:
         return folder
 
     def speed(self, capture: Path) -> None:
-        out = self.scratch / "out"
-        ours, theirs, ours_writing, theirs_writing, ours_plain = in_turns(
-            self.rounds, self.halfres("run", capture), [*BASELINE, capture],
-            self.halfres("run", capture, "-o", out), [*BASELINE, capture, self.scratch / "theirs"],
-            self.halfres("run", capture, "-o", self.scratch / "plain", "--compression", "none"))
+        run = self.halfres("run", capture)
+        ours, theirs, writing, theirs_writing, cold, floor, sliding = in_turns(
+            self.rounds, run, [*BASELINE, capture], [*run, "-o", self.scratch / "out"],
+            [*BASELINE, capture, self.scratch / "theirs"],
+            ["env", "MESA_SHADER_CACHE_DISABLE=true", *run], [self.build / "floor", capture, 16],
+            [*run, "--scores", "stability"])
         check_scores(ours, theirs)
-        show_speedup("16 core pairs, report only, against the baseline", ours, theirs, "4x or more")
-        show_speedup("the same with 16 EXRs", ours_writing, theirs_writing, "4x or more")
-        show_speedup("  ours uncompressed, theirs still ZIP", ours_plain, theirs_writing, "")
+        show_ratio("16 core pairs, report only: faster than the baseline", ours, theirs)
+        show_ratio("  with 16 EXRs", writing, theirs_writing)
+        show_ratio("  report only, with no shader cache", cold, theirs)
+        show_ratio("a run's time over the floor's", floor, ours)
+        show_ratio("the time with stability over that without", ours, sliding)
+        staged = measure(["env", "HALFRES_COUNT_SUBMITS=1", *run, "--transfer", "staging"])
+        show("submit-and-waits with staging", staged.notes.split()[-1])
 
-        pair = capture / "ao.exr", out / ours_writing.json()["frames"][0]["results"][3]["file"]
-        compare, idiff, ffmpeg = in_turns(
+    def compare(self, capture: Path) -> None:
+        made = measure(self.halfres("run", capture, "--down", "min", "--up", "hybrid", "-o",
+                                    self.scratch / "one")).json()["frames"][0]["results"][0]
+        pair = capture / "ao.exr", self.scratch / "one" / made["file"]
+        ours, idiff, ffmpeg, flip, their_flip = in_turns(
             self.rounds, self.halfres("compare", *pair), ["idiff", *pair],
             ["ffmpeg", "-v", "error", "-i", pair[0], "-i", pair[1], "-lavfi", "ssim", "-f", "null",
-             "-"])
-        show_speedup("compare, against idiff", compare, idiff, "over 1x")
-        show_speedup("compare, against ffmpeg's ssim", compare, ffmpeg, "over 1x")
+             "-"], self.halfres("compare", *pair, "--scores", "flip"),
+            ["env", f"PYTHONPATH={self.build / 'python'}", sys.executable, "-c", THEIR_FLIP, *pair])
+        if not abs(flip.json()["results"][0]["flip"] - float(their_flip.output)) < 1e-4:
+            sys.exit(f"FLIP differs: {flip.output} and {their_flip.output}")
+        show_ratio("compare: faster than idiff", ours, idiff)
+        show_ratio("  than ffmpeg's ssim", ours, ffmpeg)
+        show_ratio("  with FLIP, than flip-evaluator", flip, their_flip)
+
+    def pairs(self, capture: Path) -> None:
+        usual, *others = ("checkerboard", "bilateral"), ("spread", "facet"), ("cover", "surface")
+        times = {pair: [0.0] * self.rounds for pair in (usual, *others)}
+        for turn in range(self.rounds):
+            for (down, up), own in times.items():
+                run = self.halfres("run", capture, "--down", down, "--up", up, "--timings")
+                own[turn] = measure(run).json()["summary"][0]["timings"]["total_ms"]
+        for pair in others:
+            own_ms, usual_ms = statistics.median(times[pair]), statistics.median(times[usual])
+            show(f"{' + '.join(pair)}: device time over {' + '.join(usual)}'s",
+                 f"{own_ms / usual_ms:.1f}x ({usual_ms:.0f} ms, {own_ms:.0f} ms)")
+
+    def recommend(self) -> None:
+        narrowed = ["--scale", "2", "--up", "linear,facet"] if self.shrink > 1 else []
+        done = measure(self.halfres("recommend", self.generated(960, 540, 8), *narrowed))
+        show("recommend on 960x540", f"{done.seconds:.0f} s, with stability for "
+             f"{done.json()['tried_for_stability']} of {done.json()['tried']}")
 
     def growth(self) -> None:
         captures = self.generated(1920, 1080, 1), self.generated(6072, 3415, 1)
-        writing: list[object] = ["-o", self.scratch / "large"]
-        for name, flags in ("report only", writing[:0]), ("with EXRs", writing):
-            small, large = in_turns(
-                1, *(self.halfres("run", capture, *flags) for capture in captures))
+        cases: dict[str, Command] = {"with EXRs": ["-o", self.scratch / "large"],
+                                     "with every score": ["--scores", "all"]}
+        for name, flags in cases.items():
+            measure(self.halfres("run", captures[0], *flags))
+            small, large = (measure(self.halfres("run", capture, *flags)) for capture in captures)
             frame = large.json()["frames"][0]
-            show(f"ten times the pixels, {name}: time", f"{large.seconds / small.seconds:.1f}x",
-                 "11x or less")
+            show_ratio(f"ten times the pixels, {name}: time", small, large)
             show("  peak bytes a pixel",
-                 f"{large.peak_bytes / (frame['width'] * frame['height']):.0f}", "64 or less")
+                 f"{large.peak_bytes / (frame['width'] * frame['height']):.0f}")
 
     def largest(self) -> None:
         capture = self.generated(7680, 4320, 1)
         ours = measure(self.halfres("run", capture, "--down", "all", "--up", "all"))
         check_scores(ours, measure([*BASELINE, capture]))
         show("the largest frame, all strategies: peak",
-             f"{ours.peak_bytes / 2**30:.2f} GiB ({ours.seconds:.0f} s)",
-             "under 2 GiB, and the baseline's core scores")
+             f"{ours.peak_bytes / 2**30:.2f} GiB ({ours.seconds:.0f} s)")
 
     def batch(self) -> None:
         capture, frames = self.generated(960, 540, 8), 200 // self.shrink
         one, ten = in_turns(self.rounds, self.halfres("run", capture),
                             self.halfres("run", *[capture] * 10))
         many = measure(self.halfres("run", *[capture] * frames))
-        show(f"{frames} frames against 10: peak memory",
-             f"{many.peak_bytes / ten.peak_bytes:.2f}x", "about 1x")
+        show(f"{frames} frames against 10: peak memory", f"{many.peak_bytes / ten.peak_bytes:.2f}x")
         show("  a frame's time against a run of its own",
-             f"{many.seconds / frames / one.seconds:.2f}x", "under 1x")
+             f"{many.seconds / frames / one.seconds:.2f}x")
 
 
 def main() -> None:
-    parts = ["speed", "growth", "largest", "batch"]
+    on_capture = ["speed", "compare", "pairs"]
+    parts = [*on_capture, "recommend", "growth", "largest", "batch"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=Path("build"))
-    parser.add_argument("--capture", type=Path, help="for `speed`, in place of a generated one: a "
+    parser.add_argument("--capture", type=Path, help="for the first three parts: a "
                         "folder with depth.exr (linear), normal.exr (signed) and ao.exr")
     parser.add_argument("--only", choices=parts, action="append")
     parser.add_argument("--rounds", type=int, default=5)
@@ -146,10 +179,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(arguments.build, Path(scratch), 1 if arguments.smoke else arguments.rounds,
                       10 if arguments.smoke else 1)
-        show("measure", "result", "target")
         for part in arguments.only or parts:
-            if part == "speed":
-                bench.speed(arguments.capture or bench.generated(1920, 1080, 32))
+            if part in on_capture:
+                getattr(bench, part)(arguments.capture or bench.generated(1920, 1080, 32))
             else:
                 getattr(bench, part)()
 

@@ -26,6 +26,10 @@ bool device_open(Job *job, Scene *scene, GpuParams params, const Sources *source
 }
 
 bool device_close(Job *job, Scene *scene, bool ok) {
+    char note[NAME_SIZE];
+    if (scene->gpu && getenv("HALFRES_COUNT_SUBMITS") &&
+        text_format(note, sizeof note, "submits: %d", scene_submits(scene)))
+        job->console->inform(note);
     Error error;
     if (scene_close(scene, &error) || !ok)
         return ok;

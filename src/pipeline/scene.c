@@ -109,6 +109,10 @@ bool scene_view_result(Scene *scene, int channel, Plane *view) {
     return gpu_view(scene->gpu, *scene_result(scene, channel), &scene->host.results[channel], view);
 }
 
+int scene_submits(const Scene *scene) {
+    return gpu_submits(scene->gpu);
+}
+
 int scene_take_times(Scene *scene, KernelTime times[MAX_KERNELS]) {
     return gpu_take_kernel_times(scene->gpu, times);
 }

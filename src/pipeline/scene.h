@@ -110,6 +110,9 @@ typedef enum {
 // `index` is the channel or the axis.
 bool scene_read(Scene *scene, ScenePlane which, int index, Plane *plane, Error *error);
 
+// How often the host has waited for the device.
+int scene_submits(const Scene *scene);
+
 // Each kernel's time since the last call.
 int scene_take_times(Scene *scene, KernelTime times[MAX_KERNELS]);
 

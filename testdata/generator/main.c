@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/codecs.h"
 #include "io/encode.h"
+#include "io/formats/codecs.h"
 #include "io/output.h"
 #include "render.h"
 
@@ -58,28 +58,42 @@ static bool write_camera(const Frame *frame, const char *folder, Error *error) {
     return ok;
 }
 
+// So many frames along a path on which the camera strafes, walks and turns.
+static const Stage *moved(const Stage *start, float steps) {
+    static Stage stage;
+    Vec ahead = subtract(start->target, start->eye), right = cross(ahead, (Vec){0, 1, 0});
+    stage = *start;
+    stage.eye = along(along(start->eye, right, 0.0011F * steps), ahead, 0.002F * steps);
+    stage.target = along(start->target, (Vec){right.x, 0.3F * sqrtf(dot(right, right)), right.z},
+                         0.0047F * steps);
+    return &stage;
+}
+
 static bool parse(int count, char **words, Frame *frame, long size[2], Error *error) {
-    long rays = 128, seed = 1;
+    long rays = 128, seed = 1, step = 0;
     bool ok =
         count >= 5 && text_to_integer(words[3], &size[0]) && text_to_integer(words[4], &size[1]);
     for (int i = 5; ok && i < count; i++) {
         long *number = strcmp(words[i], "--rays") == 0   ? &rays
                        : strcmp(words[i], "--seed") == 0 ? &seed
+                       : strcmp(words[i], "--step") == 0 ? &step
                                                          : NULL;
         if (number)
-            ok = ++i < count && text_to_integer(words[i], number) && *number > 0 &&
+            ok = ++i < count && text_to_integer(words[i], number) && *number >= (number != &step) &&
                  *number < 1 << 20;
         else
             ok = frame->extras = strcmp(words[i], "--extras") == 0;
     }
     for (frame->stage = stages; ok && strcmp(frame->stage->name, words[1]) != 0;)
         ok = (++frame->stage)->name;
+    if (ok)
+        frame->stage = moved(frame->stage, (float)step);
     frame->rays = (int)rays;
     frame->seed = (uint32_t)seed;
     return ok ? image_check_size(words[2], size[0], size[1], error)
               : FAIL(error, STATUS_USAGE,
                      "usage: generate arcade|bars|terraces DIR WIDTH HEIGHT [--rays N] [--seed N] "
-                     "[--extras]");
+                     "[--step N] [--extras]");
 }
 
 static bool generate(int count, char **words, Frame *frame, Error *error) {

@@ -26,7 +26,7 @@ load helpers
         check spoil terraces/ao.exr spoilt.exr $value
         exits 1 halfres compare terraces/ao.exr spoilt.exr --max-error 1e9
         says 'spoilt.exr: 1 values' '(4, 3)'
-        exits 1 halfres compare spoilt.exr spoilt.exr
+        exits "$([[ $value == nan ]] && echo 1 || echo 0)" halfres compare spoilt.exr spoilt.exr --max-error 0
     done
     check crop terraces/ao.exr a.exr 9 99 Y
     check spoil a.exr b.exr 0.5
@@ -56,7 +56,7 @@ load helpers
     exits 3 halfres compare arcade/ao.exr arcade/light.exr
     says --channels
     layered=$DUMPS/same-channels-arnold/render.exr
-    exits 3 halfres compare "$layered" "$layered"
+    exits 0 halfres compare "$layered" "$layered"
     exits 0 halfres compare "$layered" "$layered" --channels N
     exits 2 halfres compare terraces terraces/ao.exr
 }

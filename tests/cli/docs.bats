@@ -14,7 +14,7 @@ load helpers
         bash -c 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _halfres; echo "${COMPREPLY[*]}"' \
             "$BUILD/halfres.bash" halfres "$@"
     }
-    for command in run downsample upsample compare ssao inspect merge; do
+    for command in run recommend downsample upsample compare ssao inspect merge export; do
         for option in $(halfres $command --help | grep -oP '^  (-., )?\K--[a-z-]+'); do
             grep -qF -- "$option" manual
             [[ " $(complete_line $command --) " == *" $option "* ]]

@@ -71,3 +71,8 @@ wait_for() {
 names_of() {
     "$BUILD/halfres" strategies | jq -r --arg stage "$1" '.strategies[] | select(.stage == $stage).name'
 }
+
+# page_data PAGE: leaves its data in data.json.
+page_data() {
+    sed -n 's|^<script type="application/json" id="data">\(.*\)</script>$|\1|p' "$1" >data.json
+}

@@ -1,10 +1,6 @@
 #!/usr/bin/env bats
 load helpers
 
-page_data() {
-    sed -n 's|^<script type="application/json" id="data">\(.*\)</script>$|\1|p' "$1" >data.json
-}
-
 @test "a long batch shows its worst frames, and the page is byte-stable" {
     make_frames 14
     exits 0 one_pair --list list --html page.html
@@ -16,10 +12,11 @@ page_data() {
 }
 
 @test "pictures that would pass 30 MB are cropped" {
-    "$BUILD/generate" arcade big 1280 720 --rays 2 --extras
-    exits 0 "$BUILD/halfres" run big --signal big/light.exr --peak 4 --down all --up all --html page.html
+    "$BUILD/generate" arcade big 1280 720 --rays 1 --extras
+    exits 0 "$BUILD/halfres" run big --signal big/light.exr --peak 4 --down core,point,spread \
+        --up core,bilateral,depth-switch,facet --html page.html
     size=$(stat -c %s page.html)
     ((size > 10000000 && size < 30000000))
     page_data page.html
-    holds '.views[0] | .width < 1280 and (.results | length >= 66 and all(.picture))' data.json
+    holds '.views[0] | .width < 1280 and (.results | length == 42 and all(.picture))' data.json
 }

@@ -31,6 +31,8 @@ bool reference_is_reshaded(const Picks *low, Point pixel);
 // The summed direction of the neighbours on the pixel's surface.
 Point reference_direction(const Capture *frame, Point pixel);
 
-// `cover` and `surface`.
+// `cover`, `spread`, `surface` and `facet`.
+Point reference_spread(const Capture *frame, int scale, Point texel);
+float reference_facet(const Picks *low, Point pixel);
 void reference_refine(Picks *low);
 float reference_surface(const Picks *low, Point pixel);

@@ -49,7 +49,9 @@ static Point pick(const Capture *frame, const char *name, int scale, Point texel
         return (Point){texel.x * scale, texel.y * scale};
     if (strcmp(name, "most-representative") == 0)
         return representative(frame, scale, texel);
-    if (strcmp(name, "min") == 0 || strcmp(name, "max") == 0)
+    if (strcmp(name, "spread") == 0)
+        return reference_spread(frame, scale, texel);
+    if (strcmp(name, "min") == 0 || strcmp(name, "min-max") == 0 || strcmp(name, "max") == 0)
         return extreme(frame, scale, texel, strcmp(name, "max") == 0 ? 1 : -1);
     if (strcmp(name, "checkerboard") != 0 && strcmp(name, "cover") != 0)
         fail_msg("%s has no reference", name);

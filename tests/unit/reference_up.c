@@ -165,6 +165,8 @@ float reference_upsample(const Picks *low, const char *name, Point pixel) {
         return joint_bilateral(low, pixel, taps.key);
     if (strcmp(name, "retouch") == 0)
         return retouch(low, pixel, &taps);
+    if (strcmp(name, "facet") == 0)
+        return reference_facet(low, pixel);
     assert_string_equal(name, "surface");
     return reference_surface(low, pixel);
 }

@@ -94,7 +94,18 @@ static Score check(Fixture *fixture, float offset, float noise, double peak) {
     for (int x = test->width; x < test->stride; x++) // padding must not count
         plane_row(test, 0)[x] = 99;
     Scores scores;
+    Scores of_kernel;
+    fixture->scene.scores_on_host = false;
+    assert_true(measure(fixture, test, peak, &of_kernel));
+    fixture->scene.scores_on_host = true;
     assert_true(measure(fixture, test, peak, &scores));
+    for (ScoreId id = 0; id <= SCORE_GEOMETRY; id++)
+        assert_true(isinf(scores.values[id])
+                        ? isinf(of_kernel.values[id])
+                        : (assert_alike(of_kernel.values[id], scores.values[id], 0), true));
+    assert_near(of_kernel.values[SCORE_FLIP], scores.values[SCORE_FLIP], 1e-4);
+    assert_int_equal(of_kernel.worst_x + 1000 * of_kernel.worst_y,
+                     scores.worst_x + 1000 * scores.worst_y);
     const double *values = scores.values;
     Score expected = reference_score(&fixture->capture, test, peak);
     Score score = {values[SCORE_MSE],
@@ -124,9 +135,11 @@ static void scores_equal_their_definitions(void **state) {
     }
 }
 
-static void every_height_around_a_strips_end_counts_each_window_once(void **state) {
-    for (int height = 134; height <= 149; height++) {
-        frame_random(*state, (Size){14, height}, 1);
+static void every_size_around_a_strips_end_counts_each_window_once(void **state) {
+    for (int extra = -2; extra <= 12; extra++) {
+        frame_random(*state, (Size){128 + extra, 12}, 1); // the host's pieces are 128x384
+        check(*state, 0, 0.8F, 1);
+        frame_random(*state, (Size){12, (extra % 2 ? 384 : STRIP_ROWS) + extra}, 1);
         check(*state, 0, 0.8F, 1);
     }
 }
@@ -171,7 +184,7 @@ static void a_result_that_is_not_finite_has_no_score(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(scores_equal_their_definitions),
-        cmocka_unit_test(every_height_around_a_strips_end_counts_each_window_once),
+        cmocka_unit_test(every_size_around_a_strips_end_counts_each_window_once),
         cmocka_unit_test(identical_images_score_exactly),
         cmocka_unit_test(flat_and_bright_images_keep_their_precision),
         cmocka_unit_test(the_first_of_equal_errors_is_the_worst),

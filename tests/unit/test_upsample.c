@@ -60,6 +60,41 @@ static void the_plain_form_equals_the_reference_too(void **state) {
     fixture->scene.counting = false;
 }
 
+static double filtered_inverse_depth(const Picks *layer, int x, int y) {
+    double u = (x + 0.5) / layer->scale - 0.5, v = (y + 0.5) / layer->scale - 0.5, sum = 0;
+    for (int i = 0; i < 4; i++) {
+        int column = (int)floor(u) + i % 2, row = (int)floor(v) + i / 2;
+        Point pick = picked(layer, column, row);
+        double key = AT(&layer->frame->keys, pick.x, pick.y);
+        sum += (1 - fabs(u - column)) * (1 - fabs(v - row)) * (key > 0 ? 1 / key : -key);
+    }
+    return sum;
+}
+
+static void min_max_blends_what_any_upsample_makes_of_min_and_of_max(void **state) {
+    static Picks far;
+    Fixture *fixture = *state;
+    for (int i = 0; i < SIZE_COUNT; i++) {
+        Variant variant = variant_of("min-max", up_strategies[i % 12].name, 2 << i % 3);
+        frame_random(fixture, sizes[i], (uint32_t)i);
+        frame_upload(fixture);
+        reference_downsample(&fixture->capture, "min", variant.scale, &low);
+        reference_downsample(&fixture->capture, "max", variant.scale, &far);
+        const Plane *result = run(fixture, &variant);
+        FOR_PIXELS(result, x, y) {
+            double key = AT(&fixture->capture.keys, x, y), q = filtered_inverse_depth(&low, x, y),
+                   slack = 1e-3 * q + 1e-30;
+            double share = (q - (key > 0 ? 1 / key : -key) + slack) /
+                           (q - filtered_inverse_depth(&far, x, y) + 2 * slack);
+            share = fmin(fmax(share, 0), 1);
+            assert_near(AT(result, x, y),
+                        (1 - share) * reference_upsample(&low, variant.up->name, (Point){x, y}) +
+                            share * reference_upsample(&far, variant.up->name, (Point){x, y}),
+                        2e-3);
+        }
+    }
+}
+
 static void both_thresholds_reach_the_kernels(void **state) {
     Fixture *fixture = *state;
     frame_random(fixture, (Size){67, 35}, 6);
@@ -240,6 +275,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_strategy_equals_its_reference),
         cmocka_unit_test(the_plain_form_equals_the_reference_too),
+        cmocka_unit_test(min_max_blends_what_any_upsample_makes_of_min_and_of_max),
         cmocka_unit_test(both_thresholds_reach_the_kernels),
         cmocka_unit_test(without_normals_depth_alone_is_used_and_ids_win_over_both),
         cmocka_unit_test(a_size_rounded_down_clamps_its_taps),

@@ -48,7 +48,7 @@ static void doubt_camera(Arguments *arguments) {
     DepthKind kind = arguments->settings.read.depth_kind;
     bool idle = !arguments->settings.plan.computes_ao && arguments->command != COMMAND_SSAO &&
                 arguments->command != COMMAND_INSPECT;
-    const char *why = "on this --depth-kind without --ao-source ssao";
+    const char *why = "without --ao-source ssao, or a --depth-kind that needs it";
     doubt(arguments, idle && kind < DEPTH_RADIAL, "--camera", why);
     doubt(arguments, idle && kind != DEPTH_RADIAL, "--fov", why);
     doubt(arguments, idle && kind != DEPTH_ORTHOGRAPHIC, "--near", why);

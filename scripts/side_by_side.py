@@ -11,7 +11,7 @@ import OpenImageIO as oiio
 from PIL import Image, ImageDraw, ImageFont
 
 CAPTURE = Path(__file__).parent.parent / "testdata" / "arcade"
-PAIRS = ("point", "linear"), ("checkerboard", "hybrid"), ("cover", "surface")
+PAIRS = ("checkerboard", "bilateral"), ("spread", "facet"), ("cover", "surface")
 LEFT, TOP, WIDTH, HEIGHT = 300, 104, 76, 84
 ZOOM, GAP, CAPTION = 3, 8, 44
 

@@ -1,6 +1,7 @@
 """drive_page.py PAGE NAME DIR: uses a page in headless Chromium, and saves screenshots in DIR.
 
-The page must be of several timed frames, the worst of which is called NAME.
+The page must be of several timed frames with every score, one of which is called NAME. Beside it
+lie compare.html, of a failed comparison, and merged.html, whose captures are gone.
 """
 import shutil
 import sys
@@ -38,11 +39,13 @@ def check_names_stay_text():
 
 def check_tables():
     def ssim_column():
-        return [float(cell.text) for cell in find("#ranking td:nth-child(6)")]
+        return [float(cell.text) for cell in find(f"#ranking td:nth-child({column})")]
 
-    assert len(ssim_column()) == len(find(".heat td")) == len(find("#cost circle")) > 4
+    column = 1 + [heading.text[:4] for heading in find("#ranking th")].index("SSIM")
+    for plot in "cost", "fetches", "stability":
+        assert len(ssim_column()) == len(find(".heat td")) == len(find(f"#{plot} circle")) > 4
     for descending in False, True:
-        find("#ranking th:nth-child(6) button")[0].click()
+        find(f"#ranking th:nth-child({column}) button")[0].click()
         assert ssim_column() == sorted(ssim_column(), reverse=descending)
     assert len(find("#sequence-table tbody tr")) == len(find("#frame option")) > 1
     assert len(find("#sequence polyline")) >= 3
@@ -65,10 +68,51 @@ def check_viewer():
         """, canvas)
     assert len({x % 8 for x in columns}) == 1, columns
     find("#viewer-section")[0].screenshot(str(SHOTS / "zoomed.png"))
-    changes_picture(find("#show-error")[0].click)
     changes_picture(find("#fit")[0].click)
-    find("#viewer-section")[0].screenshot(str(SHOTS / "errors.png"))
+    for mode in "error", "signed", "shimmer", "flip", "depth", "normals":
+        changes_picture(lambda: Select(find("#mode")[0]).select_by_value(mode))
+        find("#viewer-section")[0].screenshot(str(SHOTS / f"{mode}.png"))
     changes_picture(lambda: Select(find("#frame")[0]).select_by_index(1))
+
+
+def check_keys_and_address():
+    Select(find("#mode")[0]).select_by_value("picture")
+    for key in "1xe":
+        changes_picture(ActionChains(browser).send_keys(key).perform)
+    before = picture()
+    browser.refresh()
+    assert picture() == before
+
+
+def check_loop():
+    looped = [option for option in find("#left option") if option.text.endswith("↻")]
+    looped[0].click()
+    Select(find("#mode")[0]).select_by_value("loop")
+    ActionChains(browser).send_keys("1").perform()
+    first = picture()
+    WebDriverWait(browser, 30, 0.05).until(lambda _: picture() != first)
+
+
+def open_page(path, width=1280):
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", dict(
+        width=width, height=1100, deviceScaleFactor=1, mobile=False))
+    browser.get("about:blank")
+    browser.get(path.as_uri())
+    picture()
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", dict(
+        width=width, height=browser.execute_script("return document.body.scrollHeight") + 40,
+        deviceScaleFactor=1, mobile=False))
+    assert browser.execute_script("return document.documentElement.scrollWidth") <= width
+    browser.save_screenshot(str(SHOTS / f"{path.stem}-{width}.png"))
+
+
+def check_other_pages():
+    open_page(PAGE, 420)
+    open_page(PAGE.with_name("compare.html"))
+    WebDriverWait(browser, 30).until(lambda _: len(find("#overview canvas")) == 3)
+    assert find("#verdict")[0].text == "Failed" and find("#right-tag")[0].text == "Golden"
+    open_page(PAGE.with_name("merged.html"))
+    assert "no reference" in find("#viewer-note")[0].text
 
 
 options = webdriver.ChromeOptions()
@@ -79,12 +123,12 @@ for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--win
 options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
 SHOTS.mkdir(parents=True, exist_ok=True)
 with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as browser:
-    browser.get(PAGE.as_uri())
-    picture()
-    browser.set_window_size(1280, browser.execute_script("return document.body.scrollHeight") + 200)
-    browser.save_screenshot(str(SHOTS / "page.png"))
+    open_page(PAGE)
     check_names_stay_text()
     check_tables()
     check_viewer()
+    check_keys_and_address()
+    check_loop()
+    check_other_pages()
     problems = browser.get_log("browser")
     assert not problems, problems

@@ -8,7 +8,12 @@ export ROOT=$BATS_TEST_DIRNAME/../..
     name='<img src=x onerror="document.title=1"><!--<script>{{data}}'
     cp -rL arcade "$name"
     exits 3 "$ROOT/build/halfres" run "$name" bars terraces 'x</script><img src=y>' \
-        --down min,checkerboard,cover --up linear,hybrid,bilateral,surface --scale 2,4 \
-        --timings --html page.html
+        --down min,checkerboard,spread --up linear,hybrid,bilateral,facet --scale 2,4 \
+        --timings --scores all --html page.html
+    PATH=$ROOT/build:$PATH
+    exits 0 halfres run "$name" --down min --up linear,nearest --shard 0/1 -o shards
+    exits 1 halfres compare arcade/ao.exr shards/*/*.exr --max-error 0.01 --html compare.html
+    rm -r "$name"
+    exits 0 halfres merge shards --html merged.html
     "${PYTHON:-/usr/bin/python3}" "$BATS_TEST_DIRNAME/drive_page.py" page.html "$name" "$ROOT/build/screenshots"
 }

@@ -6,7 +6,8 @@ load helpers
     exits 0 one_pair terraces -o out
     exits 0 halfres compare terraces/ao.exr out/terraces/*.exr "$DUMPS/near-png-alpha-0/ao.png"
     holds '[.results[0], $run[0].frames[0].results[0] | [.mse, .psnr, .ssim, .max_error_at]] | .[0] == .[1]' stdout --slurpfile run out/report.json
-    holds '.results[1].max_error < 0.002'
+    says 'is compared with 1' --channels
+    exits 0 halfres compare terraces/ao.exr "$DUMPS/near-png-alpha-0/ao.png" --channels R --max-error 0.002
     exits 0 halfres compare arcade/light.exr arcade/light.exr --min-psnr 999 --min-ssim 1 --max-error 0
     holds '.results[0] | .mse == 0 and .psnr == null and .ssim == 1 and (.channels | length) == 3'
 }

@@ -81,6 +81,7 @@ refuses() {
 
 @test "doubtful buffers get a warning" {
     warns odd-half 'half-precision'
+    warns odd-long-normals 'not of unit length'
     warns odd-8-bit '8-bit'
     warns odd-ao-255 '--peak'
     warns odd-ao-constant 'constant'

@@ -12,11 +12,11 @@ load helpers
 }
 
 @test "pictures that would pass 30 MB are cropped" {
-    "$BUILD/generate" arcade big 1280 720 --rays 1 --extras
+    "$BUILD/generate" arcade big 1600 900 --rays 1 --extras
     exits 0 "$BUILD/halfres" run big --signal big/light.exr --peak 4 --down core,point,spread \
         --up core,bilateral,depth-switch,facet --html page.html
     size=$(stat -c %s page.html)
     ((size > 10000000 && size < 30000000))
     page_data page.html
-    holds '.views[0] | .width < 1280 and (.results | length == 42 and all(.picture))' data.json
+    holds '.views[0] | .width < 1600 and (.results | length == 42 and all(.picture))' data.json
 }

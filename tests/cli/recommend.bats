@@ -5,7 +5,7 @@ load helpers
 @test "recommend gives the pairs that a full run finds unbeaten, cheapest first" {
     flags=(terraces --down "point,checkerboard,spread,min-max" --up "nearest,linear,hybrid,bilateral,facet" --scale 4)
     exits 0 "$BUILD/halfres" run "${flags[@]}" --scores stability,cost
-    jq '[.summary[] | {name: [.down, .up], at: [.psnr, .stability, -.fetches, -.shaded]}] as $all |
+    jq '[.summary[] | {name: [.down, .up], at: [.psnr, .stability, -.cost.fetches, -.cost.shaded]}] as $all |
         [$all[] | . as $own | select(all($all[]; .at == $own.at or ([.at, $own.at] | transpose | any(.[0] < .[1])))).name] | sort' \
         stdout >unbeaten.json
     exits 0 halfres recommend "${flags[@]}"
@@ -33,7 +33,7 @@ load helpers
     holds '[.summary[] | {key: "\(.down) \(.up)", value: .}] | from_entries |
         .["spread facet"].psnr > .["checkerboard bilateral"].psnr + 3 and
         .["spread facet"].stability > .["checkerboard bilateral"].stability + 2 and
-        .["min-max linear"].psnr > .["min linear"].psnr + 3 and .["min-max linear"].shaded == 0.5'
+        .["min-max linear"].psnr > .["min linear"].psnr + 3 and .["min-max linear"].cost.shaded == 0.5'
 }
 
 @test "both of min-max's layers pass through a low-res folder, and leave with it" {

@@ -90,7 +90,7 @@ is_clean() {
     flags=(--depth-kind orthographic --near 1 --far 21 --radius 1 --samples 64)
     exits 0 halfres ssao "$SLIPS/ball" "${flags[@]}" -o ball.exr
     holds '.warnings == [] and .camera.normals == "view" and (.camera.view_height - 8 | fabs) < 0.05'
-    check crop ball.exr corner.exr 20 20 Y
+    check crop ball.exr corner.exr 20 20 YE
     exits 0 halfres inspect ball.exr corner.exr
     holds '[.paths[].files[0].channels[] | select(.name == "Y").min] | .[0] < 0.7 and .[1] == 1'
 }

@@ -28,7 +28,8 @@ with_amd() {
     tolerance_for() {
         grep -F "| $1" "$ROOT/docs/ci.md" | grep -oP '`\K--m[^`]+'
     }
-    for case in 'Any other upsample:--down checkerboard --up joint-bilateral,retouch,surface' \
+    for case in 'Any other upsample:--down checkerboard --up joint-bilateral,retouch,surface,facet' \
+        '`spread`:--down spread --up bilateral' \
         'Computed AO:--ao-source ssao --reference-samples 64 --down checkerboard --up bilateral'; do
         read -ra flags <<<"${case#*:}"
         read -ra gates <<<"$(tolerance_for "${case%%:*}")"

@@ -1,7 +1,4 @@
 // A PFM file, and then its pixels as depth and as normals.
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include "capture/capture.h"
 #include "fuzz.h"
 
@@ -28,14 +25,13 @@ static void interpret(const ImageInfo *info, Plane planes[3]) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static Plane planes[3];
-    int file = size && data[0] == 'P' ? memfd_create("pfm", 0) : -1;
+    char path[32];
+    int file = size && data[0] == 'P' ? fuzz_file(data, size, path) : -1;
     if (file < 0)
         return 0;
-    char path[32];
-    text_format(path, sizeof path, "/proc/self/fd/%d", file);
     ImageInfo info = {0};
     Error error;
-    if (write(file, data, size) == (ssize_t)size && image_probe(path, &info, &error) &&
+    if (image_probe(path, &info, &error) &&
         image_read(&info, &(ImageRequest){.count = info.channel_count, .channels = {0, 1, 2}},
                    planes, &error))
         interpret(&info, planes);

@@ -144,7 +144,7 @@ def normals():
             "RGBA")
     replace("near-encoding-octahedral-snorm", "normal.exr", folded, "RG")
     replace("near-encoding-xy", "normal.exr", np.dstack([NORMAL[..., :2] / 2 + 0.5, ZERO]), "RGB")
-    replace("near-encoding-signed-long", "normal.exr", NORMAL * 3, "RGB")
+    replace("odd-long-normals", "normal.exr", NORMAL * 3, "RGB")
     replace("odd-world", "normal.exr", NORMAL @ np.array(CAMERA["world_to_view"])[:3, :3], "RGB")
     replace("odd-flipped", "normal.exr", NORMAL * [1, -1, 1], "RGB")
     capture("odd-no-normals", ["normal"])

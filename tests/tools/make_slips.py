@@ -1,4 +1,4 @@
-"""make_slips.py CAPTURE DIR: the capture again with each of the slips that tools and people make."""
+"""make_slips.py CAPTURE DIR: the capture again, with each slip that tools and people make."""
 import json
 import shutil
 import sys
@@ -9,7 +9,8 @@ import numpy as np
 from images import read, write
 
 SOURCE, OUT = map(Path, sys.argv[1:])
-DEPTH, NORMAL, AO = (read(SOURCE / f"{name}.exr") for name in ("depth", "normal", "ao"))
+DEPTH, NORMAL, AO = (np.nan_to_num(read(SOURCE / f"{name}.exr"))
+                     for name in ("depth", "normal", "ao"))
 CAMERA = json.loads((SOURCE / "camera.json").read_text())
 HEIGHT, WIDTH = DEPTH.shape[:2]
 SKY, NEAR, FAR = DEPTH > 1e9, CAMERA["near"], CAMERA["far"]

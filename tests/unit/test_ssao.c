@@ -48,8 +48,9 @@ static void frame_of_walls(Fixture *fixture, const Wall *walls, int count, int f
 static const Plane *compute(Fixture *fixture, int samples) {
     Scene *scene = &fixture->scene;
     frame_upload(fixture);
-    params.samples = samples;
-    ssao_compute(scene, &scene->full, &params);
+    SsaoParams own = params;
+    own.samples = samples;
+    ssao_compute(scene, &scene->full, &own);
     read_back(fixture, scene->full.edges, 1);
     return read_back(fixture, scene->full.noisy, 0);
 }

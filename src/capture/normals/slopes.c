@@ -4,7 +4,7 @@
 
 #include "capture/normals/vectors.h"
 
-enum { MOST_FACETS = 384, FEWEST_PAIRS = 24, FOCAL_STEPS = 48 };
+enum { MOST_FACETS = 192, FEWEST_PAIRS = 24, FOCAL_STEPS = 48 };
 
 typedef struct {
     Vector stored;
@@ -44,23 +44,49 @@ static Vector at_focal(Vector tilt, float focal, NormalReading reading) {
                     reading.encoding == NORMALS_XY ? fabsf(tilt.z) : tilt.z};
 }
 
+static Vector unsigned_parts(Vector v) {
+    return (Vector){fabsf(v.x), fabsf(v.y), fabsf(v.z)};
+}
+
 // The mean error of the angles, each capped, at the focal length that suits the reading best.
-static float misfit(const Facet *facets, int pairs, int height, NormalReading reading) {
+static float misfit(const Facet *facets, int pairs, int height, NormalReading reading,
+                    bool in_view_space) {
     const float cap = 0.15F;
-    float angles[MOST_FACETS], least = INFINITY;
-    for (const Facet *pair = facets; pair < facets + 2 * (ptrdiff_t)pairs; pair += 2)
-        angles[(pair - facets) / 2] =
-            angle_between(unpack(pair[0].stored, reading), unpack(pair[1].stored, reading));
+    float least = INFINITY;
     for (int step = 0; step < FOCAL_STEPS; step++) {
         float focal = 0.25F * (float)height * exp2f((float)step / 12), sum = 0;
-        for (const Facet *pair = facets; pair < facets + 2 * (ptrdiff_t)pairs; pair += 2)
-            sum += fminf(fabsf(angles[(pair - facets) / 2] -
-                               angle_between(at_focal(pair[0].tilt, focal, reading),
-                                             at_focal(pair[1].tilt, focal, reading))),
-                         cap);
+        for (const Facet *pair = facets; pair < facets + 2 * (ptrdiff_t)pairs; pair += 2) {
+            Vector own = unpack(pair[0].stored, reading),
+                   by_depth = at_focal(pair[0].tilt, focal, reading);
+            float error = in_view_space
+                              ? angle_between(unsigned_parts(own), unsigned_parts(by_depth))
+                              : angle_between(own, unpack(pair[1].stored, reading)) -
+                                    angle_between(by_depth, at_focal(pair[1].tilt, focal, reading));
+            sum += fminf(fabsf(error), cap);
+        }
         least = fminf(least, sum / (float)pairs);
     }
     return least;
+}
+
+// Three channels as they are compete too, where there are three, and win as NORMALS_AUTO.
+static NormalEncoding best_fit(const Facet *facets, int pairs, int height, bool biased,
+                               bool in_view_space) {
+    NormalEncoding best = NORMALS_AUTO;
+    bool has_third =
+        facets[0].stored.z != facets[1].stored.z || facets[0].stored.z != facets[3].stored.z;
+    float least = has_third ? misfit(facets, pairs, height, (NormalReading){NORMALS_SIGNED, biased},
+                                     in_view_space)
+                            : INFINITY;
+    float second = INFINITY;
+    for (NormalEncoding encoding = NORMALS_OCTAHEDRAL; encoding <= NORMALS_STEREOGRAPHIC;
+         encoding++) {
+        float own = misfit(facets, pairs, height, (NormalReading){encoding, biased}, in_view_space);
+        best = own < least ? encoding : best;
+        second = fminf(second, fmaxf(least, own));
+        least = fminf(least, own);
+    }
+    return least < (in_view_space ? 0.6F : 0.8F) * second ? best : NORMALS_AUTO;
 }
 
 static NormalEncoding choose_at(const Samples *samples, const Plane *keys, bool biased, int reach) {
@@ -79,16 +105,11 @@ static NormalEncoding choose_at(const Samples *samples, const Plane *keys, bool 
         pairs += flat && hypotf(pair[0].stored.x - pair[1].stored.x,
                                 pair[0].stored.y - pair[1].stored.y) > 0.05F;
     }
-    NormalEncoding best = NORMALS_AUTO;
-    float least = INFINITY, second = INFINITY;
-    for (NormalEncoding encoding = NORMALS_OCTAHEDRAL;
-         pairs >= FEWEST_PAIRS && encoding <= NORMALS_STEREOGRAPHIC; encoding++) {
-        float own = misfit(facets, pairs, keys->height, (NormalReading){encoding, biased});
-        best = own < least ? encoding : best;
-        second = fminf(second, fmaxf(least, own));
-        least = fminf(least, own);
-    }
-    return least < 0.8F * second ? best : NORMALS_AUTO;
+    if (pairs < FEWEST_PAIRS)
+        return NORMALS_AUTO;
+    // A scene of few directions may keep its angles under two readings, but not its place in view.
+    NormalEncoding best = best_fit(facets, pairs, keys->height, biased, false);
+    return best ? best : best_fit(facets, pairs, keys->height, biased, true);
 }
 
 // Coarse depth shows its slopes only over a longer reach.

@@ -13,6 +13,7 @@ static bool open_side(Side *side, const char *path, Error *error) {
         return true;
     input_free(&side->input);
     side->decoded = false;
+    side->ahead.count = 0;
     return side->input.present = image_probe(path, &side->input.info, error);
 }
 
@@ -28,12 +29,52 @@ bool image_pair_open(ImagePair *pair, const char *reference, const char *test, c
     return false;
 }
 
-static void decode_side(void *sides, int index) {
-    Side *side = (Side *)sides + index;
+static int place_ahead(const Side *side, int channel) {
+    int at = side->ahead.count - 1;
+    while (at >= 0 && side->ahead.channels[at] != channel)
+        at--;
+    return at;
+}
+
+static bool read_ahead(ImagePair *pair, int index) {
+    enum { MOST_PIXELS = 1 << 25 };
+    Side *side = &pair->sides[index];
+    ImageRequest *ahead = &side->ahead;
+    Window size = side->input.info.display;
+    int room =
+        max_int(min_int(MOST_PIXELS / (size.width * size.height), MAX_REQUEST), MAX_CHANNELS);
+    *ahead = (ImageRequest){.keep_integers = true};
+    for (int layer = pair->layer; layer < pair->layers.count; layer++) {
+        const ImageRequest *own = &pair->layers.items[layer].requests[index];
+        if (ahead->count + own->count > room)
+            break;
+        for (int c = 0; c < own->count; c++)
+            ahead->channels[ahead->count++] = own->channels[c];
+    }
+    bool ok = image_read(&side->input.info, ahead, side->planes_ahead, &side->error);
+    ahead->count = ok ? ahead->count : 0;
+    return ok;
+}
+
+static bool read_layer(ImagePair *pair, int index) {
+    Side *side = &pair->sides[index];
+    const ImageRequest *request = &side->input.request;
+    if (pair->layers.count == 1)
+        return image_read(&side->input.info, request, side->planes, &side->error);
+    for (int c = 0; c < request->count; c++)
+        if ((place_ahead(side, request->channels[c]) < 0 && !read_ahead(pair, index)) ||
+            !plane_copy(&side->planes[c],
+                        &side->planes_ahead[place_ahead(side, request->channels[c])], &side->error))
+            return false;
+    return true;
+}
+
+static void decode_side(void *pair, int index) {
+    Side *side = &((ImagePair *)pair)->sides[index];
     side->error.status = STATUS_DONE;
     if (side->decoded)
         return;
-    side->decoded = image_read(&side->input.info, &side->input.request, side->planes, &side->error);
+    side->decoded = read_layer(pair, index);
     side->has_bad_values = false;
     for (int c = 0; side->decoded && c < side->input.request.count; c++)
         side->has_bad_values |= signal_bad_pixels(&side->planes[c]).count > 0;
@@ -171,7 +212,8 @@ bool image_pair_read(ImagePair *pair, int layer, Strings *warnings, Error *error
         *request = wanted;
         request->keep_integers = true;
     }
-    task_for_each(2, decode_side, sides);
+    pair->layer = layer;
+    task_for_each(2, decode_side, pair);
     for (int s = 0; s < 2; s++)
         if (sides[s].error.status != STATUS_DONE) {
             *error = sides[s].error;
@@ -194,6 +236,7 @@ void image_pair_free(ImagePair *pair) {
     for (int i = 0; i < 2; i++) {
         input_free(&pair->sides[i].input);
         planes_free(pair->sides[i].planes, MAX_CHANNELS);
+        planes_free(pair->sides[i].planes_ahead, MAX_REQUEST);
     }
     planes_free(pair->fillers, 2);
     free(pair->layers.items);

@@ -10,6 +10,9 @@ typedef struct {
     Plane planes[MAX_CHANNELS];
     bool decoded; // the planes are the input's, untouched
     bool has_bad_values;
+    // Later layers too, decoded in the same pass, since a file's channels are compressed together.
+    ImageRequest ahead;
+    Plane planes_ahead[MAX_REQUEST];
     Error error;
 } Side;
 
@@ -23,7 +26,7 @@ typedef struct {
     // The layer that was read last. The sides own the planes.
     Plane planes[2][MAX_CHANNELS];
     char labels[MAX_CHANNELS][LABEL_SIZE];
-    int channels;
+    int layer, channels;
 } ImagePair;
 
 bool image_pair_open(ImagePair *pair, const char *reference, const char *test, const char *chosen,

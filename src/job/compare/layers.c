@@ -86,10 +86,18 @@ static bool match_all(const Matching *matching) {
 
 static bool match_chosen(const Matching *matching, const char *chosen) {
     LayerMatch match = {0};
-    for (int side = 0; side < 2; side++)
-        if (!channels_choose(matching->images[side], ROLE_SIGNAL, "--channels", chosen,
-                             &match.requests[side], matching->error))
+    bool found[2];
+    for (int side = 1; side >= 0; side--)
+        found[side] = channels_choose(matching->images[side], ROLE_SIGNAL, "--channels", chosen,
+                                      &match.requests[side], matching->error);
+    for (int side = 0; side < 2; side++) {
+        // An image of one channel meets the one that is chosen of the other, whatever its name.
+        if (!found[side] && !(found[!side] && match.requests[!side].count == 1 &&
+                              matching->images[side]->channel_count == 1))
             return false;
+        if (!found[side])
+            match.requests[side] = (ImageRequest){.count = 1};
+    }
     return add_layer(matching, match);
 }
 

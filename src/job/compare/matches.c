@@ -32,10 +32,14 @@ static void warn_of_unreadable(Strings *warnings, const char *folder, const Fold
 static void warn_of_extras(const char *golden, const char *tested, const FolderImages *expected,
                            const FolderImages *found, Strings *warnings) {
     char list[MESSAGE_SIZE / 2] = "", message[MESSAGE_SIZE], path[PATH_SIZE];
-    for (int i = 0; i < found->images.count; i++)
-        if (path_join(path, golden, found->images.items[i], &(Error){0}) &&
-            (!path_exists(path) || strings_have(&expected->leftovers, found->images.items[i])))
-            text_list_add(list, sizeof list, found->images.items[i]);
+    for (int i = 0; i < found->images.count + found->leftovers.count; i++) {
+        bool is_current = i < found->images.count;
+        const char *name =
+            is_current ? found->images.items[i] : found->leftovers.items[i - found->images.count];
+        if (path_join(path, golden, name, &(Error){0}) &&
+            (!path_exists(path) || (is_current && strings_have(&expected->leftovers, name))))
+            text_list_add(list, sizeof list, name);
+    }
     text_format(message, sizeof message, "%s: not compared, as %s has no such image: %s", tested,
                 golden, list);
     if (list[0])

@@ -195,7 +195,7 @@ test-programs: $(BUILD)/halfres $(UNIT_TESTS)
 fuzz-programs: $(FUZZERS)
 
 test: all hosts $(BUILD)/generate
-	$(MAKE) test-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g' INSTRUMENT='$(SANITIZERS)' \
+	$(MAKE) test-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1' INSTRUMENT='$(SANITIZERS)' \
 		TEST_HOOKS=tests/keep_loaded.c
 	tests/run $(BUILD)
 
@@ -206,12 +206,12 @@ test-systems: all
 	BUILD=$(abspath $(BUILD)) bats tests/systems
 
 test-threads: all
-	$(MAKE) $(BUILD)/threads/halfres GENERATED=$(GENERATED) BUILD=$(BUILD)/threads CFLAGS='-O1 -g' \
+	$(MAKE) $(BUILD)/threads/halfres GENERATED=$(GENERATED) BUILD=$(BUILD)/threads CFLAGS='-O1 -g1' \
 		INSTRUMENT=-fsanitize=thread TEST_HOOKS=tests/keep_loaded.c
 	BUILD=$(abspath $(BUILD)) bats tests/threads
 
 fuzz: $(GENERATED)/kernels.c $(GENERATED)/page.c $(GENERATED)/shaders.c
-	$(MAKE) fuzz-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/fuzz CC=clang CXX=clang++ CFLAGS='-O1 -g' \
+	$(MAKE) fuzz-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/fuzz CC=clang CXX=clang++ CFLAGS='-O1 -g1' \
 		INSTRUMENT='$(SANITIZERS) -fsanitize=fuzzer-no-link'
 	tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS)
 

@@ -19,11 +19,11 @@ typedef struct {
     const char *type; // "discrete", "integrated", "virtual", "software" or "other"
     char api_version[16];
     uint64_t memory_bytes, plane_pixels;
-    bool folds;           // its texel buffers are short, so kernels read images
-    bool prefers_tiles;   // to a pixel an invocation, as lavapipe does
-    const char *unusable; // why, or null
-    int index;
+    bool folds;         // its texel buffers are short, so kernels read images
+    bool prefers_tiles; // to a pixel an invocation, as lavapipe does
     bool is_default;
+    int index;
+    const char *unusable; // why, or null
 } DeviceInfo;
 
 typedef enum {

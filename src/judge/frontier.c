@@ -8,8 +8,8 @@
 static const double margin = 1;
 
 #define FOR_EACH(item, candidates)                                                                 \
-    for (Candidate *item = (candidates).items; (item) < (candidates).items + (candidates).count;   \
-         (item)++)
+    for (Candidate * (item) = (candidates).items;                                                  \
+         (item) < (candidates).items + (candidates).count; (item)++)
 
 static bool is_measured(const Candidate *candidate) {
     return scores_has(&candidate->scores, SCORE_STABILITY);

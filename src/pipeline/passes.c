@@ -62,7 +62,7 @@ static Push push_for(const Scene *scene, const PassRun *run) {
                  .turnY = turns[run->turn % 4][1],
                  .two = 2,
                  .depthSign = kind == DEPTH_REVERSED ? -1 : 1,
-                 .depthOffset = kind == DEPTH_STANDARD};
+                 .depthOffset = kind == DEPTH_STANDARD ? 1 : 0};
     const Declarations *declares = &run->strategy->declares;
     for (int i = 0; i < declares->param_count; i++)
         push.values[i / 4][i % 4] =

@@ -47,8 +47,8 @@ static float shade(const Sheet *sheet, int tile, Window cell, int c) {
                    ? plane_row(&capture->signal[own], cell.y)[cell.x] / sheet->peak
                    : 0;
     default:
-        return c == 0 ? has_step(&capture->keys, cell, 0.05F, 0)
-                      : other && has_step(other, cell, 0, 0.2F * sheet->peak);
+        return (float)(c == 0 ? has_step(&capture->keys, cell, 0.05F, 0)
+                              : other && has_step(other, cell, 0, 0.2F * sheet->peak));
     }
 }
 

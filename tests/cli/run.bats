@@ -44,7 +44,7 @@ load helpers
 
 @test "cover and surface rank first by both scores, and retouch beats linear" {
     for scale in 2 4; do
-        exits 0 halfres run arcade bars terraces --down all --up all --scale $scale
+        exits 0 "$BUILD/halfres" run arcade bars terraces --down all --up all --scale $scale
         holds '.summary | .[0].down == "cover" and .[0].up == "surface" and .[0] == max_by(.ssim)'
         holds '[.summary[] | select(.down == "point") | {(.up): .psnr}] | add | .retouch > .linear + 2 / $scale' stdout --argjson scale $scale
     done

@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2016 # the backticks are Markdown's
 # A second driver and a GPU's compiler, beside lavapipe. `make test-drivers` runs it.
 load ../cli/helpers
 load setup

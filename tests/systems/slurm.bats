@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The Slurm recipe of docs/batches.md, on two nodes on loopback. Needs `scripts/deps farm`.
+# shellcheck disable=SC2016 # the jobs expand their own variables
 load ../cli/helpers
 load ../drivers/setup
 

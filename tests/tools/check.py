@@ -121,8 +121,8 @@ def exact(*kernels):
     for kernel in kernels:
         listing = subprocess.check_output(["spirv-dis", "--raw-id", kernel], text=True)
         guarded = set(re.findall(r"OpDecorate (%\d+) NoContraction", listing))
-        loose = [line for name, line in re.findall(
-            r"(%\d+) = (Op(?:FAdd|FSub|FMul|VectorTimesScalar) .*)", listing) if name not in guarded]
+        sums = re.findall(r"(%\d+) = (Op(?:FAdd|FSub|FMul|VectorTimesScalar) .*)", listing)
+        loose = [line for name, line in sums if name not in guarded]
         rounded_freely = re.findall(r"OpFDiv|OpDot|OpMatrixTimes| (?:Fma|FMix|Exp|Pow) ", listing)
         assert not loose and not rounded_freely, (kernel, loose, rounded_freely)
 

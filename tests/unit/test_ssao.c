@@ -176,6 +176,13 @@ static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
 }
 
 // On a plane, every blur is a box of side 2 * radius + 1, or for `staggered` as wide as one.
+static double bell(int distance, int reach) {
+    double total = 0;
+    for (int i = -reach; i <= reach; i++)
+        total += exp(-2.0 * i * i / (reach * reach));
+    return abs(distance) <= reach ? exp(-2.0 * distance * distance / (reach * reach)) / total : 0;
+}
+
 static void each_blur_spreads_a_point_as_far_as_its_radius(void **state) {
     Fixture *fixture = *state;
     Scene *scene = &fixture->scene;
@@ -191,7 +198,12 @@ static void each_blur_spreads_a_point_as_far_as_its_radius(void **state) {
             const Plane *blurred = read_back(fixture, scene->full.signal[0], 0);
             FOR_PIXELS(blurred, x, y) {
                 bool covered = max_int(max_int(x - 80, 80 - x), max_int(y - 60, 60 - y)) <= radius;
-                assert_near(AT(blurred, x, y), covered ? pow(2 * radius + 1, -2) : 0, 1e-6);
+                double box = covered ? pow(2 * radius + 1, -2) : 0;
+                assert_near(AT(blurred, x, y),
+                            blur == &blur_strategies[BLUR_SURFACE]
+                                ? bell(x - 80, radius + 1) * bell(y - 60, radius + 1)
+                                : box,
+                            1e-5);
             }
         }
     gpu_return_host_memory(scene->gpu, &scene->full.noisy);

@@ -63,7 +63,7 @@ static void check_variant(Fixture *fixture, const Variant *variant) {
 }
 
 static void the_mean_error_over_the_phases_is_shimmer_plus_settled_error(void **state) {
-    int downs = 0, turn = 0;
+    int downs = 1, turn = 0;
     while (down_strategies[downs].name)
         downs++;
     for (const Strategy *up = up_strategies; up->name; up++)

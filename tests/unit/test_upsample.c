@@ -175,7 +175,7 @@ static void a_ramp_comes_back_as_itself_unless_one_tap_is_taken(void **state) {
     Fixture *fixture = *state;
     for (int scale = 2; scale <= 8; scale *= 2)
         for (const Strategy *up = up_strategies; up->name; up++) {
-            double shift = strcmp(up->name, "surface") == 0 ? 0 : (scale - 1) / 2.0, worst = 0;
+            double shift = up->declares.texel_pass_count ? 0 : (scale - 1) / 2.0, worst = 0;
             frame_blank(fixture, (Size){9 * scale + 1, 7 * scale + 1});
             FOR_PIXELS(fixture->capture.signal, x, y) {
                 AT(fixture->capture.signal, x, y) = (float)(x + shift + 2 * (y + shift));
@@ -186,9 +186,10 @@ static void a_ramp_comes_back_as_itself_unless_one_tap_is_taken(void **state) {
             for (int y = 2 * scale; y < 5 * scale; y++)
                 for (int x = 2 * scale; x < 7 * scale; x++)
                     worst = fmax(worst, fabs((double)AT(result, x, y) - (x + 2 * y)));
-            // One tap is off by half a block on each axis, and a Gaussian bends the ramp a little.
+            // One tap is off by half a block on each axis, and a Gaussian or a ridge bends the
+            // ramp.
             bool one_tap = strncmp(up->name, "nearest", 7) == 0;
-            bool bends = strcmp(up->name, "joint-bilateral") == 0;
+            bool bends = strcmp(up->name, "joint-bilateral") == 0 || strcmp(up->name, "facet") == 0;
             assert_near(worst, one_tap ? 1.5 * (scale - 1) : 0, (bends ? 0.3 : 0.02) * scale);
         }
 }

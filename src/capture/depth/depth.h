@@ -25,17 +25,17 @@ extern const char *const depth_kind_names[], *const depth_packing_names[]; // ea
 
 typedef struct {
     DepthKind kind;
-    double sky_depth; // a further value that marks the sky, or NaN
-    bool negative;    // linear depth stored as view Z
+    bool negative;       // linear depth stored as view Z
+    bool in_unit_range;  // as found while its kind was detected
+    bool in_scene_units; // orthographic depth that is not a share of the way from near to far
+    double sky_depth;    // a further value that marks the sky, or NaN
+    double code_range;   // the greatest of its integer codes, by which it is divided; else 0
     // The gap between neighbouring stored values is relative_step * value + absolute_step.
     float relative_step, absolute_step;
-    double code_range;  // the greatest of its integer codes, by which it is divided; else 0
-    bool in_unit_range; // as found while its kind was detected
 
     // Of the camera, for the kinds that need them.
     float focal, near, far;
     int width, height;
-    bool in_scene_units; // orthographic depth that is not a share of the way from near to far
 } DepthReading;
 
 #define FAR_MARKER 1e9F // stored magnitudes from here up are sky in every kind

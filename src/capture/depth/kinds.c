@@ -56,7 +56,7 @@ static double stretch_at(const DepthReading *reading, double x, double y) {
 static double flattened(const DepthReading *reading, double value, int x, int y) {
     switch (reading->kind) {
     case DEPTH_RADIAL: return stretch_at(reading, x + 0.5, y + 0.5) / value;
-    case DEPTH_LOG: return 1 / expm1(value * log1p(reading->far));
+    case DEPTH_LOG: return 1 / expm1(value * log1p((double)reading->far));
     case DEPTH_LINEAR: return 1 / value;
     default: return value;
     }

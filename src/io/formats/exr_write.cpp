@@ -15,7 +15,7 @@ extern "C" {
 namespace tinyexr {
 using uLong = unsigned long;
 using Bytef = unsigned char;
-constexpr int Z_OK = 0;
+[[maybe_unused]] constexpr int Z_OK = 0;
 
 static uLong compressBound(uLong size) {
     return deflate_bound(size);

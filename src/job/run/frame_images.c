@@ -154,7 +154,7 @@ bool images_beside_result(const FrameRun *run, int index, Error *error) {
     bool has_mask = variant->up && (variant->up->traits & CHOOSES_LINEAR) && !variant->reshade;
     return (!(run->settings->extra_scores & EXTRA_FLIP) || send_flip(run, index, error)) &&
            (!images_wanted(run, IMAGES_MASK) || !has_mask || send_mask(run, index, error)) &&
-           (!images_wanted(run, IMAGES_LOW) || !variant_is_simulated(variant) ||
+           (!images_wanted(run, IMAGES_LOW) || !variant->up || !variant_is_simulated(variant) ||
             send_low(run, index, error));
 }
 

@@ -13,7 +13,8 @@ void measure_start(const Scene *scene, double peak, bool with_regions, Measureme
 
 bool measure_on_host(const Plane *reference, const Plane *test, int channels, double peak,
                      double pixels_a_degree, Measurement *measurement, Error *error) {
-    Scene sizes = {.full = {reference->width, reference->height}, .channels = channels};
+    Scene sizes = {.full = {.width = reference->width, .height = reference->height},
+                   .channels = channels};
     measure_start(&sizes, peak, false, measurement);
     measurement->has_flip = pixels_a_degree > 0;
     for (int c = 0; c < channels; c++)

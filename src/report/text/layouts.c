@@ -3,12 +3,14 @@
 // CSV columns are a promise to scripts: add new ones at the end.
 
 // clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses): an array takes a string only without them
 #define FIELD_AT(name, at) {.heading = (name), .path = at}
 #define FIELD(name) FIELD_AT(name, name)
 #define SPARE(name, at, how_gladly) {.heading = (name), .path = at, .spare = (how_gladly)}
 #define IF_VARIED(name, at) {.heading = (name), .path = at, .style = CELL_IF_VARIED}
 #define FIXED(name, at, places, how_gladly) {name, at, CELL_FIXED, places, how_gladly}
 #define SCORES(which) {.heading = "", .style = (which)}
+// NOLINTEND(bugprone-macro-parentheses)
 
 static const Section ranking = {
     .lists = {"summary"},

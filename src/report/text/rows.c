@@ -85,6 +85,8 @@ const Json *cell_value(Row row, const Column *column) {
 
 static void append_value(const Json *value, const Column *column, bool csv, char text[PATH_SIZE]) {
     const Json *item = NULL;
+    if (!value)
+        return;
     if (cJSON_IsString(value))
         text_append(text, PATH_SIZE, "%s", value->valuestring);
     else if (cJSON_IsBool(value))
@@ -95,7 +97,7 @@ static void append_value(const Json *value, const Column *column, bool csv, char
         text_append(text, PATH_SIZE, "%.*f", column->decimals, value->valuedouble);
     else if (cJSON_IsNumber(value))
         text_append(text, PATH_SIZE, "%.*g", csv ? 12 : 6, value->valuedouble);
-    else if (value)
+    else
         cJSON_ArrayForEach(item, value) {
             text_append(text, PATH_SIZE, "%s%s%s", item == value->child ? "" : ",",
                         item->string ? item->string : "", item->string ? "=" : "");

@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Turns RenderDoc captures into folders that halfres reads, and prints the folders' paths.
 
-It finds the depth, normal and AO targets by label, format and size, and saves them as DDS, which
-keeps every bit. Where it is unsure it lists the candidates, and saves nothing of that capture.
+It finds the depth, normal and AO targets by label, format and size, and saves them with every bit,
+mostly as DDS. Where it is unsure it lists the candidates, and saves nothing of that capture.
 """
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ import os
 import re
 import sys
 import tempfile
+from array import array
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -19,7 +20,7 @@ WORDS = {"depth": r"depth|zbuf|\bz\b", "normal": r"normal(?!i[sz])|nrm|gbuffer ?
          "ao": r"occlusion|ao\b"}
 ASIDE = r"shadow|hi ?z|pyramid|custom|prev|history|material|baked|bent|noise"
 NORMAL_FORMATS = r"R10G10B10|SNORM|^R16G16(B16A16)?_|^R8G8_"
-ENDINGS = "dds", "exr"
+ENDINGS = "dds", "exr", "pfm"
 FILE_ERROR = 3  # as halfres exits
 
 
@@ -116,22 +117,44 @@ def last_event(actions: list[Any]) -> int:
     return max((max(action.eventId, last_event(action.children)) for action in actions), default=0)
 
 
+def save_opengl_d24(renderdoc: Any, controller: Any, target: Target, stem: Path) -> bool:
+    """RenderDoc writes no DDS of a D24 without stencil, and would cut it to half in an EXR."""
+    api = controller.GetAPIProperties().pipelineType
+    if target.format != "D24" or api != renderdoc.GraphicsAPI.OpenGL:
+        return False
+    data = controller.GetTextureData(target.resource, renderdoc.Subresource())
+    width, height = target.size
+    if len(data) != 4 * width * height:
+        return False
+    # OpenGL gives the bits at the top of each word, and the rows in PFM's order.
+    depth = array("f", ((word >> 8) / 0xFFFFFF for word in array("I", data)))
+    order = -1 if sys.byteorder == "little" else 1
+    header = f"Pf\n{width} {height}\n{order}.0\n"
+    stem.with_suffix(".pfm").write_bytes(header.encode() + depth.tobytes())
+    return True
+
+
+def save_texture(renderdoc: Any, controller: Any, target: Target, stem: Path) -> None:
+    request = renderdoc.TextureSave()
+    request.resourceId = target.resource
+    request.mip = request.slice.sliceIndex = request.sample.sampleIndex = 0
+    for ending in "dds", "exr":  # DDS has no place for some formats
+        file = stem.with_suffix(f".{ending}")
+        request.destType = getattr(renderdoc.FileType, ending.upper())
+        result = controller.SaveTexture(request, str(file))
+        if result.OK():
+            return
+        file.unlink(missing_ok=True)
+    raise Refusal(f"{target} cannot be saved: {result.Message()}; choose another")
+
+
 def save(renderdoc: Any, controller: Any, chosen: dict[str, Target], folder: Path) -> None:
     folder.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".halfres-") as scratch:
         for role, target in chosen.items():
-            request = renderdoc.TextureSave()
-            request.resourceId = target.resource
-            request.mip = request.slice.sliceIndex = request.sample.sampleIndex = 0
-            for ending in ENDINGS:  # DDS has no place for some formats, such as a bare D24
-                file = Path(scratch, f"{role}.{ending}")
-                request.destType = getattr(renderdoc.FileType, ending.upper())
-                result = controller.SaveTexture(request, str(file))
-                if result.OK():
-                    break
-                file.unlink(missing_ok=True)
-            else:
-                raise Refusal(f"{target} cannot be saved: {result.Message()}; choose another")
+            stem = Path(scratch, role)
+            if not save_opengl_d24(renderdoc, controller, target, stem):
+                save_texture(renderdoc, controller, target, stem)
         folder.mkdir(exist_ok=True)
         for role in WORDS:  # an earlier run's must not stay beside these
             for ending in ENDINGS:

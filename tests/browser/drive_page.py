@@ -49,7 +49,7 @@ def check_tables():
         assert ssim_column() == sorted(ssim_column(), reverse=descending)
     assert len(find("#sequence-table tbody tr")) == len(find("#frame option")) > 1
     assert len(find("#sequence polyline")) >= 3
-    cell = find(".heat td")[0]
+    cell = find(".heat td")[-1]
     changes_picture(cell.click)
     assert find("#left-tag")[0].text.startswith(cell.get_attribute("title"))
 

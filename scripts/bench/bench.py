@@ -51,7 +51,7 @@ def in_turns(rounds: int, *commands: Command) -> list[Measurement]:
 
 
 def show(name: str, value: str) -> None:
-    print(f"{name:<56}{value}", flush=True)
+    print(f"{name:<61}{value}", flush=True)
 
 
 def show_ratio(name: str, shorter: Measurement, longer: Measurement) -> None:

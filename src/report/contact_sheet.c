@@ -7,7 +7,7 @@
 
 #include "report/pictures.h"
 
-enum { TILE_SIDE = 640, GAP = 8, CAPTION = 28, ZOOM = 2, TILES = 4, LEAST_TILE_WIDTH = 420 };
+enum { TILE_SIDE = 640, GAP = 8, CAPTION = 28, ZOOM = 2, TILES = 4 };
 
 typedef struct {
     const Capture *capture;
@@ -70,8 +70,8 @@ static void draw_caption(const Sheet *sheet, char *text, uint8_t *corner) {
     int count = stb_easy_font_print(0, 2, text, NULL, boxes, sizeof boxes);
     for (int i = 0; i < count; i++)
         for (int y = ZOOM * (int)boxes[i][1]; y < ZOOM * (int)boxes[i][9]; y++)
-            for (int x = ZOOM * (int)boxes[i][0];
-                 x < min_int(ZOOM * (int)boxes[i][8], LEAST_TILE_WIDTH); x++)
+            for (int x = ZOOM * (int)boxes[i][0]; x < min_int(ZOOM * (int)boxes[i][8], TILE_SIDE);
+                 x++)
                 memset(corner + (size_t)y * sheet->stride + 3 * (size_t)x, 255, 3);
 }
 
@@ -94,7 +94,7 @@ bool contact_sheet(const Capture *capture, double peak, Bytes *png, Error *error
     int side = max_int(capture->width, capture->height);
     Sheet sheet = {capture, (float)peak, .width = max_int(capture->width * TILE_SIDE / side, 1),
                    .height = max_int(capture->height * TILE_SIDE / side, 1)};
-    int across = max_int(sheet.width, LEAST_TILE_WIDTH) + GAP, down = CAPTION + sheet.height + GAP;
+    int across = TILE_SIDE + GAP, down = CAPTION + sheet.height + GAP;
     int width = GAP + 2 * across, height = GAP + 2 * down;
     picture_scale_of_keys(&capture->keys, &sheet.nearest, &sheet.span);
     sheet.stride = 3 * (size_t)width;

@@ -121,6 +121,10 @@ is_clean() {
     exits 0 halfres inspect arcade -o clean.png
     cmp cured.png clean.png
     exits 1 halfres compare clean.png sheet.png --min-psnr 25
+    # The longest caption, of the fourth tile, is whole.
+    PYTHONPATH=$ROOT/tests/tools "$PYTHON" -B -c 'from images import read
+sheet = read("clean.png")
+assert sheet[len(sheet) // 2:][:28, -220:].max() == 1'
     exits 2 halfres inspect arcade bars -o two.png
 }
 

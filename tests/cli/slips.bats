@@ -23,7 +23,7 @@ is_clean() {
 }
 
 @test "clean captures are silent" {
-    exits 0 halfres inspect arcade bars terraces "$SLIPS"/{turned-all,codes,millimetres,both,unreal,prefix,xy,stereographic}
+    exits 0 halfres inspect arcade bars terraces "$SLIPS"/{turned-all,codes,millimetres,both,unreal,noisy-ao,prefix,xy,stereographic}
     [ ! -s stderr ]
     holds '[.paths[:3][].evidence[1:][].verdict] | unique == ["aligned"]'
     holds '[.paths[4, 5].inputs.depth.kind, .paths[-2:][].inputs.normal.encoding] == ["standard", "linear", "xy", "stereographic"]'
@@ -44,6 +44,7 @@ is_clean() {
     warns foreign 'ao.exr' 'another frame'
     warns soft-depth 'depth.exr: is anti-aliased'
     warns soft-normal 'normal.exr: is anti-aliased'
+    warns soft-ao 'ao.exr: is anti-aliased'
     warns smooth 'no edges at all'
     warns viewport '--crop 480x270+0+24'
     is_clean viewport 0 --crop 480x270+0+24 --strict

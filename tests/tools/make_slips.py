@@ -40,6 +40,8 @@ def placement():
     save("shifted", ao=np.roll(AO, 2, 1))
     save("foreign", ao=AO[:, ::-1])
     save("soft-depth", depth=resolved(np.minimum(DEPTH, 200)))
+    save("soft-ao", ao=resolved(AO))
+    save("noisy-ao", ao=np.random.default_rng(1).binomial(8, AO.clip(0, 1)) / 8)
     save("soft-normal", normal=(np.roll(NORMAL, (1, 1), (0, 1)) + 3 * NORMAL
                                 + np.roll(NORMAL, (-1, -1), (0, 1))) / 5)
     save("viewport", **{name: np.pad(pixels, ((24, 0), (0, 40), (0, 0)))

@@ -73,7 +73,8 @@ static void find_shift(const Subject *subject, int reach, Alignment *alignment) 
 }
 
 // The near surface may curve away fast at its outline, but the far one runs on smoothly to the very
-// step, unless the two were mixed in its last pixel.
+// step, unless the two were mixed in its last pixel. Noise is as likely a pixel further in, so the
+// same sign there counts against.
 static float softness(const Subject *subject) {
     int clear = 0, soft = 0;
     for (int i = 0; i < subject->steps->count; i++) {
@@ -81,13 +82,15 @@ static float softness(const Subject *subject) {
         float changes[3];
         for (int j = 0; j < 3; j++)
             changes[j] = change_at(subject, step, (Placement){0}, j * step.behind);
-        float total = changes[0] + changes[1];
-        if (!step.behind || total < subject->typical || changes[2] > 0.05F * total)
-            continue;
-        clear++;
-        soft += changes[1] > 0.15F * total;
+        for (int j = 1; step.behind && j < 3; j++) {
+            float total = changes[0] + changes[j];
+            if (total < subject->typical || changes[3 - j] > 0.05F * total)
+                continue;
+            clear += j == 1;
+            soft += (j == 1 ? 1 : -1) * (changes[j] > 0.15F * total);
+        }
     }
-    return clear >= FEWEST_STEPS / 2 ? (float)soft / (float)clear : 0;
+    return clear >= FEWEST_STEPS / 2 ? (float)max_int(soft, 0) / (float)clear : 0;
 }
 
 static AlignmentVerdict judge(const Alignment *found, EdgeKind kind) {
@@ -101,7 +104,7 @@ static AlignmentVerdict judge(const Alignment *found, EdgeKind kind) {
     if (kind != EDGES_LOOSE && fmaxf(found->upright, kind == EDGES_FILTERED ? found->shifted : 0) <
                                    (kind == EDGES_EXACT ? 1.5F : 1.12F) * found->elsewhere)
         return ALIGNMENT_UNRELATED;
-    return kind != EDGES_FILTERED && found->softness > 0.3F ? ALIGNMENT_SOFT : ALIGNMENT_GOOD;
+    return kind != EDGES_FILTERED && found->softness > 0.18F ? ALIGNMENT_SOFT : ALIGNMENT_GOOD;
 }
 
 Alignment alignment_measure(const DepthSteps *steps, const Plane *planes, int count,

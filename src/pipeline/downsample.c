@@ -62,7 +62,8 @@ static void gather_guides(Scene *scene, bool keys, bool normals) {
 }
 
 void downsample_guides(Scene *scene, const Variant *variant, int width, int height) {
-    start_level(scene, variant->scale, 1 + strategy_has_layers(variant->down), width, height);
+    bool layered = variant->down && strategy_has_layers(variant->down);
+    start_level(scene, variant->scale, 1 + layered, width, height);
     downsample_pick_again(scene, variant);
     for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
         gather_guides(scene, true, scene->capture->has_normals);

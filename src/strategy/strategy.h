@@ -75,9 +75,9 @@ static inline bool strategy_upsamples(const Strategy *strategy) {
     return strategy->stage == STAGE_UP;
 }
 
-// Whether a downsample keeps a second, far layer. It may be null.
+// Whether a downsample keeps a second, far layer.
 static inline bool strategy_has_layers(const Strategy *strategy) {
-    return strategy && strategy->declares.far_layer[0];
+    return strategy->declares.far_layer[0];
 }
 
 // Null if there is none.

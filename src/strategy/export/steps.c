@@ -89,7 +89,7 @@ static void repeat_for_far_layer(Port *port, int first) {
 
 static bool add_far_layer(Port *port, int first, Error *error) {
     const Strategy *down = port->params->variant.down;
-    if (!down->declares.far_layer[0])
+    if (!strategy_has_layers(down))
         return true;
     repeat_for_far_layer(port, first);
     return add_shader(
@@ -155,7 +155,7 @@ static bool add_downsample(Port *port, bool with_normals, Error *error) {
     const char *repick = down->declares.repick;
     char body[MESSAGE_SIZE] = "";
     append_picking(body, near, "pick", !repick[0], with_normals);
-    if (down->declares.far_layer[0])
+    if (strategy_has_layers(down))
         append_picking(body, far, down->declares.far_layer, true, with_normals);
     if (!add_shader(port, (Recipe){"downsample", "the downsample", body, down, .low = true}, error))
         return false;
@@ -180,7 +180,7 @@ static bool plan_steps(Port *port, Error *error) {
     if (!ok || !add_downsample(port, with_normals, error))
         return false;
     port->steps[port->step_count++] = (Step){0};
-    if (port->params->variant.down->declares.far_layer[0])
+    if (strategy_has_layers(port->params->variant.down))
         repeat_for_far_layer(port, port->step_count - 1);
     return add_upsample(port, error);
 }

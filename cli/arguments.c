@@ -153,7 +153,7 @@ bool arguments_parse(int count, char *const *words, Arguments *arguments, Error 
     if (!arguments->outputs.output)
         arguments->settings.images = 0;
     if (ok)
-        combinations_doubt(arguments);
+        combinations_warn_of_idle(arguments);
     return ok;
 }
 

@@ -6,5 +6,5 @@
 // Also turns on the scores that ranking, gates and images need.
 bool combinations_check(Arguments *arguments, Error *error);
 
-// Adds to the arguments' doubts.
-void combinations_doubt(Arguments *arguments);
+// Adds to the arguments' warnings.
+void combinations_warn_of_idle(Arguments *arguments);

@@ -48,10 +48,10 @@ static Status print(const Json *document, const Arguments *arguments, Status sta
 }
 
 static Status execute(const Arguments *arguments) {
-    Job job = {.doubts = &arguments->doubts,
+    Job job = {.option_warnings = &arguments->option_warnings,
                .console = &console,
                .guard = guard_create(name_is_capture_input)};
-    job_warn_all(&job, job.doubts);
+    job_warn_all(&job, job.option_warnings);
     bool ok = job.guard ? command_run(arguments, &job) : FAIL_MEMORY(&job.error);
     Status status = ok ? job.status : complain(&job.error);
     if (job.document)

@@ -329,7 +329,7 @@ const Option options[] = {
      "How pixels reach the device; staging forces a discrete GPU's way", .choices = transfers},
     {"--scoring", "NAME", RANKS | COMPARE, VALUE_CHOICE, AT(gpu.scoring), "auto",
      "Where scores are computed; auto is the host, unless a GPU holds the results", .choices = scorings},
-    {"--timeout", "SECONDS", RANKS | DOWN | UP, VALUE_NUMBER, AT(gpu.patience), "20",
+    {"--timeout", "SECONDS", RANKS | DOWN | UP, VALUE_NUMBER, AT(gpu.timeout), "20",
      "How long a few rows of your own shader may take before it counts as hung", RANGE(0.001, 1e6)},
     {"--timings", NULL, RUN | DOWN | UP | SSAO, VALUE_FLAG, AT(settings.timings), NULL,
      .help = "Add each kernel's device time, measured after a warm-up"},
@@ -340,9 +340,9 @@ const Option options[] = {
 // clang-format on
 
 const char *option_word(const Option *option, int index) {
-    static const char *const scales[] = {"2", "4", "8", NULL};
+
     const char *words[MAX_STRATEGIES + 3] = {0};
-    const char *const *choices = option->kind == VALUE_SCALES ? scales : option->choices;
+    const char *const *choices = option->kind == VALUE_SCALES ? scale_names : option->choices;
     int count = 0;
     bool has_core = false;
     for (; choices && choices[count]; count++)

@@ -33,7 +33,7 @@ typedef struct {
     bool help, version;
     OutputFormat format;
     bool given[MAX_OPTIONS];
-    Warnings doubts;
+    Warnings option_warnings;
 
     // What the options set, whichever command they are for.
     Strings operands;

@@ -74,6 +74,7 @@
 #define TALLY_CUT_SHORT 1
 #define TALLY_UNFINISHED 2
 #define TALLY_ROWS 4
+#define PROBE_TURNS 2 // of the loop that shows whether the device has begun to cut loops short
 #define TALLY_TOO_LARGE 0x58635fa9u // the bits of 1e15
 
 // HLSL spaces an array's floats 16 bytes apart, so they go in fours, at a multiple of 16 bytes.
@@ -88,7 +89,7 @@
     int width, height, lowWidth, lowHeight, slideX, slideY;                                        \
     float depthThreshold, normalThreshold;
 #define STRATEGY_FIELDS                                                                            \
-    int turnX, turnY, two;                                                                         \
+    int turnX, turnY, probeTurns;                                                                  \
     float depthSign, depthOffset, unused0, unused1;                                                \
     FOUR_FLOATS(values, MAX_PARAMS / 4);
 #define SCORE_FIELDS float peak;

@@ -192,9 +192,9 @@ void hr_runWatched() {
         hr_ATOMIC(Add, hr_tally[TALLY_UNFINISHED], 1u);
     hr_run();
     int turns = 0;
-    while (turns < hr_push.two)
+    while (turns < hr_push.probeTurns)
         turns++;
-    if (turns != 2)
+    if (turns != PROBE_TURNS)
         hr_ATOMIC(Max, hr_tally[TALLY_CUT_SHORT], 1u);
     if (first)
         hr_ATOMIC(Add, hr_tally[TALLY_UNFINISHED], ~0u);

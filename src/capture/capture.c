@@ -16,8 +16,8 @@ const char *const turn_names[] = {"depth",      "normal",     "ao",  "signal", "
 void capture_frame_input(Input *input, bool upside_down, Window crop, Warnings *warnings) {
     input->request.upside_down = upside_down;
     input->request.crop = crop;
-    if (input->info.doubt)
-        warnings_add(warnings, "%s: %s", input->info.path, input->info.doubt);
+    if (input->info.caveat)
+        warnings_add(warnings, "%s: %s", input->info.path, input->info.caveat);
 }
 
 bool capture_check_sizes(const Input *first, const Input *second, Error *error) {
@@ -139,7 +139,7 @@ static bool read_keys(const ReadParams *params, Capture *capture, Error *error) 
     }
     depth_interpret(keys, type, input->info.path, depth, &capture->warnings);
     if (params->depth_kind == DEPTH_AUTO)
-        kinds_doubt(keys, depth, &capture->camera, input->info.path, &capture->warnings);
+        kinds_warn(keys, depth, &capture->camera, input->info.path, &capture->warnings);
     depth->code_range = range;
     depth_to_keys(keys, depth);
     kinds_straighten(keys, depth, 1, NULL);

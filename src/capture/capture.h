@@ -61,7 +61,7 @@ bool capture_read(const ReadParams *params, Capture *capture, Error *error);
 
 void capture_free(Capture *capture);
 
-// Sets a located input's turn and crop, and warns of any doubt about its file.
+// Sets a located input's turn and crop, and warns of any caveat about its file.
 void capture_frame_input(Input *input, bool upside_down, Window crop, Warnings *warnings);
 
 // Decodes the normals as read, in place, once the keys are there.

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/scales.h"
 #include "capture/checks/agreement.h"
 #include "capture/checks/other_channels.h"
 #include "capture/depth/kinds.h"
@@ -17,11 +18,13 @@ static bool find_scale(const Capture *full, const Input *signal, int wanted, int
                        Error *error) {
     Window low = input_window(signal);
     for (int rounded_down = 0; rounded_down < 2; rounded_down++)
-        for (*scale = 2; *scale <= 8; *scale *= 2)
+        for (int i = 0; i < SCALES; i++) {
+            *scale = scale_divisors[i];
             if ((!wanted || *scale == wanted) &&
                 fits_scale(full->width, low.width, *scale, rounded_down) &&
                 fits_scale(full->height, low.height, *scale, rounded_down))
                 return true;
+        }
     int example = wanted ? wanted : 2;
     return FAIL(error, STATUS_FILE,
                 "%s: %dx%d is not the capture's %dx%d divided by %s; at scale %d it would be %dx%d",
@@ -36,7 +39,8 @@ static bool find_crop(const Capture *full, const Input *signal, int wanted, Wind
     const Input *depth = &full->inputs[ROLE_DEPTH];
     Window own = signal->info.display, whole = depth->info.display, part = depth->request.crop;
     *crop = (Window){0};
-    for (int scale = 2; part.width && scale <= 8; scale *= 2) {
+    for (int i = 0; part.width && i < SCALES; i++) {
+        int scale = scale_divisors[i];
         if ((wanted && scale != wanted) || !fits_scale(whole.width, own.width, scale, true) ||
             !fits_scale(whole.height, own.height, scale, true))
             continue;

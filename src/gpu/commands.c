@@ -57,9 +57,9 @@ bool gpu_any_hung(void) {
 }
 
 static bool wait_for_device(Gpu *gpu) {
-    double patience = gpu->suspect ? gpu->params.patience : 0;
+    double timeout = gpu->suspect ? gpu->params.timeout : 0;
     VkResult result = vkWaitForFences(gpu->device, 1, &gpu->fence, VK_TRUE,
-                                      patience > 0 ? (uint64_t)(patience * 1e9) : UINT64_MAX);
+                                      timeout > 0 ? (uint64_t)(timeout * 1e9) : UINT64_MAX);
     if (!gpu->suspect || (result != VK_TIMEOUT && result != VK_ERROR_DEVICE_LOST))
         return vk_succeeded(&gpu->error, result, "vkWaitForFences");
     if (result == VK_ERROR_DEVICE_LOST)
@@ -71,7 +71,7 @@ static bool wait_for_device(Gpu *gpu) {
     return FAIL(&gpu->error, STATUS_VULKAN,
                 "%s: the shader hangs the device: a few rows did not finish in %g s; bound its "
                 "loops, or raise --timeout",
-                gpu->suspect, patience);
+                gpu->suspect, timeout);
 }
 
 static bool submit_and_wait(Gpu *gpu) {
@@ -100,7 +100,7 @@ bool commands_flush(Gpu *gpu) {
     gpu->recording = false;
     gpu->suspect = NULL;
     gpu->queued_dispatches = gpu->arrival_count = 0;
-    gpu->queued_cost = 0;
+    gpu->queued_fetches = 0;
     gpu->staging_used = 0;
     return !gpu_failed(gpu);
 }

@@ -68,15 +68,15 @@ static void collect_time(Gpu *gpu, KernelTime *time) {
 
 static void queue_band(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispatch, int first_row,
                        int rows, KernelTime *time) {
-    int64_t cost = (int64_t)dispatch->cost * dispatch->columns * rows;
+    int64_t fetches = (int64_t)dispatch->fetches * dispatch->columns * rows;
     if (time || gpu->queued_dispatches == MAX_QUEUED_DISPATCHES ||
-        gpu->queued_cost + cost > submit_budget)
+        gpu->queued_fetches + fetches > submit_budget)
         commands_flush(gpu);
     if (!commands_next(gpu) || !bind_buffers(gpu, pipeline, dispatch))
         return;
     gpu->suspect = dispatch->suspect ? dispatch->suspect : gpu->suspect;
     gpu->queued_dispatches++;
-    gpu->queued_cost += cost;
+    gpu->queued_fetches += fetches;
 
     struct {
         int32_t first_row;
@@ -100,8 +100,8 @@ static void queue_band(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispa
 
 static void queue_bands(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispatch,
                         KernelTime *time) {
-    int64_t row_cost = (int64_t)max_int(dispatch->cost, 1) * dispatch->columns;
-    int band = max_int((int)(submit_budget / row_cost), 1);
+    int64_t row_fetches = (int64_t)max_int(dispatch->fetches, 1) * dispatch->columns;
+    int band = max_int((int)(submit_budget / row_fetches), 1);
     for (int row = 0; row < dispatch->rows; row += band)
         queue_band(gpu, pipeline, dispatch, row, min_int(band, dispatch->rows - row), time);
 }

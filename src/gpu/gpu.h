@@ -40,7 +40,7 @@ typedef struct {
     Scoring scoring; // for the scene
     bool validate;   // any message from the validation layer is then a failure
     bool timings;
-    double patience; // seconds for one submit with a suspect shader
+    double timeout; // seconds for one submit with a suspect shader
     // The pixels of the job's largest frame, asked only if there are devices to choose from.
     uint64_t (*largest_frame)(const void *job); // may be null
     const void *job;
@@ -99,7 +99,7 @@ typedef struct {
     const void *params; // push constants, after the first row's number
     size_t params_size;
     int columns, rows;   // invocations
-    int cost;            // about how many fetches an invocation makes, to keep submits short
+    int fetches;         // about how many an invocation makes, to keep submits short
     const char *label;   // in timings; null for the kernel's name
     const char *suspect; // the file of a shader that may hang the device, or null
     bool in_place;       // it builds on what its outputs hold, so must not run twice

@@ -103,7 +103,7 @@ struct Gpu {
     bool recording;
     const char *suspect; // of the commands recorded
     int queued_dispatches, submits;
-    int64_t queued_cost;
+    int64_t queued_fetches;
 
     VkDescriptorPool descriptor_pool;
     Pipeline *pipelines;

@@ -58,7 +58,7 @@ typedef struct {
     ImagePart *parts;
     ImageChannel *channels;
     int part_count, channel_count;
-    const char *doubt; // what to warn of after the file's name, or null
+    const char *caveat; // what to warn of after the file's name, or null
 } ImageInfo;
 
 typedef struct {

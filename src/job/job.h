@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     const Console *console;
-    const Warnings *doubts; // about the command line; they have been told
+    const Warnings *option_warnings; // about the command line; they have been told
     Guard *guard;
     Json *document; // the result; there may be one after a failure too
     Status status;  // for a job that ran to its end

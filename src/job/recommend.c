@@ -1,7 +1,7 @@
 // Scores every pair for PSNR and cost, and then in rounds those that can still win for stability.
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "job/device.h"
 #include "job/run/frame_run.h"
 #include "job/shaders.h"
@@ -15,7 +15,7 @@ typedef struct {
     Strings names;
     Capture capture;
     int loaded; // which source the capture is, or NOWHERE
-    Workshop workshop;
+    Workspace workspace;
     Report report;
     Candidates candidates;
     Variant *round;   // those of the wanted candidates
@@ -55,7 +55,7 @@ static bool load(Adviser *adviser, int index, bool first_time) {
         return false;
     adviser->loaded = index;
     if (first_time) {
-        shaders_doubt_normals(&adviser->settings.plan, source->name, capture);
+        shaders_warn_of_normals(&adviser->settings.plan, source->name, capture);
         job_warn_all(adviser->job, &capture->warnings);
         strings_keep_warnings(&adviser->report.warnings, &capture->warnings);
     }
@@ -65,7 +65,7 @@ static bool load(Adviser *adviser, int index, bool first_time) {
 static bool run_frame(Adviser *adviser, int index, int count) {
     FrameRun run = {.console = adviser->job->console,
                     .settings = &adviser->settings,
-                    .workshop = &adviser->workshop,
+                    .workspace = &adviser->workspace,
                     .capture = &adviser->capture,
                     .name = adviser->sources.items[index].name,
                     .variants = adviser->round,
@@ -126,7 +126,7 @@ static bool drop_dear(Candidates *all, double most_fetches, Error *error) {
 
 static bool advise(Adviser *adviser, const RecommendParams *params) {
     Job *job = adviser->job;
-    Scene *scene = &adviser->workshop.scene;
+    Scene *scene = &adviser->workspace.scene;
     double most_fetches = isnan(params->most_fetches) ? INFINITY : params->most_fetches;
     if (!sources_collect(&params->sources, &adviser->sources, &job->error) ||
         !shaders_prepare(job, &adviser->settings.plan) || !list_candidates(adviser) ||
@@ -134,7 +134,7 @@ static bool advise(Adviser *adviser, const RecommendParams *params) {
         return false;
     adviser->settings.extra_scores = EXTRA_COST | EXTRA_STABILITY;
     describe_run(&adviser->report, &adviser->settings, scene_device(scene));
-    strings_keep_warnings(&adviser->report.warnings, job->doubts);
+    strings_keep_warnings(&adviser->report.warnings, job->option_warnings);
     bool ok = run_round(adviser, EXTRA_COST) &&
               drop_dear(&adviser->candidates, most_fetches, &job->error);
     while (ok && frontier_want(adviser->candidates))
@@ -155,8 +155,8 @@ bool job_recommend(Job *job, const RecommendParams *params) {
     adviser->loaded = NOWHERE;
     adviser->settings = params->settings;
     adviser->settings.read = settings_reading(&params->settings);
-    bool ok = device_close(job, &adviser->workshop.scene, advise(adviser, params));
-    workshop_free(&adviser->workshop);
+    bool ok = device_close(job, &adviser->workspace.scene, advise(adviser, params));
+    workspace_free(&adviser->workspace);
     capture_free(&adviser->capture);
     report_free(&adviser->report);
     sources_free(&adviser->sources);

@@ -11,7 +11,7 @@ bool shaders_prepare(Job *job, const Plan *plan) {
     return true;
 }
 
-void shaders_doubt_normals(const Plan *plan, const char *frame, Capture *capture) {
+void shaders_warn_of_normals(const Plan *plan, const char *frame, Capture *capture) {
     const Strategy *strategy = NULL;
     for (int i = 0; !capture->has_normals && (strategy = plan_strategy(plan, i)); i++)
         if (strategy->traits & NEEDS_NORMALS)

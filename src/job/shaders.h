@@ -7,4 +7,4 @@
 bool shaders_prepare(Job *job, const Plan *plan);
 
 // Warns, in a capture with no normals, of the strategies that will miss them.
-void shaders_doubt_normals(const Plan *plan, const char *frame, Capture *capture);
+void shaders_warn_of_normals(const Plan *plan, const char *frame, Capture *capture);

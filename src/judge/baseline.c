@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "judge/judge.h"
 
 const ScoreId baseline_scores[BASELINE_SCORES] = {SCORE_PSNR, SCORE_STABILITY};

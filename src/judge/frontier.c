@@ -49,7 +49,7 @@ typedef Term Terms[2][SCALES][MAX_STRATEGIES]; // of the downsamples, and of the
 
 static Term *term_of(Terms terms, const Candidate *candidate, bool of_up) {
     const Variant *variant = &candidate->variant;
-    return &terms[of_up][variant->scale / 4]
+    return &terms[of_up][scale_index(variant->scale)]
                  [of_up ? variant->up - up_strategies : variant->down - down_strategies];
 }
 

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "judge/judge.h"
 
 // An unsharded report is shard 0 of 1.

@@ -1,7 +1,7 @@
 #include <search.h>
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "judge/judge.h"
 
 // One setup's results over the frames.

@@ -44,7 +44,7 @@ static void gather(Scene *scene, GpuBuffer *const *full, GpuBuffer **const *low,
                          .params_size = sizeof grid,
                          .columns = divide_up(scene->low.width, 4),
                          .rows = scene->low.height,
-                         .cost = 20};
+                         .fetches = 4 * (1 + count)};
     for (int i = 0; i < count; i++) {
         gpu_reserve(scene->gpu, low[i], scene->low.width, scene->low.height);
         dispatch.inputs[IN_SOURCES + i] = full[i];
@@ -110,7 +110,7 @@ static void adopt_guides(Scene *scene, const LowBuffers *low) {
         dispatch.outputs[OUT_PLANES] = scene->low.picks;
         dispatch.columns = grid.lowWidth;
         dispatch.rows = grid.lowHeight;
-        dispatch.cost = 4 * low->scale * low->scale;
+        dispatch.fetches = 4 * low->scale * low->scale;
         dispatch.constants[CONSTANT_HAS_NORMALS] =
             scene->capture->has_normals && buffers->has_normals;
         dispatch.inputs[IN_LOW_KEYS] = scene->low.keys;

@@ -9,11 +9,11 @@ typedef struct {
 
 // Fetches an invocation, to size the submits by. A user's shader may do anything.
 enum {
-    PLAIN_COST = 12,
-    FITTING_COST = 100,
-    TILED_COST = 24,
-    REPICK_COST = 800,
-    WATCHED_COST = 16000
+    PLAIN_FETCHES = 12,
+    FITTING_FETCHES = 100,
+    TILED_FETCHES = 24,
+    REPICK_FETCHES = 800,
+    WATCHED_FETCHES = 16000
 };
 
 static const Kernel *built_kernel(const Strategy *strategy, const char *ending) {
@@ -27,7 +27,7 @@ static const Kernel *built_kernel(const Strategy *strategy, const char *ending) 
 static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, int scale, int entry,
                               bool *tiled) {
     const Kernel *plain =
-        strategy->loaded ? &strategy->compiled[scale / 4] : built_kernel(strategy, "");
+        strategy->loaded ? &strategy->compiled[scale_index(scale)] : built_kernel(strategy, "");
     bool may_tile =
         entry == ENTRY_MAIN && !scene->counting && gpu_device(scene->gpu)->prefers_tiles;
     const Kernel *fast = may_tile ? built_kernel(strategy, scale == 2   ? "_x2"
@@ -60,7 +60,7 @@ static Push push_for(const Scene *scene, const PassRun *run) {
     Push push = {.grid = scene_grid(scene, run->variant),
                  .turnX = turns[run->turn % 4][0],
                  .turnY = turns[run->turn % 4][1],
-                 .two = 2,
+                 .probeTurns = PROBE_TURNS,
                  .depthSign = kind == DEPTH_REVERSED ? -1 : 1,
                  .depthOffset = kind == DEPTH_STANDARD ? 1 : 0};
     const Declarations *declares = &run->strategy->declares;
@@ -99,12 +99,12 @@ static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Di
                              : &scene->low;
     dispatch->columns = divide_up(level->width, tiled ? TILE_WIDTH : repicks ? 2 : 1);
     dispatch->rows = divide_up(level->height, tiled ? TILE_HEIGHT : repicks ? 2 : 1);
-    dispatch->cost = run->strategy->loaded                      ? WATCHED_COST
-                     : tiled                                    ? TILED_COST
-                     : repicks                                  ? REPICK_COST
-                     : run->strategy->declares.texel_pass_count ? FITTING_COST
-                     : strategy_upsamples(run->strategy)        ? PLAIN_COST
-                                                                : 2 * scene->scale * scene->scale;
+    dispatch->fetches = run->strategy->loaded                      ? WATCHED_FETCHES
+                        : tiled                                    ? TILED_FETCHES
+                        : repicks                                  ? REPICK_FETCHES
+                        : run->strategy->declares.texel_pass_count ? FITTING_FETCHES
+                        : strategy_upsamples(run->strategy)        ? PLAIN_FETCHES
+                                                            : 2 * scene->scale * scene->scale;
     dispatch->in_place = repicks || scene->counting;
 }
 

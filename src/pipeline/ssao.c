@@ -50,7 +50,7 @@ static void march(Scene *scene, Level *level, const SsaoParams *params, int samp
     dispatch.outputs[OUT_PLANES + 1] = level->edges;
     dispatch.columns = level->width;
     dispatch.rows = level->height;
-    dispatch.cost = 4 * samples;
+    dispatch.fetches = 4 * samples;
     gpu_dispatch(scene->gpu, &dispatch);
 }
 
@@ -92,7 +92,7 @@ static void blur_pass(Scene *scene, const Level *level, const char *kernel, Blur
     dispatch.outputs[OUT_PLANES] = *to;
     dispatch.columns = level->width;
     dispatch.rows = level->height;
-    dispatch.cost = 5 * (2 * pass.reachX + 1) * (2 * pass.reachY + 1);
+    dispatch.fetches = 5 * (2 * pass.reachX + 1) * (2 * pass.reachY + 1);
     gpu_dispatch(scene->gpu, &dispatch);
 }
 

@@ -65,18 +65,19 @@ static void blend_layers(Scene *scene, GpuBuffer **result) {
     dispatch.outputs[OUT_PLANES] = *result;
     dispatch.columns = grid.width;
     dispatch.rows = grid.height;
-    dispatch.cost = FETCHES;
+    dispatch.fetches = FETCHES;
     gpu_dispatch(scene->gpu, &dispatch);
     scene->fetches += (uint64_t)FETCHES * (uint64_t)grid.width * (uint64_t)grid.height;
 }
 
 static void reshade(Scene *scene, const Variant *variant, int channel) {
+    enum { FETCHES_A_PIXEL = 5 * 4 + 4 }; // its own and four taps' guides, and their picks
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, "reshade", &scene->full, &grid);
     dispatch.constants[CONSTANT_HAS_IDS] = scene->capture->inputs[ROLE_ID].present;
     dispatch.columns = grid.width;
     dispatch.rows = divide_up(grid.height, RESHADE_ROWS);
-    dispatch.cost = 24 * RESHADE_ROWS;
+    dispatch.fetches = FETCHES_A_PIXEL * RESHADE_ROWS;
     gpu_reserve(scene->gpu, &scene->scratch.reshade_counts, dispatch.columns, dispatch.rows);
     dispatch.inputs[IN_IDS] = scene->ids;
     dispatch.inputs[IN_PICKS] = scene->low.picks;

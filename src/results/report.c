@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 
 void report_add_frame(Report *report, Frame *frame) {
     Frame *added = APPEND(report->frames, report->frame_count);

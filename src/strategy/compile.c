@@ -147,7 +147,7 @@ static void compile(void *argument) {
 }
 
 static bool compile_strategy(Strategy *strategy, int scale, Error *error) {
-    Kernel *kernel = &strategy->compiled[scale / 4];
+    Kernel *kernel = &strategy->compiled[scale_index(scale)];
     if (!strategy->loaded || kernel->name)
         return true;
     Compilation jobs[FORMS] = {0};

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "io/checksum.h"
 #include "io/input.h"
 #include "strategy/words.h"

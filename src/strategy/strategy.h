@@ -3,9 +3,10 @@
 #pragma once
 
 #include "base/path.h"
+#include "base/scales.h"
 #include "gpu/kernel.h"
 
-enum { MAX_STRATEGIES = 40, STRATEGY_NAME_SIZE = 64, IDENTIFIER_SIZE = 32, SCALES = 3 };
+enum { MAX_STRATEGIES = 40, STRATEGY_NAME_SIZE = 64, IDENTIFIER_SIZE = 32 };
 
 // Traits.
 enum {

@@ -101,7 +101,7 @@ static void a_far_word_gets_no_suggestion(void **state) {
     }
 }
 
-static void an_option_with_no_effect_is_doubted(void **state) {
+static void an_option_with_no_effect_gets_a_warning(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {"run a --fov 50", "--fov"},
@@ -119,13 +119,13 @@ static void an_option_with_no_effect_is_doubted(void **state) {
     };
     for (int i = 0; i < COUNT_OF(cases); i++) {
         assert_true(parse(cases[i][0]));
-        assert_int_equal(arguments.doubts.count, 1);
-        assert_ptr_equal(strstr(arguments.doubts.messages[0], cases[i][1]),
-                         arguments.doubts.messages[0]);
+        assert_int_equal(arguments.option_warnings.count, 1);
+        assert_ptr_equal(strstr(arguments.option_warnings.messages[0], cases[i][1]),
+                         arguments.option_warnings.messages[0]);
     }
     assert_true(
         parse("run a --ao-source ssao --fov 50 --depth-threshold 0.1 --max-flip 1 --ppd 30"));
-    assert_int_equal(arguments.doubts.count, 0);
+    assert_int_equal(arguments.option_warnings.count, 0);
 }
 
 static void every_example_parses(void **state) {
@@ -134,7 +134,7 @@ static void every_example_parses(void **state) {
         assert_non_null(commands[id].examples[0]);
         for (int i = 0; i < MAX_EXAMPLES && commands[id].examples[i]; i++)
             assert_true(parse(commands[id].examples[i] + strlen("halfres ")) &&
-                        !arguments.doubts.count);
+                        !arguments.option_warnings.count);
     }
 }
 
@@ -144,7 +144,7 @@ int main(void) {
         cmocka_unit_test(values_come_in_every_usual_form),
         cmocka_unit_test(mistakes_are_named_with_their_remedy),
         cmocka_unit_test(a_far_word_gets_no_suggestion),
-        cmocka_unit_test(an_option_with_no_effect_is_doubted),
+        cmocka_unit_test(an_option_with_no_effect_gets_a_warning),
         cmocka_unit_test(every_example_parses),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

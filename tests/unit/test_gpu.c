@@ -42,7 +42,7 @@ static void every_transfer_carries_a_large_plane_through_a_kernel(void **state) 
                                  .params_size = sizeof grid,
                                  .columns = in.width,
                                  .rows = in.height,
-                                 .cost = 100});
+                                 .fetches = 100});
         assert_true(gpu_download(gpu, to, &out, &error));
         assert_true(
             memcmp((void *)in.pixels, (void *)out.pixels, plane_length(&in) * sizeof(float)) == 0);

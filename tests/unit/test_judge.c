@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "fixture.h"
 #include "judge/judge.h"
 #include "report/json/reports.h"

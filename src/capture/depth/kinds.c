@@ -104,8 +104,8 @@ static bool is_flatter(const Plane *stored, const DepthReading *detected, DepthR
     return votes[1] >= ENOUGH_VOTES + MAJORITY * votes[0];
 }
 
-void kinds_doubt(const Plane *stored, const DepthReading *reading, const Camera *camera,
-                 const char *path, Warnings *warnings) {
+void kinds_warn(const Plane *stored, const DepthReading *reading, const Camera *camera,
+                const char *path, Warnings *warnings) {
     const double fars[] = {camera->far, 1e2, 1e3, 1e4, 1e5};
     DepthReading radial = {DEPTH_RADIAL, .focal = focal_of(camera, stored->height),
                            .width = stored->width, .height = stored->height};

@@ -7,8 +7,8 @@
 double kinds_code_range(const Plane *stored, const DepthReading *reading);
 
 // Warns if planes come out flatter as radial or logarithmic depth than as what was detected.
-void kinds_doubt(const Plane *stored, const DepthReading *reading, const Camera *camera,
-                 const char *path, Warnings *warnings);
+void kinds_warn(const Plane *stored, const DepthReading *reading, const Camera *camera,
+                const char *path, Warnings *warnings);
 
 // Gives `reading` what its kind needs of the camera, for a frame of the size of `stored`.
 bool kinds_take_camera(DepthReading *reading, const Camera *camera, const Plane *stored,

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "capture/files/numbered.h"
 #include "capture/files/sequence.h"
 #include "io/image.h"

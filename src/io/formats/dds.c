@@ -136,7 +136,8 @@ static void settle_typeless(FILE *file, RawLayout *layout) {
     for (int i = 0; half && i < layout->channels; i++)
         layout->samples[i].coding = CODE_FLOAT;
     if (half ? over_one : !nans && 2 * (plausible + faint) > count)
-        layout->doubt = half ? "is typeless, and is read as half floats, though it may be 16-bit "
+        layout->caveat = half
+                             ? "is typeless, and is read as half floats, though it may be 16-bit "
                                "integers; save it with a typed format"
                              : "is typeless, and is read as 16-bit integers, though it may be half "
                                "floats; save it with a typed format";
@@ -170,7 +171,7 @@ static bool parse(FILE *file, const char *path, RawLayout *layout, Error *error)
         settle_typeless(file, layout);
     if ((header[CAPS2] & IS_CUBE) || ((header[CAPS2] & IS_VOLUME) && header[DEPTH] > 1) ||
         (extended && (header[ARRAY_SIZE] > 1 || (header[MISC] & DX10_CUBE))))
-        layout->doubt =
+        layout->caveat =
             "has several slices or faces, and only the first is read; save each on its own";
     return true;
 }

@@ -45,7 +45,7 @@ bool raw_probe(RawParser parse, ImageInfo *info, Error *error) {
         if (layout.names[0])
             info->channels[i].name[0] = layout.names[i];
     }
-    info->doubt = layout.doubt;
+    info->caveat = layout.caveat;
     return ok;
 }
 

@@ -10,7 +10,7 @@ typedef struct {
     int channels;
     Sample samples[MAX_CHANNELS];
     char names[MAX_CHANNELS + 1]; // a letter for each channel; empty for Y, YA, RGB or RGBA
-    const char *doubt;            // as in ImageInfo
+    const char *caveat;           // as in ImageInfo
     // In bytes: where each channel's first pixel lies, and the way to the next pixel and row.
     int64_t starts[MAX_CHANNELS], pixel_step, row_step;
     int pixel_bytes;

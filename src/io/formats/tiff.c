@@ -100,7 +100,7 @@ bool tiff_probe(ImageInfo *info, Error *error) {
     if (ok && !TIFFLastDirectory(tiff.file) && TIFFReadDirectory(tiff.file) &&
         TIFFGetField(tiff.file, TIFFTAG_IMAGEWIDTH, &next) &&
         next >= tiff.width) // and so no mip level
-        info->doubt = "has several pages, and only the first is read; save each on its own";
+        info->caveat = "has several pages, and only the first is read; save each on its own";
     tiff_close(&tiff);
     return ok;
 }

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "io/lock.h"
 #include "job/compare/evidence.h"
 #include "job/compare/matches.h"
@@ -196,7 +196,7 @@ static bool compare_all(Comparer *comparer) {
         ok = compare_match(comparer, &matches->items[i]);
         job->console->progress(i + 1, 0, matches->count);
     }
-    strings_keep_warnings(&report->warnings, job->doubts);
+    strings_keep_warnings(&report->warnings, job->option_warnings);
     for (int i = 0; i < comparer->warnings.count; i++) {
         job->console->warn(comparer->warnings.items[i]);
         strings_keep(&report->warnings, comparer->warnings.items[i]);

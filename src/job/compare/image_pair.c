@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "capture/capture.h"
 #include "capture/signal.h"
 
@@ -222,7 +222,8 @@ bool image_pair_read(ImagePair *pair, int layer, Strings *warnings, Error *error
     for (int s = 0; warnings && layer == 0 && s < 2; s++) {
         char message[MESSAGE_SIZE];
         const ImageInfo *info = &sides[s].input.info;
-        if (info->doubt && text_format(message, sizeof message, "%s: %s", info->path, info->doubt))
+        if (info->caveat &&
+            text_format(message, sizeof message, "%s: %s", info->path, info->caveat))
             strings_keep(warnings, message);
     }
     for (int c = 0; c < MAX_CHANNELS; c++)

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "io/image.h"
 #include "job/compare/folder_images.h"
 

@@ -67,7 +67,7 @@ bool images_of_inputs(const FrameRun *run, Error *error) {
 
 PendingImage *images_take(const FrameRun *run, int kinds, Plane **planes) {
     PendingImage *image = NULL;
-    *planes = view_is_open(run->view) ? run->workshop->planes : NULL;
+    *planes = view_is_open(run->view) ? run->workspace->planes : NULL;
     if (images_wanted(run, kinds)) {
         image = take_image(run, signal_channel_names(run->capture->channels));
         image->peak = (float)run->settings->read.peak;
@@ -106,17 +106,17 @@ bool images_of_shimmer(const FrameRun *run, int variant, PendingImage *image, co
 
 static bool send_flip(const FrameRun *run, int variant, Error *error) {
     PendingImage *image = images_wanted(run, IMAGES_FLIP) ? take_image(run, "Y") : NULL;
-    Plane *map = image ? image->planes : run->workshop->planes;
+    Plane *map = image ? image->planes : run->workspace->planes;
     if (!image && !view_is_open(run->view))
         return true;
-    return scene_read(&run->workshop->scene, READ_FLIP_MAP, 0, map, error) &&
+    return scene_read(&run->workspace->scene, READ_FLIP_MAP, 0, map, error) &&
            (!image || send_as(run, variant, image, WRITE_LINEAR_MAP, "_flip.png", error)) &&
            view_add(run->view, VIEW_FLIP, variant, (Picture){.planes = map, .count = 1, .peak = 1},
                     error);
 }
 
 static bool send_mask(const FrameRun *run, int variant, Error *error) {
-    Scene *scene = &run->workshop->scene;
+    Scene *scene = &run->workspace->scene;
     upsample_mask(scene, &run->variants[variant]);
     PendingImage *image = take_image(run, "Y");
     return scene_read(scene, READ_RESULT, 0, image->planes, error) &&
@@ -126,7 +126,7 @@ static bool send_mask(const FrameRun *run, int variant, Error *error) {
 // What several results share is written with the first of them.
 static bool send_low(const FrameRun *run, int index, Error *error) {
     const Variant *variant = &run->variants[index];
-    Scene *scene = &run->workshop->scene;
+    Scene *scene = &run->workspace->scene;
     char stem[PATH_SIZE];
     int first = 0;
     while (!variants_share_low(variant, &run->variants[first]))
@@ -177,9 +177,9 @@ static int next_loop(const FrameRun *run, const Frame *frame, const int *chosen,
 }
 
 static bool show_loop(const FrameRun *run, int index, Window window, Error *error) {
-    Scene *scene = &run->workshop->scene;
+    Scene *scene = &run->workspace->scene;
     const Variant *variant = &run->variants[index];
-    Picture picture = picture_of(run, run->workshop->planes);
+    Picture picture = picture_of(run, run->workspace->planes);
     bool ok = true;
     for (int phase = 0; ok && phase < PHASES; phase++) {
         Slide slide = stability_phase(variant->scale, phase);
@@ -187,7 +187,7 @@ static bool show_loop(const FrameRun *run, int index, Window window, Error *erro
             (Window){window.x + slide.x, window.y + slide.y, window.width, window.height};
         scene_slide(scene, slide);
         downsample(scene, variant, &run->settings->plan.ssao);
-        ok = upsample_read(scene, variant, run->workshop->planes, error) &&
+        ok = upsample_read(scene, variant, run->workspace->planes, error) &&
              view_add(run->view, VIEW_PHASE, index, picture, error);
     }
     scene_slide(scene, (Slide){0});

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "job/run/frame_images.h"
 #include "pipeline/downsample.h"
 #include "pipeline/scoring/cost.h"
@@ -14,7 +14,7 @@
 #include "scores/differences.h"
 
 static bool load(const FrameRun *run, Error *error) {
-    Scene *scene = &run->workshop->scene;
+    Scene *scene = &run->workspace->scene;
     const Plan *plan = &run->settings->plan;
     Capture *capture = run->capture;
     scene->keeps_results = run->settings->extra_scores & EXTRA_FLIP;
@@ -39,7 +39,7 @@ static bool may_go_on(const FrameRun *run, int part, int variant, Error *error) 
 }
 
 static void note_times(const FrameRun *run, Outcome *outcome) {
-    const StageTimes *times = &run->workshop->scene.times;
+    const StageTimes *times = &run->workspace->scene.times;
     bool blurs = outcome->setup.blur[0];
     outcome->timed = run->settings->timings && outcome->setup.scale;
     outcome->milliseconds[TIME_DOWN] = times->down;
@@ -51,7 +51,7 @@ static void note_times(const FrameRun *run, Outcome *outcome) {
 
 static bool make_low(const FrameRun *run, int index, Frame *frame, Error *error) {
     const Variant *variant = &run->variants[index];
-    Scene *scene = &run->workshop->scene;
+    Scene *scene = &run->workspace->scene;
     if (variant_is_simulated(variant))
         downsample(scene, variant, &run->settings->plan.ssao);
     if (!variant->from_engine || (index && variants_share_low(variant, variant - 1)))
@@ -67,7 +67,7 @@ static bool make_low(const FrameRun *run, int index, Frame *frame, Error *error)
 }
 
 static void make_result(const FrameRun *run, int index, int channel) {
-    Scene *scene = &run->workshop->scene;
+    Scene *scene = &run->workspace->scene;
     int finished = run->engine ? index - (run->count - run->engine->finished_count) : -1;
     if (finished >= 0)
         scene_load_result(scene, channel, &run->engine->finished[finished].planes[channel]);
@@ -77,7 +77,7 @@ static void make_result(const FrameRun *run, int index, int channel) {
 
 static bool count_pixels_over(const FrameRun *run, const Plane *planes, Scores *scores,
                               Error *error) {
-    Plane *largest = &run->workshop->differences;
+    Plane *largest = &run->workspace->differences;
     if (!differences_keep(largest, true, run->capture->signal, planes, run->capture->channels,
                           error))
         return false;
@@ -89,11 +89,11 @@ static bool count_pixels_over(const FrameRun *run, const Plane *planes, Scores *
 static bool queue_variant(const FrameRun *run, int index, Result *result, Error *error) {
     const Settings *settings = run->settings;
     const Variant *variant = &run->variants[index];
-    Scene *scene = &run->workshop->scene;
-    Measurement *measurement = &run->workshop->measurements[index % MEASURED_AT_ONCE];
+    Scene *scene = &run->workspace->scene;
+    Measurement *measurement = &run->workspace->measurements[index % MEASURED_AT_ONCE];
     Plane *planes = NULL;
     PendingImage *image = images_take(run, IMAGES_EXR | IMAGES_PNG | IMAGES_ERROR, &planes);
-    planes = planes || !settings->rules.allowed.given ? planes : run->workshop->planes;
+    planes = planes || !settings->rules.allowed.given ? planes : run->workspace->planes;
     measure_start(scene, settings->read.peak, true, measurement);
     for (int c = 0; c < run->capture->channels; c++) {
         make_result(run, index, c);
@@ -133,17 +133,17 @@ static bool measure_variants(const FrameRun *run, Frame *frame, Measured *measur
                 !make_low(run, i, frame, error) || !queue_variant(run, i, result, error))
                 return false;
         }
-        if (!scene_finish(&run->workshop->scene, error))
+        if (!scene_finish(&run->workspace->scene, error))
             return false;
         for (int i = first; i < end; i++)
-            if (!measure_finish(&run->workshop->measurements[i - first], &measured[i], error))
+            if (!measure_finish(&run->workspace->measurements[i - first], &measured[i], error))
                 return fail_in(run, i, error);
     }
     return true;
 }
 
 static bool measure_stability(const FrameRun *run, Measured *measured, Error *error) {
-    Scene *scene = &run->workshop->scene;
+    Scene *scene = &run->workspace->scene;
     for (int first = 0, size = 0; first < run->count; first += size) {
         Plane *planes = NULL;
         size = 1;
@@ -195,7 +195,7 @@ static bool run_variants(const FrameRun *run, Frame *frame, Error *error) {
 }
 
 bool frame_run(const FrameRun *run, Frame *frame, Error *error) {
-    Scene *scene = &run->workshop->scene;
+    Scene *scene = &run->workspace->scene;
     describe_frame(frame, run->name, run->capture, NULL);
     if (run->engine)
         describe_engine(frame, run->engine, &run->settings->plan.finished);
@@ -213,9 +213,9 @@ bool frame_run(const FrameRun *run, Frame *frame, Error *error) {
     return ok;
 }
 
-void workshop_free(Workshop *workshop) {
+void workspace_free(Workspace *workspace) {
     for (int i = 0; i < MEASURED_AT_ONCE; i++)
-        measurement_free(&workshop->measurements[i]);
-    planes_free(workshop->planes, MAX_CHANNELS);
-    plane_free(&workshop->differences);
+        measurement_free(&workspace->measurements[i]);
+    planes_free(workspace->planes, MAX_CHANNELS);
+    plane_free(&workspace->differences);
 }

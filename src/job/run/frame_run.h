@@ -15,12 +15,12 @@ typedef struct {
     Scene scene;
     Measurement measurements[MEASURED_AT_ONCE];
     Plane planes[MAX_CHANNELS], differences;
-} Workshop;
+} Workspace;
 
 typedef struct {
     const Console *console;
     const Settings *settings;
-    Workshop *workshop;
+    Workspace *workspace;
     Capture *capture;
     EngineOutputs *engine; // may be null
     const char *name;
@@ -37,4 +37,4 @@ typedef struct {
 bool frame_run(const FrameRun *run, Frame *frame, Error *error);
 
 // Frees all but the scene.
-void workshop_free(Workshop *workshop);
+void workspace_free(Workspace *workspace);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "capture/low_buffers.h"
 #include "io/checksum.h"
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "io/checksum.h"
 #include "io/output.h"
 #include "report/json/reports.h"

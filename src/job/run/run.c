@@ -1,7 +1,7 @@
 // A batch: while the device works on one frame, the next is decoded into a second slot.
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "io/checksum.h"
 #include "job/device.h"
 #include "job/outputs.h"
@@ -44,7 +44,7 @@ struct Batch {
     char report_path[PATH_SIZE];
     Journal journal;
     uint32_t settings_checksum;
-    Workshop workshop;
+    Workspace workspace;
     Writer writer;
     Slot slots[2];
     PageView views[MAX_PAGE_VIEWS]; // of a batch so short that every frame may be shown
@@ -165,7 +165,7 @@ static bool is_lone(const Batch *batch) {
 // decides whether it needs decoding at all. A lone frame that is bad needs no device.
 static bool start_device(Batch *batch) {
     const RunParams *params = batch->params;
-    Scene *scene = &batch->workshop.scene;
+    Scene *scene = &batch->workspace.scene;
     Slot *first = &batch->slots[0];
     bool lone = is_lone(batch) && !params->resume;
     bool located = !params->resume && start_frame(batch, 0);
@@ -179,7 +179,7 @@ static bool start_device(Batch *batch) {
         return false;
     describe_run(&batch->report, &params->settings, scene_device(scene));
     batch->report.shard = batch->shard;
-    strings_keep_warnings(&batch->report.warnings, batch->job->doubts);
+    strings_keep_warnings(&batch->report.warnings, batch->job->option_warnings);
     strings_keep_warnings(&batch->report.warnings, &batch->warnings);
     batch->settings_checksum = describe_checksum(&batch->report);
     if (params->resume)
@@ -191,7 +191,7 @@ static bool run_slot(Batch *batch, Slot *slot, Writer *writer, PageView *view) {
     const Settings *settings = &batch->params->settings;
     FrameRun run = {.console = batch->job->console,
                     .settings = settings,
-                    .workshop = &batch->workshop,
+                    .workspace = &batch->workspace,
                     .capture = &slot->capture,
                     .engine = &slot->engine,
                     .name = slot->source->name,
@@ -222,7 +222,7 @@ static PageView *early_view(Batch *batch, const Capture *capture) {
 
 static bool compute_frame(Batch *batch, Slot *slot) {
     Writer *writer = batch->params->outputs.output ? &batch->writer : NULL;
-    shaders_doubt_normals(&batch->params->settings.plan, slot->source->name, &slot->capture);
+    shaders_warn_of_normals(&batch->params->settings.plan, slot->source->name, &slot->capture);
     if (!run_slot(batch, slot, writer, early_view(batch, &slot->capture)))
         return false;
     if (!writer)
@@ -242,7 +242,7 @@ static bool finish_frame(Batch *batch, Slot *slot) {
     if (!slot->recalled && slot->ok && !(slot->ok = compute_frame(batch, slot))) {
         Error cause = slot->error;
         if (cause.status == STATUS_INTERRUPTED || batch->writer.error.status != STATUS_DONE ||
-            !scene_recover(&batch->workshop.scene)) {
+            !scene_recover(&batch->workspace.scene)) {
             job->error = cause;
             return false;
         }
@@ -367,7 +367,7 @@ static void batch_free(Batch *batch) {
     for (int i = 0; i < MAX_PAGE_VIEWS; i++)
         view_free(&batch->views[i]);
     writer_free(&batch->writer);
-    workshop_free(&batch->workshop);
+    workspace_free(&batch->workspace);
     report_free(&batch->report);
     report_free(&batch->baseline);
     journal_close(&batch->journal);
@@ -386,7 +386,7 @@ bool job_run(Job *job, const RunParams *params) {
     batch->params = &own;
     batch->read = settings_reading(settings);
     writer_start(&batch->writer, job->guard, params->outputs.output, settings->storage);
-    bool ok = device_close(job, &batch->workshop.scene, run_batch(batch));
+    bool ok = device_close(job, &batch->workspace.scene, run_batch(batch));
     batch_free(batch);
     return ok;
 }

@@ -63,7 +63,7 @@ static void errors_on_device(Scene *scene, int channel, Measurement *measurement
                              .params_size = sizeof push,
                              .columns = push.grid.width,
                              .rows = rows,
-                             .cost = 2 * SSIM_WINDOW * (STRIP_ROWS + SSIM_WINDOW)});
+                             .fetches = 2 * SSIM_WINDOW * (STRIP_ROWS + SSIM_WINDOW)});
     gpu_download_later(scene->gpu, scratch->error_sums, &measurement->error_sums[channel]);
 }
 
@@ -80,6 +80,7 @@ void measure_errors(Scene *scene, int channel, Measurement *measurement) {
 }
 
 static void regions_on_device(Scene *scene, double depth_threshold) {
+    enum { QUADS_ROUND_A_TILE = 6 * 3 };
     Grid grid = scene_grid(scene, &(Variant){.depth_threshold = depth_threshold});
     int columns = divide_up(grid.width, 4), rows = divide_up(grid.height, 4);
     gpu_reserve(scene->gpu, &scene->scratch.regions, columns, rows);
@@ -90,7 +91,7 @@ static void regions_on_device(Scene *scene, double depth_threshold) {
                                          .params_size = sizeof grid,
                                          .columns = columns,
                                          .rows = rows,
-                                         .cost = 24});
+                                         .fetches = QUADS_ROUND_A_TILE});
 }
 
 void measure_find_regions(Scene *scene, double depth_threshold) {

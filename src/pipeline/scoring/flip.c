@@ -15,7 +15,7 @@ static void run_band(Scene *scene, Dispatch pass, int rows, int reach) {
     const struct {
         const char *kernel;
         GpuBuffer *from[2], *to[2];
-        int columns, rows, cost;
+        int columns, rows, fetches;
     } passes[] = {
         {"flip_opponents", {0}, {bands[0]}, width, haloed, 8},
         {"flip_rows", {bands[0]}, {bands[1], bands[2]}, divide_up(width, 4), 2 * haloed, 6 * reach},
@@ -32,7 +32,7 @@ static void run_band(Scene *scene, Dispatch pass, int rows, int reach) {
         memcpy((void *)&pass.outputs[OUT_PLANES], passes[i].to, sizeof passes[i].to);
         pass.columns = passes[i].columns;
         pass.rows = passes[i].rows;
-        pass.cost = passes[i].cost;
+        pass.fetches = passes[i].fetches;
         gpu_dispatch(scene->gpu, &pass);
     }
 }
@@ -48,7 +48,7 @@ static void sum_map(Scene *scene, const Grid *grid, Plane *sums) {
                                          .params_size = sizeof *grid,
                                          .columns = columns,
                                          .rows = rows,
-                                         .cost = SUM_ROWS});
+                                         .fetches = SUM_ROWS});
     gpu_download_later(scene->gpu, scratch->flip_sums, sums);
 }
 

@@ -6,11 +6,11 @@
 
 // They meet every column and row of a block, and both colours of a checkerboard.
 Slide stability_phase(int scale, int phase) {
-    static const Slide phases[][PHASES] = {
+    static const Slide phases[SCALES][PHASES] = {
         {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {0, 1}, {1, 1}, {2, 1}, {3, 1}},
         {{0, 0}, {1, 3}, {2, 2}, {3, 1}, {4, 1}, {5, 0}, {6, 3}, {7, 2}},
         {{0, 0}, {1, 3}, {2, 6}, {3, 1}, {12, 4}, {13, 7}, {14, 2}, {15, 5}}};
-    return phases[scale / 4][phase];
+    return phases[scale_index(scale)][phase];
 }
 
 // A group shares each phase's downsample, and holds a running mean for each of its channels.
@@ -55,7 +55,7 @@ static void add_on_device(Scene *scene, int phase, int channel, int slot, bool w
                                          .params_size = sizeof push,
                                          .columns = columns,
                                          .rows = rows,
-                                         .cost = 4 * PHASE_ROWS,
+                                         .fetches = 4 * PHASE_ROWS,
                                          .in_place = true});
 }
 

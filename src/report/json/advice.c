@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "report/json/reports.h"
 #include "strategy/export/export.h"
 

@@ -1,4 +1,4 @@
-#include "base/growth.h"
+#include "base/memory.h"
 #include "report/json/describe.h"
 
 static Json *add_file(Json *inputs, const char *key, const Input *input, int most_channels) {

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "capture/files/sequence.h"
 #include "io/input.h"
 #include "report/json/reports.h"

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "base/version.h"
 #include "io/checksum.h"
 #include "report/json/describe.h"

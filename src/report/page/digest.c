@@ -1,7 +1,7 @@
 // What the page shows of a report.
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "report/json/reports.h"
 #include "report/page/page.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 
 // A browser holds several copies of each picture that it shows.
 static const double most_pixels = 4096.0 * 2304;

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "base/path.h"
 #include "report/document.h"
 

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "report/text/rows.h"
 
 static void put_cell(FILE *out, Row row, const Column *column) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 
 typedef struct {
     FILE *out; // null while only counting

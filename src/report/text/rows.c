@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "scores/scores.h"
 
 static void add_row(Cells *cells, Row row) {

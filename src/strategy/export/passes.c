@@ -1,7 +1,7 @@
 // passes.json and the README, which tell an engine how to run the exported shaders.
 #include <string.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "io/json.h"
 #include "strategy/export/steps.h"
 #include "strategy/source.h"

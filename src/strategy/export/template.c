@@ -1,7 +1,7 @@
 // A strategy as a file to edit and give back.
 #include <stdlib.h>
 
-#include "base/growth.h"
+#include "base/memory.h"
 #include "strategy/export/steps.h"
 #include "strategy/source.h"
 #include "strategy/words.h"

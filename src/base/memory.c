@@ -1,4 +1,4 @@
-#include "base/growth.h"
+#include "base/memory.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>

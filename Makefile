@@ -26,14 +26,20 @@ objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
 # Builds with other compilers or sanitizers share the first one's generated files.
 GENERATED ?= $(BUILD)
 KERNEL_SOURCES := $(sort $(wildcard kernels/*/*.comp))
-STRATEGIES := $(subst /,_,$(patsubst kernels/strategies/%.glsl,%, \
-	$(sort $(wildcard kernels/strategies/down/*.glsl kernels/strategies/up/*.glsl))))
+STRATEGY_SOURCES := $(sort $(wildcard kernels/strategies/down/*.glsl kernels/strategies/up/*.glsl))
+kernel_names = $(subst /,_,$(patsubst kernels/strategies/%.glsl,%,$(1)))
+SCALES := 2 4 8
+at_each_scale = $(foreach scale,$(SCALES),$(1:%=%_x$(scale)))
+# A source with a directive of the preprocessor has a kernel for each scale. Any other has one.
+SCALED_SOURCES := $(shell grep -l '^.if ' $(STRATEGY_SOURCES))
+STRATEGIES := $(call kernel_names,$(filter-out $(SCALED_SOURCES),$(STRATEGY_SOURCES))) \
+	$(call at_each_scale,$(call kernel_names,$(SCALED_SOURCES)))
 # The upsamples that keep to what kernels/prelude/tiled.glsl allows.
 TILED := nearest linear nearest_depth hybrid hybrid_depth bilateral depth_switch masked_linear \
 	joint_bilateral facet
 SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(basename $(notdir $(KERNEL_SOURCES))) \
 	$(STRATEGIES))
-TILED_SPIRV := $(foreach scale,2 4 8,$(TILED:%=$(GENERATED)/spirv/up_%_x$(scale).spv))
+TILED_SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(call at_each_scale,$(TILED:%=up_%_tiled)))
 SHADER_TEXTS := $(sort $(wildcard kernels/strategies/*/*.glsl kernels/prelude/* kernels/export/*)) \
 	kernels/include/interface.h
 LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*.cpp)) $(GENERATED)/kernels.c \
@@ -92,9 +98,9 @@ $(GENERATED)/spirv/%.spv: %.comp $(wildcard kernels/include/*) kernels/strategie
 	$(call compile_kernel,-DFOLDED,$(@D)/folded/$(@F))
 	$(call compile_kernel,,$@)
 
-$(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
+$(STRATEGIES:%=$(GENERATED)/spirv/%.spv): $(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
 	@mkdir -p $(@D)/folded
-	$(call compile_kernel,-DFOLDED,$(@D)/folded/$(@F))
+	$(call compile_kernel,-Dhr_FOLDED,$(@D)/folded/$(@F))
 	$(call compile_kernel,,$@)
 
 # Built for each scale, since lavapipe would otherwise fold their constants again in every run.
@@ -103,19 +109,25 @@ $(TILED_SPIRV): $(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
 	$(call compile_kernel,,$@)
 
 ifeq ($(GENERATED),$(BUILD))
-$(BUILD)/assemble: $(call objects,cli/assemble.c $(wildcard src/base/*.c) src/io/input.c \
-		src/io/checksum.c $(BUILD)/shaders.c \
-		$(filter-out %/compile.c,$(wildcard src/strategy/*.c)))
+$(BUILD)/assemble: $(call objects,cli/assemble.c src/io/input.c src/io/checksum.c src/gpu/spirv.c \
+		$(BUILD)/sources.c $(wildcard src/base/*.c src/strategy/*.c src/strategy/*/*.c))
 	$(LINK)
 
-$(BUILD)/assembled/%.comp: $(BUILD)/assemble
-	@mkdir -p $(@D)
-	$< $* > $@
-endif
-
-$(GENERATED)/shaders.c: $(SHADER_TEXTS) scripts/embed
+$(BUILD)/sources.c: $(SHADER_TEXTS) scripts/embed
 	@mkdir -p $(@D)
 	scripts/embed shaders $(SHADER_TEXTS) > $@
+
+# A file that comes out as it was keeps its date, so that its kernel is not compiled again.
+$(BUILD)/assembled/done: $(BUILD)/assemble
+	@rm -rf $(@D)/expanded && mkdir -p $(@D)/expanded
+	HALFRES_GLSLC=$(GLSLC) $< $(@D)
+	@touch $@
+
+$(BUILD)/assembled/%.comp: $(BUILD)/assembled/done ;
+
+$(BUILD)/shaders.c: $(BUILD)/assembled/done
+	scripts/embed shaders $(SHADER_TEXTS) $(BUILD)/assembled/expanded/* > $@
+endif
 
 $(GENERATED)/kernels.c: $(SPIRV) $(TILED_SPIRV) scripts/embed
 	scripts/embed kernels $(SPIRV) $(TILED_SPIRV) > $@

@@ -25,7 +25,7 @@ static bool check_low(const Arguments *arguments, Error *error) {
     bool alone = !arguments->low.folder && (arguments->low.ao || arguments->low.signal);
     const Selection *downs = &arguments->settings.plan.downs;
     for (int i = 0; alone && i < downs->count; i++)
-        if (strategy_has_layers(downs->items[i]))
+        if (strategy_has_layers(downs->items[i], arguments->low.scale))
             return FAIL(error, STATUS_USAGE,
                         "%s has two layers, and --low-ao or --low-signal gives only one; use --low "
                         "DIR, with the far layer in DIR/far",

@@ -14,6 +14,14 @@ static bool blurs_by(const Plan *plan, int first, int last) {
     return false;
 }
 
+static bool has_mask(const Plan *plan) {
+    for (int i = 0; i < plan->ups.count; i++)
+        for (int j = 0; j < SCALES; j++)
+            if (strategy_has_mask(plan->ups.items[i], scale_divisors[j]))
+                return true;
+    return false;
+}
+
 static void check_strategies(Arguments *arguments) {
     const Plan *plan = &arguments->settings.plan;
     bool runs = arguments->command == COMMAND_RUN;
@@ -28,7 +36,7 @@ static void check_strategies(Arguments *arguments) {
                       : "on these strategies, which never match depths");
     warn_if_idle(arguments, !by_ids, "--id", "without 'retouch' or --reshade");
     warn_if_idle(arguments, !by_ids, "--id-channels", "without 'retouch' or --reshade");
-    if ((arguments->settings.images & IMAGES_MASK) && !plan_has(plan, CHOOSES_LINEAR))
+    if ((arguments->settings.images & IMAGES_MASK) && !has_mask(plan))
         warnings_add(&arguments->option_warnings,
                      "--images mask has no effect on these strategies, which never choose between "
                      "linear and another filter; leave it out");

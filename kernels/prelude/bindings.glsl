@@ -10,7 +10,7 @@
 #define hr_MAIN [numthreads(GROUP_WIDTH, 1, 1)] void main(uint3 hr_ID : SV_DispatchThreadID)
 struct hr_Push { int firstRow; GRID_FIELDS STRATEGY_FIELDS };
 [[vk::push_constant]] ConstantBuffer<hr_Push> hr_push;
-#ifdef FOLDED
+#ifdef hr_FOLDED
 #define hr_INPUT(slot, view, prefix, type, name) [[vk::binding(INPUT_BINDING(slot, view))]] Texture2D<type> name
 #define hr_FETCH(plane, at) plane[ivec2((at) & (FOLD_WIDTH - 1), (at) >> FOLD_SHIFT)]
 #else
@@ -25,7 +25,7 @@ struct hr_Push { int firstRow; GRID_FIELDS STRATEGY_FIELDS };
 #define hr_MAIN layout(local_size_x = GROUP_WIDTH) in; void main()
 #define hr_ID gl_GlobalInvocationID
 layout(push_constant) uniform hr_Push { int firstRow; GRID_FIELDS STRATEGY_FIELDS } hr_push;
-#ifdef FOLDED
+#ifdef hr_FOLDED
 #define hr_PLANE texture2D
 #define hr_PLANEu utexture2D
 #define hr_FETCH(plane, at) texelFetch(plane, ivec2((at) & (FOLD_WIDTH - 1), (at) >> FOLD_SHIFT), 0)

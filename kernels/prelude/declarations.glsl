@@ -15,13 +15,10 @@ float lowSignal(ivec2 texel);
 float lowSignalLinear(vec2 at);
 #endif
 
-// What the declarations PARAM, TEXEL_PASS and PIXEL_PASS turn into.
+// What the declarations, HAS_IDS and the thresholds turn into.
 float hr_param(int index);
 vec4 hr_texelPass(int index, ivec2 texel);
 float hr_pixelPass(ivec2 pixel);
 
 bool hr_hasIds();
 float hr_threshold(bool ofDepth);
-#define HAS_IDS hr_hasIds()
-#define DEPTH_THRESHOLD hr_threshold(true)
-#define NORMAL_THRESHOLD hr_threshold(false)

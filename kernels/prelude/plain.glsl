@@ -144,7 +144,7 @@ void hr_run() {
 #endif
 #ifdef hr_PIXEL_PASS
     if (hr_ENTRY == ENTRY_PIXEL_PASS)
-        hr_store(fullSize(), floatBitsToUint(float(hr_PIXEL_PASS(hr_place))));
+        hr_store(fullSize(), floatBitsToUint(hr_PIXEL_PASS(hr_place)));
 #endif
 #ifdef hr_TEXEL_PASS_0
     if (hr_ENTRY == ENTRY_TEXEL_PASSES) {
@@ -201,6 +201,9 @@ void hr_runWatched() {
 }
 
 hr_MAIN {
+#ifdef hr_ANCHOR
+    hr_ANCHOR();
+#endif
     hr_place = ivec2(hr_ID.xy) + ivec2(0, hr_push.firstRow);
     if (hr_ENTRY == ENTRY_REPICK)
         hr_place = 2 * hr_place + ivec2(hr_push.turnX, hr_push.turnY);

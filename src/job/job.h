@@ -2,10 +2,10 @@
 #pragma once
 
 #include "capture/low_buffers.h"
+#include "export/export.h"
 #include "gpu/gpu.h"
 #include "io/output.h"
 #include "results/report.h"
-#include "strategy/export/export.h"
 
 // How a job speaks to the user while it runs.
 typedef struct {

@@ -1,5 +1,7 @@
 #include "job/shaders.h"
 
+#include "strategy/compile.h"
+
 bool shaders_prepare(Job *job, const Plan *plan) {
     const Strategy *strategy = NULL;
     for (int i = 0; (strategy = plan_strategy(plan, i)); i++)

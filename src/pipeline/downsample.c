@@ -20,13 +20,14 @@ static void start_level(Scene *scene, int scale, int layers, int width, int heig
 
 void downsample_pick_again(Scene *scene, const Variant *variant) {
     PassRun run = {.strategy = variant->down,
-                   .params = variant->down_params,
+
                    .variant = variant,
                    .low = &scene->low,
                    .outputs = {scene->low.picks}};
     pass_run(scene, &run);
     // No two texels of a turn are neighbours, so it works in place.
-    for (run.entry = ENTRY_REPICK; run.turn < 4 * variant->down->declares.repick_rounds; run.turn++)
+    int rounds = strategy_declares(variant->down, variant->scale)->repick_rounds;
+    for (run.entry = ENTRY_REPICK; run.turn < 4 * rounds; run.turn++)
         pass_run(scene, &run);
     run.entry = ENTRY_FAR_LAYER;
     run.outputs[0] = scene->far.picks;
@@ -62,7 +63,7 @@ static void gather_guides(Scene *scene, bool keys, bool normals) {
 }
 
 void downsample_guides(Scene *scene, const Variant *variant, int width, int height) {
-    bool layered = variant->down && strategy_has_layers(variant->down);
+    bool layered = variant->down && strategy_has_layers(variant->down, variant->scale);
     start_level(scene, variant->scale, 1 + layered, width, height);
     downsample_pick_again(scene, variant);
     for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))

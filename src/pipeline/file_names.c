@@ -10,13 +10,14 @@ static void append_depth_threshold(const Plan *plan, const Variant *variant, cha
         text_append(name, NAME_SIZE, "_dt%.12g", variant->depth_threshold);
 }
 
-static void append_params(const Plan *plan, const Strategy *strategy, const double *values,
+static void append_params(const Plan *plan, const Variant *variant, StrategyStage stage,
                           char name[NAME_SIZE]) {
-    for (int i = 0; strategy && i < strategy->declares.param_count; i++) {
-        const char *param = strategy->declares.params[i].name;
+    const Declarations *declares = variant_declares(variant, stage);
+    for (int i = 0; i < declares->param_count; i++) {
+        const char *param = declares->params[i].name;
         const Numbers *assigned = plan_assigned(plan, param);
         if (assigned && assigned->count > 1)
-            text_append(name, NAME_SIZE, "_%s%.12g", param, values[i]);
+            text_append(name, NAME_SIZE, "_%s%.12g", param, variant->params[stage][i]);
     }
 }
 
@@ -26,8 +27,8 @@ static void append_swept(const Plan *plan, const Variant *variant, char name[NAM
     if (plan_normal_steps(plan, variant) > 1)
         text_append(name, NAME_SIZE, "_nt%.12g", variant->normal_threshold);
     append_depth_threshold(plan, variant, name);
-    append_params(plan, variant->down, variant->down_params, name);
-    append_params(plan, variant->up, variant->up_params, name);
+    for (StrategyStage stage = 0; stage < STAGES; stage++)
+        append_params(plan, variant, stage, name);
 }
 
 void plan_result_name(const Plan *plan, const Variant *variant, char name[NAME_SIZE]) {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "strategy/compile.h"
+
 typedef struct {
     Grid grid;
     STRATEGY_FIELDS
@@ -16,42 +18,58 @@ enum {
     WATCHED_FETCHES = 16000
 };
 
-static const Kernel *built_kernel(const Strategy *strategy, const char *ending) {
+// `form` is "" or "_tiled". A source that serves all scales alike has one plain kernel for them.
+static const Kernel *built_kernel(const Strategy *strategy, const char *form, int scale) {
     char name[NAME_SIZE];
-    strategy_kernel_name(strategy, name);
-    text_append(name, sizeof name, "%s", ending);
-    return strategy->loaded ? NULL : kernel_named(name);
+    text_format(name, sizeof name, "%s%s_x%d", strategy->kernel_name, form, scale);
+    const Kernel *kernel = kernel_named(name);
+    return kernel || form[0] ? kernel : kernel_named(strategy->kernel_name);
 }
 
-// Constants that a strategy never reads stay 0, so that they make no second pipeline.
-static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, int scale, int entry,
-                              bool *tiled) {
-    const Kernel *plain =
-        strategy->loaded ? &strategy->compiled[scale_index(scale)] : built_kernel(strategy, "");
-    bool may_tile =
-        entry == ENTRY_MAIN && !scene->counting && gpu_device(scene->gpu)->prefers_tiles;
-    const Kernel *fast = may_tile ? built_kernel(strategy, scale == 2   ? "_x2"
-                                                           : scale == 4 ? "_x4"
-                                                                        : "_x8")
-                                  : NULL;
-    const Capture *capture = scene->capture;
-    *tiled = fast;
-    return (Dispatch){.kernel = fast ? fast : plain,
-                      .label = plain->name,
-                      .constants = {[CONSTANT_SCALE] = scale,
-                                    [CONSTANT_HAS_NORMALS] = (strategy->traits & READS_NORMALS) &&
-                                                             (!capture || capture->has_normals),
-                                    [CONSTANT_HAS_IDS] = (strategy->traits & READS_IDS) &&
-                                                         capture &&
-                                                         capture->inputs[ROLE_ID].present,
-                                    [CONSTANT_ENTRY] = entry,
-                                    [CONSTANT_COUNTS_FETCHES] = scene->counting}};
+// What a strategy never reads stays 0, so that it makes no second kernel or pipeline.
+static ShaderValues values_for(const Scene *scene, const Strategy *strategy,
+                               const Variant *variant) {
+    unsigned traits = strategy->traits;
+    ShaderValues values = {
+        .has_ids =
+            (traits & READS_IDS) && scene->capture && scene->capture->inputs[ROLE_ID].present,
+        .depth_threshold = traits & USES_DEPTH_THRESHOLD ? variant->depth_threshold : 0,
+        .normal_threshold = traits & USES_NORMAL_THRESHOLD ? variant->normal_threshold : 0};
+    memcpy(values.params, variant->params[strategy->stage], sizeof values.params);
+    return values;
 }
 
-void pass_prepare(Scene *scene, const Strategy *strategy, int scale) {
+// Its kernel is null after a failure, which then sticks.
+static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, const Variant *variant,
+                              int entry, bool *tiled) {
+    ShaderValues values = values_for(scene, strategy, variant);
+    Error error;
+    int scale = variant->scale;
+    bool may_tile = !strategy->loaded && entry == ENTRY_MAIN && !scene->counting &&
+                    gpu_device(scene->gpu)->prefers_tiles;
+    const Kernel *kernel = may_tile ? built_kernel(strategy, "_tiled", scale) : NULL;
+    *tiled = kernel;
+    if (!kernel)
+        kernel = strategy->loaded ? compile_kernel_for(strategy, scale, &values, &error)
+                                  : built_kernel(strategy, "", scale);
+    if (!kernel)
+        gpu_fail(scene->gpu, &error, true);
+    return (Dispatch){
+        .kernel = kernel,
+        .label = strategy->loaded ? strategy->name : strategy->kernel_name,
+        .constants = {[CONSTANT_SCALE] = scale,
+                      [CONSTANT_HAS_NORMALS] = (strategy->traits & READS_NORMALS) &&
+                                               (!scene->capture || scene->capture->has_normals),
+                      [CONSTANT_HAS_IDS] = values.has_ids,
+                      [CONSTANT_ENTRY] = entry,
+                      [CONSTANT_COUNTS_FETCHES] = scene->counting}};
+}
+
+void pass_prepare(Scene *scene, const Strategy *strategy, const Variant *variant) {
     bool tiled = false;
-    Dispatch dispatch = choose_kernel(scene, strategy, scale, ENTRY_MAIN, &tiled);
-    gpu_prepare(scene->gpu, &dispatch);
+    Dispatch dispatch = choose_kernel(scene, strategy, variant, ENTRY_MAIN, &tiled);
+    if (dispatch.kernel)
+        gpu_prepare(scene->gpu, &dispatch);
 }
 
 static Push push_for(const Scene *scene, const PassRun *run) {
@@ -63,25 +81,23 @@ static Push push_for(const Scene *scene, const PassRun *run) {
                  .probeTurns = PROBE_TURNS,
                  .depthSign = kind == DEPTH_REVERSED ? -1 : 1,
                  .depthOffset = kind == DEPTH_STANDARD ? 1 : 0};
-    const Declarations *declares = &run->strategy->declares;
-    for (int i = 0; i < declares->param_count; i++)
-        push.values[i / 4][i % 4] =
-            (float)(run->params ? run->params[i] : declares->params[i].value);
+    for (int i = 0; i < MAX_PARAMS; i++)
+        push.values[i / 4][i % 4] = (float)run->variant->params[run->strategy->stage][i];
     return push;
 }
 
 // The full-resolution signal is never among them.
 static void bind_planes(const Scene *scene, const PassRun *run, Dispatch *dispatch) {
+    bool upsamples = run->strategy->stage == STAGE_UP;
     GpuBuffer **inputs = dispatch->inputs;
     inputs[IN_KEYS] = scene->full.keys;
     inputs[IN_IDS] = scene->ids;
     memcpy((void *)&inputs[IN_NORMALS], scene->full.normals, sizeof scene->full.normals);
     memcpy((void *)dispatch->outputs, run->outputs, sizeof run->outputs);
-    if (strategy_upsamples(run->strategy) ? run->entry == ENTRY_PIXEL_PASS
-                                          : run->entry != ENTRY_REPICK)
+    if (upsamples ? run->entry == ENTRY_PIXEL_PASS : run->entry != ENTRY_REPICK)
         return;
     inputs[IN_PICKS] = run->low->picks;
-    if (!strategy_upsamples(run->strategy))
+    if (!upsamples)
         return;
     inputs[IN_LOW_KEYS] = run->low->keys;
     inputs[IN_LOW_SIGNAL] = run->signal;
@@ -93,18 +109,17 @@ static void bind_planes(const Scene *scene, const PassRun *run, Dispatch *dispat
 }
 
 static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Dispatch *dispatch) {
-    bool repicks = run->entry == ENTRY_REPICK;
-    const Level *level = strategy_upsamples(run->strategy) && run->entry != ENTRY_TEXEL_PASSES
-                             ? &scene->full
-                             : &scene->low;
+    bool repicks = run->entry == ENTRY_REPICK, upsamples = run->strategy->stage == STAGE_UP;
+    const Level *level = upsamples && run->entry != ENTRY_TEXEL_PASSES ? &scene->full : &scene->low;
     dispatch->columns = divide_up(level->width, tiled ? TILE_WIDTH : repicks ? 2 : 1);
     dispatch->rows = divide_up(level->height, tiled ? TILE_HEIGHT : repicks ? 2 : 1);
-    dispatch->fetches = run->strategy->loaded                      ? WATCHED_FETCHES
-                        : tiled                                    ? TILED_FETCHES
-                        : repicks                                  ? REPICK_FETCHES
-                        : run->strategy->declares.texel_pass_count ? FITTING_FETCHES
-                        : strategy_upsamples(run->strategy)        ? PLAIN_FETCHES
-                                                            : 2 * scene->scale * scene->scale;
+    dispatch->fetches = run->strategy->loaded ? WATCHED_FETCHES
+                        : tiled               ? TILED_FETCHES
+                        : repicks             ? REPICK_FETCHES
+                        : strategy_declares(run->strategy, scene->scale)->texel_pass_count
+                            ? FITTING_FETCHES
+                        : upsamples ? PLAIN_FETCHES
+                                    : 2 * scene->scale * scene->scale;
     dispatch->in_place = repicks || scene->counting;
 }
 
@@ -138,7 +153,7 @@ void pass_run(Scene *scene, const PassRun *run) {
     const Strategy *strategy = run->strategy;
     bool tiled = false, tallies = strategy->loaded || scene->counting;
     Push push = push_for(scene, run);
-    Dispatch dispatch = choose_kernel(scene, strategy, scene->scale, run->entry, &tiled);
+    Dispatch dispatch = choose_kernel(scene, strategy, run->variant, run->entry, &tiled);
     dispatch.params = &push;
     dispatch.params_size = sizeof push;
     dispatch.suspect = strategy->loaded ? strategy->files.items[0] : NULL;

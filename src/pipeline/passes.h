@@ -5,9 +5,9 @@
 
 typedef struct {
     const Strategy *strategy;
-    const double *params; // in the order of its declarations
+
     int entry;
-    const Variant *variant; // for its thresholds; may be null
+    const Variant *variant; // for its thresholds and parameters
     const Level *low;
     GpuBuffer *signal; // what lowSignal reads
     GpuBuffer *outputs[OUT_TEXEL_PASSES + MAX_TEXEL_PASSES];
@@ -18,4 +18,4 @@ typedef struct {
 void pass_run(Scene *scene, const PassRun *run);
 
 // Gets the pipeline of a strategy's main entry under way.
-void pass_prepare(Scene *scene, const Strategy *strategy, int scale);
+void pass_prepare(Scene *scene, const Strategy *strategy, const Variant *variant);

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "strategy/source.h"
+
 enum { MAX_VARIANTS = 1 << 20, LONGEST_STEM = NAME_SIZE - 32 };
 
 typedef struct {
@@ -33,32 +35,41 @@ const Numbers *plan_assigned(const Plan *plan, const char *param) {
     return NULL;
 }
 
-static int param_index(const Strategy *strategy, const char *name) {
-    for (int i = 0; strategy && i < strategy->declares.param_count; i++)
-        if (strcmp(strategy->declares.params[i].name, name) == 0)
+const Declarations *variant_declares(const Variant *variant, StrategyStage stage) {
+    static const Declarations nothing;
+    const Strategy *strategy = variant_strategy(variant, stage);
+    return strategy ? strategy_declares(strategy, variant->scale) : &nothing;
+}
+
+static int param_index(const Declarations *declares, const char *name) {
+    for (int i = 0; i < declares->param_count; i++)
+        if (strcmp(declares->params[i].name, name) == 0)
             return i;
     return -1;
 }
 
-// Goes through the values of a strategy's parameters from `index` on, and calls `next` for each
-// choice. One that the downsample has too takes the downsample's value.
-static void sweep_params(List *list, Variant variant, bool up, int index,
+// The value that a stage before this one has for a parameter of the same name, or null.
+static const double *earlier_value(const Variant *variant, StrategyStage stage, const char *name) {
+    int index = stage == STAGE_DOWN ? -1 : param_index(variant_declares(variant, STAGE_DOWN), name);
+    return index < 0 ? NULL : &variant->params[STAGE_DOWN][index];
+}
+
+// Goes through the values of a stage's parameters from `index` on, and calls `next` for each
+// choice. One that an earlier stage has too takes that stage's value.
+static void sweep_params(List *list, Variant variant, StrategyStage stage, int index,
                          void (*next)(List *list, Variant variant)) {
-    const Strategy *strategy = up ? variant.up : variant.down;
-    if (!strategy || index == strategy->declares.param_count) {
+    const Declarations *declares = variant_declares(&variant, stage);
+    if (index == declares->param_count) {
         next(list, variant);
         return;
     }
-    const Param *param = &strategy->declares.params[index];
+    const Param *param = &declares->params[index];
     const Numbers *values = plan_assigned(list->plan, param->name);
-    int shared = up ? param_index(variant.down, param->name) : -1;
-    for (int i = 0; i < (values && shared < 0 ? values->count : 1) && list->count <= MAX_VARIANTS;
+    const double *shared = earlier_value(&variant, stage, param->name);
+    for (int i = 0; i < (values && !shared ? values->count : 1) && list->count <= MAX_VARIANTS;
          i++) {
-        (up ? variant.up_params : variant.down_params)[index] = shared >= 0
-                                                                    ? variant.down_params[shared]
-                                                                : values ? values->values[i]
-                                                                         : param->value;
-        sweep_params(list, variant, up, index + 1, next);
+        variant.params[stage][index] = shared ? *shared : values ? values->values[i] : param->value;
+        sweep_params(list, variant, stage, index + 1, next);
     }
 }
 
@@ -85,7 +96,7 @@ static void add_upsamples(List *list, Variant variant) {
         variant.up = plan->ups.items[i % plan->ups.count];
         variant.reshade = i >= plan->ups.count;
         if (!(variant.up->traits & NEEDS_NORMALS) || list->facts.has_normals)
-            sweep_params(list, variant, true, 0, add_thresholds);
+            sweep_params(list, variant, STAGE_UP, 0, add_thresholds);
     }
 }
 
@@ -108,7 +119,7 @@ static void add_variants(List *list) {
                            .scale = guides_only ? list->facts.engine_scale
                                                 : (int)plan->scales.values[scale],
                            .from_engine = guides_only};
-            sweep_params(list, low, false, 0, add_blurs);
+            sweep_params(list, low, STAGE_DOWN, 0, add_blurs);
         }
     for (int i = 0; i < plan->finished.count; i++)
         add_variant(list, (Variant){.finished = plan->finished.names[i]});
@@ -125,10 +136,14 @@ Variant *plan_variants(const Plan *plan, FrameFacts facts, int *count) {
     return list.items;
 }
 
-static void take_first_values(const Plan *plan, const Strategy *strategy, double *values) {
-    for (int i = 0; strategy && i < strategy->declares.param_count; i++) {
-        const Numbers *assigned = plan_assigned(plan, strategy->declares.params[i].name);
-        values[i] = assigned ? assigned->values[0] : strategy->declares.params[i].value;
+void plan_set_scale(const Plan *plan, int scale, Variant *variant) {
+    variant->scale = scale;
+    for (StrategyStage stage = 0; stage < STAGES; stage++) {
+        const Declarations *declares = variant_declares(variant, stage);
+        for (int i = 0; i < declares->param_count; i++) {
+            const Numbers *assigned = plan_assigned(plan, declares->params[i].name);
+            variant->params[stage][i] = assigned ? assigned->values[0] : declares->params[i].value;
+        }
     }
 }
 
@@ -136,12 +151,10 @@ Variant plan_first_variant(const Plan *plan) {
     Variant variant = {.down = plan->downs.items[0],
                        .up = plan->ups.items[0],
                        .blur = plan->blurs.items[0],
-                       .scale = (int)plan->scales.values[0],
                        .normal_threshold = plan->normal_thresholds.values[0],
                        .depth_threshold = plan->depth_thresholds.values[0],
                        .reshade = plan->reshade};
-    take_first_values(plan, variant.down, variant.down_params);
-    take_first_values(plan, variant.up, variant.up_params);
+    plan_set_scale(plan, (int)plan->scales.values[0], &variant);
     return variant;
 }
 
@@ -152,14 +165,25 @@ const Strategy *plan_strategy(const Plan *plan, int index) {
                : NULL;
 }
 
+// An engine's buffers may turn out to have any.
+static bool may_use_scale(const Plan *plan, int scale) {
+    bool may = plan->engine != ENGINE_NOTHING || !plan->scales.count;
+    for (int i = 0; i < plan->scales.count; i++)
+        may |= plan->scales.values[i] == scale;
+    return may;
+}
+
 static bool check_assigned(const Plan *plan, const char *name, Error *error) {
     Hint hint = {.typed = name};
     const Strategy *strategy = NULL;
     for (int i = 0; (strategy = plan_strategy(plan, i)); i++) {
-        if (param_index(strategy, name) >= 0)
-            return true;
-        for (int j = 0; j < strategy->declares.param_count; j++)
-            hint_consider(&hint, strategy->declares.params[j].name);
+        const Declarations *declares = strategy_declares(strategy, (int)plan->scales.values[0]);
+        for (int j = 0; j < SCALES; j++)
+            if (may_use_scale(plan, scale_divisors[j]) &&
+                param_index(strategy_declares(strategy, scale_divisors[j]), name) >= 0)
+                return true;
+        for (int j = 0; j < declares->param_count; j++)
+            hint_consider(&hint, declares->params[j].name);
     }
     return FAIL(error, STATUS_USAGE, "--set: no chosen strategy has PARAM(%s, ...)%s They have %s",
                 name, hint_question(&hint, "'"), hint.all[0] ? hint.all : "no parameters");
@@ -167,9 +191,10 @@ static bool check_assigned(const Plan *plan, const char *name, Error *error) {
 
 // A result records one value for each name.
 static bool check_shared(const Plan *plan, const Variant *variant, Error *error) {
-    for (int i = 0; variant->up && i < variant->up->declares.param_count; i++) {
-        const Param *param = &variant->up->declares.params[i];
-        if (!plan_assigned(plan, param->name) && variant->up_params[i] != param->value)
+    const Declarations *declares = variant_declares(variant, STAGE_UP);
+    for (int i = 0; i < declares->param_count; i++) {
+        const Param *param = &declares->params[i];
+        if (!plan_assigned(plan, param->name) && variant->params[STAGE_UP][i] != param->value)
             return FAIL(error, STATUS_USAGE,
                         "%s and %s both have the parameter '%s', with different defaults; rename "
                         "one, or give it with --set",
@@ -201,7 +226,12 @@ static bool check_names(const Plan *plan, const Variant *variants, int count, Er
 }
 
 bool plan_check(const Plan *plan, Error *error) {
-    List list = {.plan = plan, .facts = {true, 2}};
+    List list = {.plan = plan, .facts = {true, scale_divisors[0]}};
+    const Strategy *strategy = NULL;
+    for (int i = 0; plan->engine == ENGINE_NOTHING && (strategy = plan_strategy(plan, i)); i++)
+        for (int j = 0; j < plan->scales.count; j++)
+            if (!source_check(strategy, (int)plan->scales.values[j], error))
+                return false;
     for (int i = 0; i < plan->assignments.count; i++)
         if (!check_assigned(plan, plan->assignments.items[i].name, error))
             return false;
@@ -225,7 +255,8 @@ bool params_equal(const double a[MAX_PARAMS], const double b[MAX_PARAMS]) {
 bool variants_share_low(const Variant *a, const Variant *b) {
     unsigned uses = a->down ? a->down->traits : 0;
     return a->down == b->down && a->scale == b->scale && a->blur == b->blur &&
-           a->from_engine == b->from_engine && params_equal(a->down_params, b->down_params) &&
+           a->from_engine == b->from_engine &&
+           params_equal(a->params[STAGE_DOWN], b->params[STAGE_DOWN]) &&
            (!(uses & USES_DEPTH_THRESHOLD) || a->depth_threshold == b->depth_threshold) &&
            (!(uses & USES_NORMAL_THRESHOLD) || a->normal_threshold == b->normal_threshold);
 }

@@ -64,11 +64,19 @@ typedef struct {
     const Strategy *blur;      // null for picked AO
     int scale;
     double normal_threshold, depth_threshold;
-    double down_params[MAX_PARAMS], up_params[MAX_PARAMS];
+    double params[STAGES][MAX_PARAMS]; // in the order of each strategy's declarations
     bool reshade;
     bool from_engine;     // the low-res signal is the engine's
     const char *finished; // the name of a finished image, which has none of the above
 } Variant;
+
+// Null for a stage that it has not.
+static inline const Strategy *variant_strategy(const Variant *variant, StrategyStage stage) {
+    return stage == STAGE_DOWN ? variant->down : stage == STAGE_UP ? variant->up : variant->blur;
+}
+
+// Nothing, for a stage that it has not.
+const Declarations *variant_declares(const Variant *variant, StrategyStage stage);
 
 // What a frame allows.
 typedef struct {
@@ -82,6 +90,8 @@ Variant *plan_variants(const Plan *plan, FrameFacts facts, int *count);
 
 // With the first value of every setting.
 Variant plan_first_variant(const Plan *plan);
+// Parameters go with the scale, since a source may declare others at each.
+void plan_set_scale(const Plan *plan, int scale, Variant *variant);
 
 // Refuses assignments that fit no strategy, and sweeps that are too large.
 bool plan_check(const Plan *plan, Error *error);

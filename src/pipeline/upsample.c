@@ -5,18 +5,22 @@
 #include "pipeline/passes.h"
 
 void upsample_prepare(Scene *scene, const Plan *plan) {
-    for (int i = 0; i < plan->ups.count; i++)
-        pass_prepare(scene, plan->ups.items[i], (int)plan->scales.values[0]);
+    Variant variant = plan_first_variant(plan);
+    for (int i = 0; i < plan->ups.count; i++) {
+        variant.up = plan->ups.items[i];
+        plan_set_scale(plan, variant.scale, &variant);
+        pass_prepare(scene, variant.up, &variant);
+    }
 }
 
 static PassRun pass_of(const Variant *variant, int entry) {
-    return (PassRun){
-        .strategy = variant->up, .params = variant->up_params, .entry = entry, .variant = variant};
+    return (PassRun){.strategy = variant->up, .entry = entry, .variant = variant};
 }
 
 static bool shares_pixel_pass(const Variant *a, const Variant *b) {
     return a->up == b->up && a->scale == b->scale && a->depth_threshold == b->depth_threshold &&
-           a->normal_threshold == b->normal_threshold && params_equal(a->up_params, b->up_params);
+           a->normal_threshold == b->normal_threshold &&
+           params_equal(a->params[STAGE_UP], b->params[STAGE_UP]);
 }
 
 // It depends on neither the picks nor the signal, so it serves every downsample and channel.
@@ -36,7 +40,7 @@ static void run_on_level(Scene *scene, const Variant *variant, int entry, int ch
                          GpuBuffer **result) {
     const Level *low = &scene->low;
     PassRun run = pass_of(variant, ENTRY_TEXEL_PASSES);
-    int passes = variant->up->declares.texel_pass_count;
+    int passes = strategy_declares(variant->up, variant->scale)->texel_pass_count;
     run.low = low;
     run.signal = low->signal[channel];
     for (int i = 0; i < passes; i++) {
@@ -90,7 +94,7 @@ static void reshade(Scene *scene, const Variant *variant, int channel) {
 }
 
 void upsample(Scene *scene, const Variant *variant, int channel) {
-    bool has_pixel_pass = variant->up->declares.pixel_pass.function[0];
+    bool has_pixel_pass = strategy_declares(variant->up, variant->scale)->pixel_pass.function[0];
     if (has_pixel_pass)
         run_pixel_pass(scene, variant);
     if (channel == 0) // a pair run alone would pay for what it shares here

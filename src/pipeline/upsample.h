@@ -11,7 +11,7 @@ void upsample(Scene *scene, const Variant *variant, int channel);
 // Upsamples every channel, and reads each back into its plane.
 bool upsample_read(Scene *scene, const Variant *variant, Plane *planes, Error *error);
 
-// 1 where a CHOOSES_LINEAR strategy chose linear, else 0.
+// 1 where the strategy's MASK is true, else 0.
 void upsample_mask(Scene *scene, const Variant *variant);
 
 // The share of pixels that the last upsample reshaded.

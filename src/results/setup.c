@@ -4,9 +4,9 @@
 
 #include "io/json.h"
 
-static void add_params(Setup *setup, const Strategy *strategy, const double *values) {
-    for (int i = 0; strategy && i < strategy->declares.param_count; i++) {
-        Param param = strategy->declares.params[i];
+static void add_params(Setup *setup, const Declarations *declares, const double *values) {
+    for (int i = 0; i < declares->param_count; i++) {
+        Param param = declares->params[i];
         int at = 0;
         while (at < setup->param_count && strcmp(setup->params[at].name, param.name) != 0)
             at++;
@@ -27,8 +27,8 @@ Setup setup_of(const Variant *variant) {
     text_format(setup.down, sizeof setup.down, "%s", variant->down ? variant->down->name : engine);
     text_format(setup.up, sizeof setup.up, "%s", variant->up ? variant->up->name : finished);
     text_format(setup.blur, sizeof setup.blur, "%s", variant->blur ? variant->blur->name : "");
-    add_params(&setup, variant->down, variant->down_params);
-    add_params(&setup, variant->up, variant->up_params);
+    for (StrategyStage stage = 0; stage < STAGES; stage++)
+        add_params(&setup, variant_declares(variant, stage), variant->params[stage]);
     return setup;
 }
 

@@ -1,99 +1,139 @@
-// Sets a strategy's source between the prelude's declarations and its definitions.
-#include <stdlib.h>
+#include "strategy/assemble.h"
+
 #include <string.h>
 
 #include "base/memory.h"
-#include "strategy/source.h"
-#include "strategy/words.h"
+#include "strategy/declarations.h"
+#include "strategy/text/embedded.h"
+#include "strategy/text/translate.h"
 
-static void put_prelude(FILE *out, const char *name, Language language) {
-    const char *text = shader_text("prelude/", name), *mark = "#include \"";
-    text = text ? text : shader_text("include/", name);
-    const char *include = strstr(text, mark);
-    if (include) { // a prelude has one at most, before any code
+static const char *const openings[] = {
+    [LANGUAGE_GLSL] = "#version 450\n"
+                      "#extension GL_EXT_control_flow_attributes : require\n"
+                      "#extension GL_EXT_samplerless_texture_functions : require\n"
+                      "#define hr_GLOBAL\n",
+    [LANGUAGE_HLSL] = "#define hr_HLSL\n#define hr_GLOBAL static\n#define hr_SPECIAL const\n"};
+
+static void add_prelude(Lines *out, const char *name) {
+    const char *text = shader_text("prelude/", name);
+    Lines written = {0};
+    lines_split(&written, text ? text : shader_text("include/", name), GENERATED);
+    FOR_LINES(line, &written) {
         char included[NAME_SIZE];
-        include += strlen(mark);
-        text_format(included, sizeof included, "%.*s", (int)strcspn(include, "\""), include);
-        put_prelude(out, included, language);
-        text = strchrnul(include, '\n');
-    }
-    if (language == LANGUAGE_HLSL)
-        words_put_hlsl(out, text);
-    else
-        fputs(text, out);
-}
-
-static void put_head(FILE *out, const Strategy *strategy, int scale) {
-    bool hlsl = strategy->language == LANGUAGE_HLSL;
-    fputs(hlsl ? "#define hr_HLSL\n#define hr_GLOBAL static\n#define hr_SPECIAL const\n"
-               : "#version 450\n#extension GL_EXT_control_flow_attributes : require\n"
-                 "#extension GL_EXT_samplerless_texture_functions : require\n#define hr_GLOBAL\n",
-          out);
-    if (scale)
-        fprintf(out, "#define SCALE %d\n", scale);
-    else
-        fprintf(out, "layout(constant_id = %d) const int SCALE = 2;\n", CONSTANT_SCALE);
-    fprintf(out, "%s%s", strategy_upsamples(strategy) ? "#define hr_UPSAMPLES\n" : "",
-            strategy->loaded ? "#define hr_WATCHED\n" : "");
-    put_prelude(out, "declarations.glsl", strategy->language);
-}
-
-// Each declaration becomes code on its own line, so that the compiler's line numbers hold.
-static void put_body(FILE *out, const Strategy *strategy) {
-    const Declarations *declares = &strategy->declares;
-    bool hlsl = strategy->language == LANGUAGE_HLSL;
-    const char *text = strategy->source, *done = text, *place = hlsl ? "int2" : "ivec2";
-    int params = 0, passes = 0;
-    FOR_WORDS(word, text) {
-        if (!word_starts_line(word, text) || !source_is_declaration(word.at))
+        const char *quote = strchr(line->text, '"');
+        if (!quote || !word_is(line_directive(line), "include")) {
+            lines_copy(out, line);
             continue;
-        fwrite(done, 1, (size_t)(word.at - done), out);
-        done = strchrnul(word.at, '\n');
-        if (word_is(word, "PARAM")) {
-            fprintf(out, "hr_GLOBAL float %s = hr_param(%d);", declares->params[params].name,
-                    params);
-            params++;
-        } else if (word_is(word, "TEXEL_PASS")) {
-            fprintf(out, "%s %s(%s t) { return hr_texelPass(%d, t); }", hlsl ? "float4" : "vec4",
-                    declares->texel_passes[passes].reader, place, passes);
-            passes++;
-        } else if (word_is(word, "PIXEL_PASS")) {
-            fprintf(out, "float %s(%s p) { return hr_pixelPass(p); }", declares->pixel_pass.reader,
-                    place);
         }
+        text_format(included, sizeof included, "%.*s", (int)strcspn(quote + 1, "\""), quote + 1);
+        add_prelude(out, included);
     }
-    fputs(done, out);
+    lines_free(&written);
 }
 
-static void define_if_named(FILE *out, const char *macro, const char *function) {
-    if (function[0])
-        fprintf(out, "#define %s %s\n", macro, function);
+// The strategy's own lines are marked, so that errors name them. It frees the lines.
+static void put_marked(FILE *out, Lines *lines) {
+    FOR_LINES(line, lines) {
+        line_put_marked(out, line);
+    }
+    lines_free(lines);
+}
+
+// Of halfres's own GLSL. It frees the lines.
+static void put_translated(FILE *out, Lines *glsl, Language language) {
+    if (language == LANGUAGE_HLSL)
+        translate_to_hlsl(glsl);
+    fputs("#line 1 \"@prelude@\"\n", out);
+    lines_put(out, glsl);
+    lines_free(glsl);
+}
+
+static void add_interface(Lines *out, Preamble preamble) {
+    const Declarations *declares = strategy_declares(preamble.strategy, preamble.scale);
+    if (stages[preamble.strategy->stage].reads_texels)
+        lines_format(out, "#define hr_UPSAMPLES\n");
+    if (preamble.strategy->loaded)
+        lines_format(out, "#define hr_WATCHED\n");
+    add_prelude(out, "declarations.glsl");
+    for (int i = 0; i < declares->texel_pass_count; i++)
+        lines_format(out, "vec4 %s(ivec2 hr_at) { return hr_texelPass(%d, hr_at); }\n",
+                     declares->texel_passes[i].reader, i);
+    if (declares->pixel_pass.reader[0])
+        lines_format(out, "float %s(ivec2 hr_at) { return hr_pixelPass(hr_at); }\n",
+                     declares->pixel_pass.reader);
 }
 
 // The strategy's macros end with it, or they could rewrite the code that stores its result.
-static void put_tail(FILE *out, const Strategy *strategy, const char *prelude) {
-    const Declarations *declares = &strategy->declares;
-    fputs("\n#line 1 \"@prelude@\"\n", out);
-    FOR_WORDS(word, strategy->source) {
-        Word name = word_next(word.at + word.length);
-        if (word_is(word, "define") && word_is_name(name) && !word_is(name, "SCALE"))
-            fprintf(out, "#undef %.*s\n", (int)name.length, name.at);
+static void end_macros(Lines *code) {
+    Lines endings = {0};
+    FOR_LINES(line, code) {
+        Word directive = line_directive(line), name = word_after(directive);
+        if (word_is(directive, "define") && !word_is(name, "SCALE"))
+            lines_format(&endings, "#undef %.*s\n", (int)name.length, name.at);
     }
-    define_if_named(out, "hr_MASK", declares->mask);
-    define_if_named(out, "hr_REPICK", declares->repick);
-    define_if_named(out, "hr_FAR_LAYER", declares->far_layer);
-    define_if_named(out, "hr_PIXEL_PASS", declares->pixel_pass.function);
-    for (int i = 0; i < declares->texel_pass_count; i++)
-        fprintf(out, "#define hr_TEXEL_PASS_%d %s\n", i, declares->texel_passes[i].function);
-    put_prelude(out, prelude, strategy->language);
+    lines_move(code, &endings);
 }
 
-char *source_assemble(const Strategy *strategy, const char *prelude, int scale, Error *error) {
-    TextStream stream;
-    if (stream_open(&stream)) {
-        put_head(stream.out, strategy, scale);
-        put_body(stream.out, strategy);
-        put_tail(stream.out, strategy, prelude);
+// The prelude calls each declared function through one of these. They stand for the lines that
+// declare them, so that an error in a function's name or type is told of that line.
+static void add_entry_points(Lines *out, Preamble preamble) {
+    const ScaledSource *source = strategy_source(preamble.strategy, preamble.scale);
+    const Declarations *declares = &source->declares;
+    int passes = 0;
+    FOR_LINES(line, &source->lines) {
+        DeclarationKind kind = declaration_on(line);
+        if (kind == DECLARES_NOTHING || kind == DECLARES_PARAM)
+            continue;
+        const struct {
+            const char *macro, *type, *function;
+        } forms[] = {
+            [DECLARES_TEXEL_PASS] = {passes ? "hr_TEXEL_PASS_1" : "hr_TEXEL_PASS_0", "vec4",
+                                     declares->texel_passes[!!passes].function},
+            [DECLARES_PIXEL_PASS] = {"hr_PIXEL_PASS", "float", declares->pixel_pass.function},
+            [DECLARES_MASK] = {"hr_MASK", "bool", declares->mask},
+            [DECLARES_REPICK] = {"hr_REPICK", "ivec2", declares->repick},
+            [DECLARES_FAR_LAYER] = {"hr_FAR_LAYER", "ivec2", declares->far_layer}};
+        const char *macro = forms[kind].macro;
+        lines_format(out, "#define %s %s\n#line %d \"@%d@\"\n", macro, macro, line->number,
+                     line->file);
+        lines_format(out, "%s %s(ivec2 hr_at) { return %s%s(hr_at)%s; }\n", forms[kind].type, macro,
+                     kind == DECLARES_PIXEL_PASS ? "float(" : "", forms[kind].function,
+                     kind == DECLARES_PIXEL_PASS ? ")" : "");
+        passes += kind == DECLARES_TEXEL_PASS;
     }
+    lines_format(out, "#line 1 \"@prelude@\"\n");
+}
+
+static void put_kernel(FILE *out, Preamble preamble, const char *prelude) {
+    Language language = preamble.strategy->language;
+    ShaderParts parts = preamble_parts(preamble);
+    Lines around = {0};
+    fputs(openings[language], out);
+    put_marked(out, &parts.extensions);
+    put_marked(out, &parts.constants);
+    add_interface(&around, preamble);
+    put_translated(out, &around, language);
+
+    int anchors = 0;
+    if (language == LANGUAGE_HLSL) {
+        lines_split(&around, shader_text("prelude/", "intrinsics.hlsl"), GENERATED);
+        lines_move(&around, &parts.code);
+        lines_move(&parts.code, &around);
+        anchors = preamble_anchor_globals(&parts.code, true);
+    }
+    end_macros(&parts.code);
+    put_marked(out, &parts.code);
+
+    if (anchors)
+        lines_format(&around, "#define hr_ANCHOR " ANCHOR_NAME "%d\n", anchors);
+    add_entry_points(&around, preamble);
+    add_prelude(&around, prelude);
+    put_translated(out, &around, language);
+}
+
+char *assemble_kernel(Preamble preamble, const char *prelude, Error *error) {
+    TextStream stream;
+    if (stream_open(&stream))
+        put_kernel(stream.out, preamble, prelude);
     return stream_close(&stream, error);
 }

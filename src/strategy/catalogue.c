@@ -4,9 +4,19 @@
 #include <string.h>
 #include <strings.h>
 
+#include "strategy/compile.h"
 #include "strategy/source.h"
 
 const char *const language_names[] = {"glsl", "hlsl", NULL};
+
+const StageInfo stages[STAGES] = {
+    [STAGE_DOWN] = {"down", "pick", {"ivec2 pick(ivec2 texel)", "int2 pick(int2 texel)"}, false},
+    [STAGE_UP] = {"up",
+                  "upsample",
+                  {"float upsample(ivec2 pixel)", "float upsample(int2 pixel)"},
+                  true},
+    [STAGE_BLUR] = {"blur", "", {"", ""}, true},
+};
 
 // clang-format off
 #define ROW(at, called, does, has) {.stage = (at), .name = (called), .summary = (does), .traits = (has)}
@@ -49,22 +59,23 @@ Strategy blur_strategies[BLUR_COUNT + 1] = {
 };
 // clang-format on
 
-static Strategy *const lists[] = {down_strategies, up_strategies};
+Strategy *const strategy_lists[STAGES] = {down_strategies, up_strategies, blur_strategies};
 
-void strategy_kernel_name(const Strategy *strategy, char name[NAME_SIZE]) {
-    text_format(name, NAME_SIZE, "%s_%s", strategy_upsamples(strategy) ? "up" : "down",
-                strategy->name);
-    for (char *dash = name; (dash = strchr(dash, '-'));)
+static void name_kernel(Strategy *strategy) {
+    text_format(strategy->kernel_name, sizeof strategy->kernel_name, "%s_%s",
+                stages[strategy->stage].name, strategy->name);
+    for (char *dash = strategy->kernel_name; (dash = strchr(dash, '-'));)
         *dash = '_';
 }
 
 bool strategy_open(Strategy *strategy, Error *error) {
-    char name[NAME_SIZE], path[PATH_SIZE];
-    if (strategy->source || strategy->stage == STAGE_BLUR)
+    const char *stage = stages[strategy->stage].name;
+    char path[PATH_SIZE];
+    if (strategy->files.count || strategy->stage == STAGE_BLUR)
         return true;
-    strategy_kernel_name(strategy, name);
-    name[strcspn(name, "_")] = '/';
-    text_format(path, sizeof path, "strategies/%s.glsl", name);
+    name_kernel(strategy);
+    text_format(path, sizeof path, "strategies/%s/%s.glsl", stage,
+                strategy->kernel_name + strlen(stage) + 1);
     return source_read(strategy, path, error);
 }
 
@@ -97,12 +108,9 @@ static bool check_name(const Strategy *clash, const char *name, const char *path
 }
 
 static void unload(Strategy *strategy) {
-    for (int scale = 0; scale < SCALES; scale++)
-        for (KernelForm form = 0; form < FORMS; form++)
-            free((void *)strategy->compiled[scale].forms[form].words);
+    compile_free_kernels(strategy);
+    source_free(strategy);
     free((void *)strategy->name);
-    free(strategy->source);
-    strings_free(&strategy->files);
     *strategy = (Strategy){0};
 }
 
@@ -122,7 +130,7 @@ const Strategy *strategy_load(Strategy *list, const char *path, Error *error) {
     *strategy =
         (Strategy){.name = strdup(name),
                    .summary = "",
-                   .stage = list == up_strategies ? STAGE_UP : STAGE_DOWN,
+                   .stage = list->stage,
                    .language = text_ends_with(path, ".hlsl") ? LANGUAGE_HLSL : LANGUAGE_GLSL,
                    .loaded = true};
     if ((strategy->name || FAIL_MEMORY(error)) && source_read(strategy, path, error))
@@ -132,8 +140,8 @@ const Strategy *strategy_load(Strategy *list, const char *path, Error *error) {
 }
 
 void strategies_unload(void) {
-    for (int i = 0; i < COUNT_OF(lists); i++)
-        for (Strategy *strategy = lists[i]; strategy->name; strategy++)
+    for (StrategyStage stage = 0; stage < STAGES; stage++)
+        for (Strategy *strategy = strategy_lists[stage]; strategy->name; strategy++)
             if (strategy->loaded)
                 unload(strategy);
 }

@@ -1,100 +1,30 @@
-// Compiles users' strategies with glslc. Debian 12's libshaderc cannot be linked on its own.
-#include <errno.h>
-#include <spawn.h>
+#include "strategy/compile.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "base/task.h"
+#include "strategy/assemble.h"
+#include "strategy/glslc.h"
+#include "strategy/remainders.h"
 #include "strategy/source.h"
 
-enum { MESSAGES_SHOWN = 4 };
+struct CompiledKernel {
+    CompiledKernel *next;
+    int scale;
+    bool baked; // it serves only these values
+    ShaderValues values;
+    Kernel kernel;
+};
 
 typedef struct {
-    const Strategy *strategy;
-    const char *text;
+    Preamble preamble;
     KernelForm form;
     Spirv *spirv;
-    Task task;
     Error error;
 } Compilation;
 
-// The bytes end with a null that `size` does not count.
-static char *read_back(int file, size_t *size) {
-    off_t length = lseek(file, 0, SEEK_END);
-    char *bytes = length >= 0 ? calloc((size_t)length + 1, 1) : NULL;
-    *size = bytes && pread(file, bytes, (size_t)length, 0) == length ? (size_t)length : 0;
-    return bytes;
-}
-
-// The compiler knows each file by its number, since a path may hold what `#line` cannot.
-static void add_message(const Strategy *strategy, char *line, Error *error) {
-    char *rest = line;
-    long file = line[0] == '@' ? strtol(line + 1, &rest, 10) : -1;
-    bool ours = file < 0 || file >= strategy->files.count || rest == line + 1 || *rest != '@';
-    const char *words = ours ? strstr(line, "error:") : rest + 1;
-    text_append(error->message, MESSAGE_SIZE, "%s%s%.300s; ",
-                strategy->files.items[ours ? 0 : file], ours ? ": in the code round it: " : "",
-                words);
-}
-
-static bool fail_compiling(const Strategy *strategy, char *log, Error *error) {
-    char *rest = NULL;
-    int shown = 0;
-    bool in_prelude = log && strstr(log, "@prelude@") == log;
-    error_set(error, STATUS_FILE, "%s", "");
-    for (char *line = log ? strtok_r(log, "\n", &rest) : NULL; line && shown < MESSAGES_SHOWN;
-         line = strtok_r(NULL, "\n", &rest))
-        if (strstr(line, "error:") && !strstr(line, "compilation terminated") &&
-            (!shown || (line[0] == '@' && line[1] != 'p'))) {
-            add_message(strategy, line, error);
-            shown++;
-        }
-    if (!shown)
-        error_set(error, STATUS_FILE, "%s: glslc failed and gave no reason; ",
-                  strategy->files.items[0]);
-    text_append(error->message, MESSAGE_SIZE, "%s",
-                !in_prelude ? "correct the shader"
-                : strategy_upsamples(strategy)
-                    ? "check its brackets, and that its entry point is float "
-                      "upsample(ivec2 pixel), or int2 in HLSL"
-                    : "check its brackets, and that its entry point is ivec2 "
-                      "pick(ivec2 texel), or int2 in HLSL");
-    return false;
-}
-
-// `files` are its standard input, output and error. Returns an errno value, or 0 and its status.
-static int run_compiler(const Compilation *job, const char *compiler, const int files[3],
-                        int *status) {
-    const char *words[] = {compiler,
-                           "--target-env=vulkan1.1",
-                           "-fshader-stage=compute",
-                           "-w",
-                           "-x",
-                           language_names[job->strategy->language],
-                           job->form == FORM_FOLDED_IMAGES ? "-DFOLDED" : "-O0",
-                           "-o",
-                           "-",
-                           "-",
-                           NULL};
-    posix_spawn_file_actions_t actions;
-    pid_t child = 0;
-    int cause = posix_spawn_file_actions_init(&actions);
-    if (cause)
-        return cause;
-    for (int i = 0; !cause && i < 3; i++)
-        cause = posix_spawn_file_actions_adddup2(&actions, files[i], i);
-    cause = cause ? cause
-                  : posix_spawnp(&child, compiler, &actions, NULL, (char *const *)words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    while (!cause && waitpid(child, status, 0) < 0)
-        cause = errno == EINTR ? 0 : errno;
-    return cause;
-}
-
-// A macro could hide a declaration from the check of the source, but not from this one.
+// It backs up the check of the source, whose list of resources' types cannot be complete.
 static bool binds_only_the_prelude(Spirv spirv) {
     bool used[BINDINGS];
     if (!spirv_find_bindings(spirv, used))
@@ -110,71 +40,121 @@ static bool binds_only_the_prelude(Spirv spirv) {
     return true;
 }
 
-static bool compile_through(Compilation *job, const int files[3]) {
-    const char *path = job->strategy->files.items[0], *compiler = getenv("HALFRES_GLSLC");
-    size_t size = strlen(job->text);
-    int status = 0;
-    compiler = compiler && compiler[0] ? compiler : "glslc";
-    if (files[0] < 0 || files[1] < 0 || files[2] < 0 ||
-        pwrite(files[0], job->text, size, 0) != (ssize_t)size)
-        return FAIL_MEMORY(&job->error);
-    int cause = run_compiler(job, compiler, files, &status);
-    if (cause)
-        return FAIL(&job->error, STATUS_FILE,
-                    "%s: the compiler %s cannot be run: %s; install the package glslc, or set "
-                    "HALFRES_GLSLC to its path",
-                    path, compiler, strerror(cause));
-    char *log = read_back(files[2], &size);
-    job->spirv->words = (void *)read_back(files[1], &job->spirv->bytes);
-    bool ok =
-        (status == 0 && job->spirv->bytes > 20) || fail_compiling(job->strategy, log, &job->error);
-    free(log);
-    return ok && (binds_only_the_prelude(*job->spirv) ||
-                  FAIL(&job->error, STATUS_FILE,
-                       "%s: declares a resource of its own, which a strategy cannot have; remove "
-                       "it. In HLSL a global variable is one, unless it is static",
-                       path));
-}
-
-static void compile(void *argument) {
-    int files[3];
-    for (int i = 0; i < 3; i++)
-        files[i] = memfd_create("shader", MFD_CLOEXEC);
-    compile_through(argument, files);
-    for (int i = 0; i < 3; i++)
-        if (files[i] >= 0)
-            close(files[i]);
-}
-
-static bool compile_strategy(Strategy *strategy, int scale, Error *error) {
-    Kernel *kernel = &strategy->compiled[scale_index(scale)];
-    if (!strategy->loaded || kernel->name)
-        return true;
-    Compilation jobs[FORMS] = {0};
-    char *text = source_assemble(strategy, "plain.glsl", scale, error);
-    bool ok = text;
-    kernel->name = strategy->name;
-    for (KernelForm form = 0; text && form < FORMS; form++) {
-        jobs[form] = (Compilation){
-            .strategy = strategy, .text = text, .form = form, .spirv = &kernel->forms[form]};
-        task_start(&jobs[form].task, compile, &jobs[form]);
-    }
-    for (KernelForm form = 0; form < FORMS; form++) {
-        task_wait(&jobs[form].task);
-        if (ok && jobs[form].error.status != STATUS_DONE) {
-            *error = jobs[form].error;
-            ok = false;
-        }
-    }
+static void compile_one(void *compilations, int index) {
+    enum { SMALLEST_MODULE = 24 };
+    Compilation *job = (Compilation *)compilations + index;
+    const Strategy *strategy = job->preamble.strategy;
+    const char *path = strategy->files.items[0];
+    char *text = assemble_kernel(job->preamble, "plain.glsl", &job->error);
+    GlslcInput input = {text, strategy->language,
+                        job->form == FORM_FOLDED_IMAGES ? "-Dhr_FOLDED" : NULL, strategy};
+    GlslcOutput output = {0};
+    bool ok = text && glslc_run(input, &output, &job->error) == GLSLC_DONE;
+    *job->spirv = (Spirv){(void *)output.bytes, output.size};
     free(text);
-    return ok;
+    if (ok && output.size < SMALLEST_MODULE)
+        error_set(&job->error, STATUS_FILE, "%s: glslc gave no SPIR-V; check HALFRES_GLSLC", path);
+    else if (ok && !binds_only_the_prelude(*job->spirv))
+        error_set(&job->error, STATUS_FILE,
+                  "%s: declares a resource of its own, which a strategy cannot have; remove it. In "
+                  "HLSL a global variable is one, unless it is static",
+                  path);
+    else if (ok && strategy->language == LANGUAGE_HLSL && !remainders_truncate(job->spirv))
+        (void)FAIL_MEMORY(&job->error);
+}
+
+static void kernel_free(CompiledKernel *compiled) {
+    for (KernelForm form = 0; compiled && form < FORMS; form++)
+        free((void *)compiled->kernel.forms[form].words);
+    free(compiled);
+}
+
+// Adds to the strategy's list, which is a cache, and so no part of what `const` promises.
+static const Kernel *compile(Preamble preamble, Error *error) {
+    Strategy *strategy = (Strategy *)preamble.strategy;
+    CompiledKernel *compiled = calloc(1, sizeof *compiled);
+    Compilation jobs[FORMS];
+    if (!compiled) {
+        (void)FAIL_MEMORY(error);
+        return NULL;
+    }
+    for (KernelForm form = 0; form < FORMS; form++)
+        jobs[form] = (Compilation){
+            .preamble = preamble, .form = form, .spirv = &compiled->kernel.forms[form]};
+    task_for_each(FORMS, compile_one, jobs);
+    for (KernelForm form = 0; form < FORMS; form++)
+        if (jobs[form].error.status != STATUS_DONE) {
+            *error = jobs[form].error;
+            kernel_free(compiled);
+            return NULL;
+        }
+    compiled->kernel.name = strategy->name;
+    compiled->scale = preamble.scale;
+    compiled->baked = preamble.values;
+    compiled->values = preamble.values ? *preamble.values : (ShaderValues){0};
+    compiled->next = strategy->kernels;
+    strategy->kernels = compiled;
+    return &compiled->kernel;
+}
+
+static bool values_equal(const ShaderValues *a, const ShaderValues *b) {
+    for (int i = 0; i < MAX_PARAMS; i++)
+        if (a->params[i] != b->params[i])
+            return false;
+    return a->has_ids == b->has_ids && a->depth_threshold == b->depth_threshold &&
+           a->normal_threshold == b->normal_threshold;
+}
+
+// One that serves all values comes first in the list. With null `values`, any of the scale will do.
+static const Kernel *find_kernel(const Strategy *strategy, int scale, const ShaderValues *values) {
+    for (const CompiledKernel *compiled = strategy->kernels; compiled; compiled = compiled->next)
+        if (compiled->scale == scale &&
+            (!compiled->baked || !values || values_equal(&compiled->values, values)))
+            return &compiled->kernel;
+    return NULL;
+}
+
+static bool reads_values(const Strategy *strategy, int scale) {
+    return strategy_declares(strategy, scale)->param_count ||
+           (strategy->traits & (USES_DEPTH_THRESHOLD | USES_NORMAL_THRESHOLD | READS_IDS));
+}
+
+// An export has its values as constants, so a source is accepted only if it compiles with such.
+static bool compile_strategy(const Strategy *strategy, int scale, Error *error) {
+    const Declarations *declares = strategy_declares(strategy, scale);
+    ShaderValues sample = {.depth_threshold = 0.5, .normal_threshold = 0.5};
+    for (int i = 0; i < declares->param_count; i++)
+        sample.params[i] = declares->params[i].value;
+    if (!source_check(strategy, scale, error))
+        return false;
+    if (reads_values(strategy, scale)) {
+        if (!compile((Preamble){strategy, scale, &sample}, error))
+            return false;
+        compile((Preamble){strategy, scale, NULL}, &(Error){0});
+        return true;
+    }
+    return compile((Preamble){strategy, scale, NULL}, error) ||
+           compile((Preamble){strategy, scale, &sample}, error);
 }
 
 bool strategies_compile(int scale, Error *error) {
-    Strategy *lists[] = {down_strategies, up_strategies};
-    for (int i = 0; i < COUNT_OF(lists); i++)
-        for (Strategy *strategy = lists[i]; strategy->name; strategy++)
-            if (!compile_strategy(strategy, scale, error))
+    for (StrategyStage stage = 0; stage < STAGES; stage++)
+        for (const Strategy *strategy = strategy_lists[stage]; strategy->name; strategy++)
+            if (strategy->loaded && !find_kernel(strategy, scale, NULL) &&
+                !compile_strategy(strategy, scale, error))
                 return false;
     return true;
+}
+
+const Kernel *compile_kernel_for(const Strategy *strategy, int scale, const ShaderValues *values,
+                                 Error *error) {
+    const Kernel *kernel = find_kernel(strategy, scale, values);
+    return kernel ? kernel : compile((Preamble){strategy, scale, values}, error);
+}
+
+void compile_free_kernels(Strategy *strategy) {
+    for (CompiledKernel *compiled; (compiled = strategy->kernels);) {
+        strategy->kernels = compiled->next;
+        kernel_free(compiled);
+    }
 }

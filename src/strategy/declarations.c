@@ -1,64 +1,63 @@
-// Finds what a strategy's source declares and uses, and refuses what it may not.
+#include "strategy/declarations.h"
+
 #include <math.h>
-#include <stdlib.h>
+#include <stdarg.h>
 #include <string.h>
 
-#include "strategy/source.h"
-#include "strategy/words.h"
-
-typedef enum { PARAM, TEXEL_PASS, PIXEL_PASS, MASK, REPICK, FAR_LAYER, KINDS } Kind;
+enum { DOWN = 1 << STAGE_DOWN, UP = 1 << STAGE_UP };
 
 static const struct {
     const char *word, *form;
     int arguments;
-    bool for_up, for_down;
-} kinds[KINDS] = {
-    [PARAM] = {"PARAM", "PARAM(name, 0.5)", 2, true, true},
-    [TEXEL_PASS] = {"TEXEL_PASS", "TEXEL_PASS(reader, function)", 2, true, false},
-    [PIXEL_PASS] = {"PIXEL_PASS", "PIXEL_PASS(reader, function)", 2, true, false},
-    [MASK] = {"MASK", "MASK(function)", 1, true, false},
-    [REPICK] = {"REPICK", "REPICK(function, 2)", 2, false, true},
-    [FAR_LAYER] = {"FAR_LAYER", "FAR_LAYER(function)", 1, false, true},
+    unsigned stages;
+} kinds[DECLARES_NOTHING] = {
+    [DECLARES_PARAM] = {"PARAM", "PARAM(name, 0.5)", 2, DOWN | UP},
+    [DECLARES_TEXEL_PASS] = {"TEXEL_PASS", "TEXEL_PASS(reader, function)", 2, UP},
+    [DECLARES_PIXEL_PASS] = {"PIXEL_PASS", "PIXEL_PASS(reader, function)", 2, UP},
+    [DECLARES_MASK] = {"MASK", "MASK(function)", 1, UP},
+    [DECLARES_REPICK] = {"REPICK", "REPICK(function, 2)", 2, DOWN},
+    [DECLARES_FAR_LAYER] = {"FAR_LAYER", "FAR_LAYER(function)", 1, DOWN},
 };
 
 enum { MOST_ROUNDS = 16 };
 
-static Kind kind_of(const char *line) {
-    Word word = word_next(line);
-    Kind kind = 0;
-    while (kind < KINDS && !word_is(word, kinds[kind].word))
+bool fail_at_line(const Strategy *strategy, const Line *line, Error *error, const char *format,
+                  ...) {
+    char why[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(why, sizeof why, format, arguments);
+    va_end(arguments);
+    return FAIL(error, STATUS_FILE, "%s:%d: %s",
+                strategy->files.items[line->file < 0 ? 0 : line->file], line->number, why);
+}
+
+DeclarationKind declaration_on(const Line *line) {
+    Word word = word_next(line->dead ? "" : line_code(line));
+    DeclarationKind kind = 0;
+    while (kind < DECLARES_NOTHING && !word_is(word, kinds[kind].word))
         kind++;
-    bool on_this_line = word.at == line + strspn(line, " \t");
-    return on_this_line && *word_next(word.at + word.length).at == '(' ? kind : KINDS;
+    return word_is(word_after(word), "(") ? kind : DECLARES_NOTHING;
 }
 
-bool source_is_declaration(const char *line) {
-    return kind_of(line) != KINDS;
-}
-
-static bool fail_at(const Strategy *strategy, const char *at, const char *why, const char *what,
-                    Error *error) {
-    char place[PATH_SIZE];
-    source_locate(strategy, at, place);
-    return FAIL(error, STATUS_FILE, "%s: %s%s", place, why, what);
-}
-
-// Nothing but a semicolon or a comment may follow on the line.
-static bool split_arguments(const char *line, int count, char arguments[2][IDENTIFIER_SIZE]) {
-    const char *at = strchr(line, '(') + 1, *end = strchrnul(line, '\n');
-    for (int i = 0; i < count; i++) {
-        at += strspn(at, " \t");
-        size_t length = strcspn(at, " \t\n,)");
-        if (at > end || !length ||
-            !text_format(arguments[i], IDENTIFIER_SIZE, "%.*s", (int)length, at))
+// Nothing but a semicolon may follow. A macro may have put parentheses round an argument.
+static bool split_arguments(const Line *line, int count, char arguments[2][IDENTIFIER_SIZE]) {
+    Word word = word_after(word_after(word_next(line_code(line))));
+    int at = 0;
+    for (int depth = 1; word.length && (depth += word_nesting(word)) > 0; word = word_after(word)) {
+        if (word_is_among(word, "( )"))
+            continue;
+        at += word_is(word, ",");
+        bool runs_together = word_is_name(word) && word_is_name(word_after(word));
+        if (at == count || runs_together)
             return false;
-        at += length + strspn(at + length, " \t");
-        if (*at++ != (i + 1 < count ? ',' : ')'))
+        if (!word_is(word, ",") &&
+            !text_append(arguments[at], IDENTIFIER_SIZE, "%.*s", (int)word.length, word.at))
             return false;
     }
-    at += strspn(at, " \t;");
-    const char *comment_end = strncmp(at, "/*", 2) == 0 ? strstr(at, "*/") : at;
-    return comment_end && comment_end <= end && word_next(at).at >= end;
+    Word rest = word_after(word);
+    return word_is(word, ")") && at + 1 == count &&
+           !(word_is(rest, ";") ? word_after(rest) : rest).length;
 }
 
 static bool is_name(const char *text) {
@@ -73,18 +72,18 @@ static bool read_number(char *text, double *number) {
 }
 
 // False if there is one too many.
-static bool record(Declarations *declares, Kind kind, char arguments[2][IDENTIFIER_SIZE],
+static bool record(Declarations *declares, DeclarationKind kind, char arguments[2][IDENTIFIER_SIZE],
                    double number) {
-    char *names[KINDS] = {[PIXEL_PASS] = declares->pixel_pass.reader,
-                          [MASK] = declares->mask,
-                          [REPICK] = declares->repick,
-                          [FAR_LAYER] = declares->far_layer};
-    Pass *pass = kind == PIXEL_PASS ? &declares->pixel_pass : NULL;
-    if (kind == PARAM && declares->param_count < MAX_PARAMS) {
+    char *names[DECLARES_NOTHING] = {[DECLARES_PIXEL_PASS] = declares->pixel_pass.reader,
+                                     [DECLARES_MASK] = declares->mask,
+                                     [DECLARES_REPICK] = declares->repick,
+                                     [DECLARES_FAR_LAYER] = declares->far_layer};
+    Pass *pass = kind == DECLARES_PIXEL_PASS ? &declares->pixel_pass : NULL;
+    if (kind == DECLARES_PARAM && declares->param_count < MAX_PARAMS) {
         declares->params[declares->param_count].value = number;
         names[kind] = declares->params[declares->param_count++].name;
     }
-    if (kind == TEXEL_PASS && declares->texel_pass_count < MAX_TEXEL_PASSES) {
+    if (kind == DECLARES_TEXEL_PASS && declares->texel_pass_count < MAX_TEXEL_PASSES) {
         pass = &declares->texel_passes[declares->texel_pass_count++];
         names[kind] = pass->reader;
     }
@@ -93,84 +92,47 @@ static bool record(Declarations *declares, Kind kind, char arguments[2][IDENTIFI
     memcpy(names[kind], arguments[0], IDENTIFIER_SIZE);
     if (pass)
         memcpy(pass->function, arguments[1], IDENTIFIER_SIZE);
-    if (kind == REPICK)
+    if (kind == DECLARES_REPICK)
         declares->repick_rounds = (int)number;
     return true;
 }
 
-static bool declare(Strategy *strategy, const char *line, Kind kind, Error *error) {
-    char arguments[2][IDENTIFIER_SIZE] = {"", "none"};
+static bool has_param(const Declarations *declares, const char *name) {
+    for (int i = 0; i < declares->param_count; i++)
+        if (strcmp(declares->params[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+static bool declare(const Strategy *strategy, const Line *line, DeclarationKind kind,
+                    Declarations *declares, Error *error) {
+    char arguments[2][IDENTIFIER_SIZE] = {"", ""};
     double number = 0;
-    bool numbered = kind == PARAM || kind == REPICK;
-    if (!(strategy_upsamples(strategy) ? kinds[kind].for_up : kinds[kind].for_down))
-        return fail_at(strategy, line, "this stage has no use for it; remove ", kinds[kind].word,
-                       error);
+    bool numbered = kind == DECLARES_PARAM || kind == DECLARES_REPICK;
+    if (!(kinds[kind].stages >> strategy->stage & 1))
+        return fail_at_line(strategy, line, error, "this stage has no use for it; remove %s",
+                            kinds[kind].word);
     if (!split_arguments(line, kinds[kind].arguments, arguments) || !is_name(arguments[0]) ||
-        !(numbered ? read_number(arguments[1], &number) : is_name(arguments[1])) ||
-        (kind == REPICK && !(number >= 1 && number <= MOST_ROUNDS && number == floor(number))))
-        return fail_at(strategy, line,
-                       "write it on a line of its own, with names of under 32 letters, as ",
-                       kinds[kind].form, error);
-    return record(&strategy->declares, kind, arguments, number) ||
-           fail_at(strategy, line, "a strategy cannot have so many; remove a ", kinds[kind].word,
-                   error);
+        !(numbered ? read_number(arguments[1], &number)
+                   : kinds[kind].arguments == 1 || is_name(arguments[1])) ||
+        (kind == DECLARES_REPICK &&
+         !(number >= 1 && number <= MOST_ROUNDS && number == floor(number))))
+        return fail_at_line(strategy, line, error,
+                            "write it on a line of its own, with names of under %d letters, as %s",
+                            IDENTIFIER_SIZE, kinds[kind].form);
+    if (kind == DECLARES_PARAM && has_param(declares, arguments[0]))
+        return fail_at_line(strategy, line, error, "'%s' is a PARAM already; rename one of them",
+                            arguments[0]);
+    return record(declares, kind, arguments, number) ||
+           fail_at_line(strategy, line, error, "a strategy cannot have so many; remove a %s",
+                        kinds[kind].word);
 }
 
-static bool check_word(const Strategy *strategy, Word word, Error *error) {
-    static const char *const resources[][12] = {
-        [LANGUAGE_GLSL] = {"uniform", "buffer", "shared", "layout"},
-        [LANGUAGE_HLSL] = {"uniform", "cbuffer", "groupshared", "register", "Texture2D",
-                           "RWTexture2D", "Buffer", "RWBuffer", "StructuredBuffer",
-                           "RWStructuredBuffer", "SamplerState"}};
-    for (const char *const *name = resources[strategy->language]; *name; name++)
-        if (word_is(word, *name))
-            return fail_at(strategy, word.at,
-                           "a strategy reads only through keyAt, lowSignal and their like, and "
-                           "writes only by returning; remove this ",
-                           *name, error);
-    if (word_is(word, "main"))
-        return fail_at(strategy, word.at, "halfres supplies main; define only ",
-                       source_entry(strategy), error);
-    return strncmp(word.at, "hr_", 3) != 0 ||
-           fail_at(strategy, word.at,
-                   "halfres keeps these names for itself; use none that starts with ", "hr_",
-                   error);
-}
-
-static bool find_traits(Strategy *strategy, Error *error) {
-    static const struct {
-        const char *word;
-        unsigned trait;
-    } marks[] = {{"NORMAL_THRESHOLD", USES_NORMAL_THRESHOLD},
-                 {"DEPTH_THRESHOLD", USES_DEPTH_THRESHOLD},
-                 {"normalAt", READS_NORMALS},
-                 {"lowNormal", READS_NORMALS},
-                 {"idAt", READS_IDS}};
-    const Declarations *declares = &strategy->declares;
-    const char *entry = source_entry(strategy);
-    char *used = source_shake(strategy->source, entry, true, error);
-    if (!used)
-        return false;
-    for (int i = 0; i < COUNT_OF(marks); i++)
-        strategy->traits |= words_include(used, marks[i].word) ? marks[i].trait : 0;
-    strategy->traits |= declares->mask[0] ? CHOOSES_LINEAR : 0;
-    bool has_entry = words_include(used, entry), hlsl = strategy->language == LANGUAGE_HLSL;
-    free(used);
-    return has_entry ||
-           FAIL(error, STATUS_FILE, "%s: has no entry point for --%s; define %s %s(%s %s)",
-                strategy->files.items[0], strategy_upsamples(strategy) ? "up" : "down",
-                strategy_upsamples(strategy) ? "float"
-                : hlsl                       ? "int2"
-                                             : "ivec2",
-                entry, hlsl ? "int2" : "ivec2", strategy_upsamples(strategy) ? "pixel" : "texel");
-}
-
-bool source_declarations(Strategy *strategy, Error *error) {
-    FOR_WORDS(word, strategy->source) {
-        Kind kind = word_starts_line(word, strategy->source) ? kind_of(word.at) : KINDS;
-        if ((kind != KINDS && !declare(strategy, word.at, kind, error)) ||
-            (strategy->loaded && !check_word(strategy, word, error)))
+bool declarations_read(const Strategy *strategy, ScaledSource *source, Error *error) {
+    FOR_LINES(line, &source->lines) {
+        DeclarationKind kind = declaration_on(line);
+        if (kind != DECLARES_NOTHING && !declare(strategy, line, kind, &source->declares, error))
             return false;
     }
-    return find_traits(strategy, error);
+    return true;
 }

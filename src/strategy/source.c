@@ -1,127 +1,94 @@
-// Reads a strategy's text, and puts each file that it includes in place.
 #include "strategy/source.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
-#include "io/checksum.h"
-#include "io/input.h"
-#include "strategy/words.h"
+#include "strategy/declarations.h"
+#include "strategy/includes.h"
+#include "strategy/preamble.h"
+#include "strategy/preprocess.h"
+#include "strategy/rules.h"
+#include "strategy/text/prune.h"
 
-enum { MAX_FILES = 64 };
-
-const char *shader_text(const char *folder, const char *name) {
-    char path[PATH_SIZE];
-    text_format(path, sizeof path, "%s%s", folder, name);
-    for (const ShaderText *entry = shader_texts; entry->path; entry++)
-        if (strcmp(entry->path, path) == 0)
-            return entry->text;
-    return NULL;
+static void list_entry_points(const Strategy *strategy, const Declarations *declares,
+                              char names[MESSAGE_SIZE]) {
+    text_format(names, MESSAGE_SIZE, "%s %s %s %s %s", stages[strategy->stage].entry,
+                declares->mask, declares->repick, declares->far_layer,
+                declares->pixel_pass.function);
+    for (int i = 0; i < declares->texel_pass_count; i++)
+        text_append(names, MESSAGE_SIZE, " %s", declares->texel_passes[i].function);
 }
 
-static void unify_line_ends(char *text) {
-    char *out = text;
-    for (; *text; text++)
-        if (text[0] != '\r' || text[1] != '\n')
-            *out++ = (char)(*text == '\r' ? '\n' : *text);
-    *out = '\0';
+static unsigned traits_of(const Lines *used) {
+    static const struct {
+        const char *word;
+        unsigned trait;
+    } marks[] = {{"NORMAL_THRESHOLD", USES_NORMAL_THRESHOLD},
+                 {"DEPTH_THRESHOLD", USES_DEPTH_THRESHOLD},
+                 {"normalAt", READS_NORMALS},
+                 {"lowNormal", READS_NORMALS},
+                 {"idAt", READS_IDS},
+                 {"HAS_IDS", READS_IDS}};
+    unsigned traits = 0;
+    for (int i = 0; i < COUNT_OF(marks); i++)
+        traits |= lines_mention(used, marks[i].word) ? marks[i].trait : 0;
+    return traits;
 }
 
-static bool put_file(Strategy *strategy, const char *path, const char *text, FILE *out,
-                     Error *error);
-
-static bool put_own_file(Strategy *strategy, const char *path, FILE *out, Error *error) {
-    FILE *regular = input_open(path, error);
-    char *text = regular ? input_read_text(path, error) : NULL;
-    if (regular)
-        fclose(regular);
-    if (text)
-        unify_line_ends(text);
-    checksum_file(&strategy->checksum, path);
-    bool ok = text && put_file(strategy, path, text, out, error);
-    free(text);
+static bool examine_code(Strategy *strategy, int scale, Error *error) {
+    const StageInfo *stage = &stages[strategy->stage];
+    const ScaledSource *source = strategy_source(strategy, scale);
+    char roots[MESSAGE_SIZE];
+    Preamble preamble = {strategy, scale, &(ShaderValues){0}};
+    ShaderParts all = preamble_parts(preamble), used = preamble_parts(preamble);
+    list_entry_points(strategy, &source->declares, roots);
+    prune_unused(&used.code, roots);
+    bool ok = (!strategy->loaded || rules_check_code(strategy, &all.code, &used.code, error)) &&
+              (lines_mention(&all.code, stage->entry) ||
+               FAIL(error, STATUS_FILE, "%s: has no entry point for --%s; define %s",
+                    strategy->files.items[0], stage->name, stage->forms[strategy->language]));
+    strategy->traits |= ok ? traits_of(&used.code) : 0;
+    preamble_free(&all);
+    preamble_free(&used);
     return ok;
 }
 
-// Beside the file that names it, or else in the library. Each file is taken once.
-static bool put_included(Strategy *strategy, const char *from, int line, const char *quoted,
-                         FILE *out, Error *error) {
-    char name[PATH_SIZE], folder[PATH_SIZE], beside[PATH_SIZE];
-    text_format(name, sizeof name, "%.*s", (int)strcspn(quoted + !!*quoted, "\">\n"),
-                quoted + !!*quoted);
-    path_parent(folder, from);
-    if (!path_join(beside, name[0] == '/' ? "" : folder, name, error))
-        return false;
-    bool own = strategy->loaded && path_exists(beside) && !path_is_folder(beside);
-    const char *library = shader_text("strategies/library/", name), *path = own ? beside : name;
-    if (!own && !library)
-        return FAIL(error, STATUS_FILE,
-                    "%s:%d: there is no '%s' to include; put it beside this file", from, line,
-                    name);
-    if (!own && strategy->language != LANGUAGE_GLSL)
-        return FAIL(error, STATUS_FILE,
-                    "%s:%d: '%s' is GLSL; take its functions from 'halfres export --template'",
-                    from, line, name);
-    for (int i = 0; i < strategy->files.count; i++) {
-        const char *taken = strategy->files.items[i];
-        if (own ? path_same(taken, path) : strcmp(taken, path) == 0)
-            return true;
-    }
-    return own ? put_own_file(strategy, path, out, error)
-               : put_file(strategy, path, library, out, error);
+static bool read_at(Strategy *strategy, const char *path, int index, Error *error) {
+    ScaledSource *source = &strategy->sources[index];
+    int scale = scale_divisors[index];
+    return includes_read(strategy, path, scale, &source->lines, error) &&
+           (!strategy->loaded || rules_check_written(strategy, &source->lines, error)) &&
+           preprocess_source(strategy, scale, source, error) &&
+           declarations_read(strategy, source, error) && examine_code(strategy, scale, error);
 }
 
-static bool put_file(Strategy *strategy, const char *path, const char *text, FILE *out,
-                     Error *error) {
-    int file = strategy->files.count, line = 1;
-    if (file == MAX_FILES)
-        return FAIL(error, STATUS_FILE, "%s: over %d files are included; join some", path,
-                    MAX_FILES);
-    if (!strings_add(&strategy->files, path, error))
-        return false;
-    fprintf(out, "#line 1 \"@%d@\"\n", file);
-    const char *done = text;
-    FOR_WORDS(word, text) {
-        Word name = word_next(word.at + 1);
-        bool includes = word_is(name, "include");
-        if (!word_is(word, "#") || !word_starts_line(word, text) || word.at < done ||
-            !(includes || word_is(name, "version") || word_is(name, "line")))
-            continue;
-        for (; done < word.at; done++)
-            line += fputc(*done, out) == '\n';
-        done = strchrnul(done, '\n');
-        if (includes &&
-            !put_included(strategy, path, line, word_next(name.at + name.length).at, out, error))
-            return false;
-        if (includes)
-            fprintf(out, "#line %d \"@%d@\"", line + 1, file);
+static void copy_source(ScaledSource *to, const ScaledSource *from) {
+    *to = (ScaledSource){.declares = from->declares, .fault = copy_text(from->fault)};
+    FOR_LINES(line, &from->lines) {
+        lines_copy(&to->lines, line);
     }
-    fprintf(out, "%s%s", done, text_ends_with(done, "\n") ? "" : "\n");
-    return true;
 }
 
 bool source_read(Strategy *strategy, const char *path, Error *error) {
-    TextStream stream;
-    Error closing;
-    bool ok =
-        (stream_open(&stream) || FAIL_MEMORY(error)) &&
-        (strategy->loaded ? put_own_file(strategy, path, stream.out, error)
-                          : put_file(strategy, path, shader_text("", path), stream.out, error));
-    strategy->source = stream_close(&stream, &closing);
-    return ok && (strategy->source || FAIL_MEMORY(error)) && source_declarations(strategy, error);
+    for (int i = 0; i < SCALES; i++) {
+        if (i && !preprocess_depends_on_scale(&strategy->sources[0].lines))
+            copy_source(&strategy->sources[i], &strategy->sources[0]);
+        else if (!read_at(strategy, path, i, error))
+            strategy->sources[i].fault = copy_text(error->message);
+    }
+    return (!memory_was_lost() || FAIL_MEMORY(error)) && source_check(strategy, 0, error);
 }
 
-void source_locate(const Strategy *strategy, const char *at, char place[PATH_SIZE]) {
-    long file = 0, line = 1;
-    for (const char *start = strategy->source, *end; (end = strchr(start, '\n')) && end < at;
-         start = end + 1) {
-        char *rest = NULL;
-        line++;
-        if (strncmp(start, "#line ", 6) == 0 && (line = strtol(start + 6, &rest, 10)) &&
-            strncmp(rest, " \"@", 3) == 0)
-            file = strtol(rest + 3, NULL, 10);
+void source_free(Strategy *strategy) {
+    for (int i = 0; i < SCALES; i++) {
+        lines_free(&strategy->sources[i].lines);
+        free(strategy->sources[i].expansion);
+        free(strategy->sources[i].fault);
     }
-    bool known = file >= 0 && file < strategy->files.count;
-    text_format(place, PATH_SIZE, "%s:%ld", strategy->files.items[known ? file : 0], line);
+    strings_free(&strategy->files);
+}
+
+bool source_check(const Strategy *strategy, int scale, Error *error) {
+    const char *fault = strategy_source(strategy, scale)->fault;
+    return !fault || FAIL(error, STATUS_FILE, "%s", scale ? fault : strategy->sources[0].fault);
 }

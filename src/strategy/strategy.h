@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "base/scales.h"
 #include "gpu/kernel.h"
+#include "strategy/text/lines.h"
 
 enum { MAX_STRATEGIES = 40, STRATEGY_NAME_SIZE = 64, IDENTIFIER_SIZE = 32 };
 
@@ -14,18 +15,25 @@ enum {
     NEEDS_NORMALS = 1 << 1, // it is left out without them
     SHOWS_OFFSETS = 1 << 2, // its pixel pass is retouch's field
 
-    // These are found in the source.
+    // These are found in the source, at any scale.
     USES_NORMAL_THRESHOLD = 1 << 4,
     USES_DEPTH_THRESHOLD = 1 << 5,
     READS_NORMALS = 1 << 6,
     READS_IDS = 1 << 7,
-    CHOOSES_LINEAR = 1 << 8, // it has a mask to show
 };
 
-typedef enum { STAGE_DOWN, STAGE_UP, STAGE_BLUR } StrategyStage;
+typedef enum { STAGE_DOWN, STAGE_UP, STAGE_BLUR, STAGES } StrategyStage;
 typedef enum { LANGUAGE_GLSL, LANGUAGE_HLSL } Language;
-
 extern const char *const language_names[]; // ends with null
+
+typedef struct {
+    const char *name;     // in options, reports and the paths of its sources
+    const char *entry;    // the function that a source must define
+    const char *forms[2]; // that function's heading, by Language
+    bool reads_texels;    // lowKey, lowSignal and their like are there for it
+} StageInfo;
+
+extern const StageInfo stages[STAGES];
 
 typedef struct {
     char name[IDENTIFIER_SIZE];
@@ -45,6 +53,16 @@ typedef struct {
     int param_count, texel_pass_count, repick_rounds;
 } Declarations;
 
+// A source as the preprocessor leaves it at one scale.
+typedef struct {
+    Lines lines;     // with its includes in place
+    char *expansion; // what the preprocessor printed; null if there was nothing for it to do
+    Declarations declares;
+    char *fault; // why it cannot serve at this scale, or null
+} ScaledSource;
+
+typedef struct CompiledKernel CompiledKernel;
+
 typedef struct {
     const char *name, *summary;
     StrategyStage stage;
@@ -52,19 +70,20 @@ typedef struct {
 
     // The rest is there once it is open.
     Language language;
-    char *source;  // with its includes in place, and `#line` marks that index `files`
-    Strings files; // the first is the strategy's own
-    Declarations declares;
+    char kernel_name[2 * STRATEGY_NAME_SIZE]; // such as "up_nearest_depth"
+    Strings files;                            // the first is the strategy's own
+    ScaledSource sources[SCALES];
 
     // Of a user's file only.
     bool loaded;
     uint32_t checksum;
-    Kernel compiled[SCALES]; // for scales 2, 4 and 8
+    CompiledKernel *kernels; // a list
 } Strategy;
 
 // Each ends with a null name. A blur is a kernel of src/pipeline, and has no source here.
 extern Strategy down_strategies[MAX_STRATEGIES + 1], up_strategies[MAX_STRATEGIES + 1];
 extern Strategy blur_strategies[];
+extern Strategy *const strategy_lists[STAGES];
 
 // Indices into blur_strategies.
 enum { BLUR_NONE, BLUR_EDGE_RADIUS, BLUR_SEPARABLE, BLUR_STAGGERED, BLUR_SURFACE, BLUR_COUNT };
@@ -72,13 +91,26 @@ enum { BLUR_NONE, BLUR_EDGE_RADIUS, BLUR_SEPARABLE, BLUR_STAGGERED, BLUR_SURFACE
 // Reads a built-in strategy's source, once, and before any other thread starts.
 bool strategy_open(Strategy *strategy, Error *error);
 
-static inline bool strategy_upsamples(const Strategy *strategy) {
-    return strategy->stage == STAGE_UP;
+// For a scale that is not known yet, given as 0, it is the first that the source can serve at.
+static inline const ScaledSource *strategy_source(const Strategy *strategy, int scale) {
+    int index = scale_index(scale);
+    for (int i = 0; index < 0; i++)
+        index = !strategy->sources[i].fault || i + 1 == SCALES ? i : -1;
+    return &strategy->sources[index];
+}
+
+static inline const Declarations *strategy_declares(const Strategy *strategy, int scale) {
+    return &strategy_source(strategy, scale)->declares;
 }
 
 // Whether a downsample keeps a second, far layer.
-static inline bool strategy_has_layers(const Strategy *strategy) {
-    return strategy->declares.far_layer[0];
+static inline bool strategy_has_layers(const Strategy *strategy, int scale) {
+    return strategy_declares(strategy, scale)->far_layer[0];
+}
+
+// Whether an upsample has a mask to show.
+static inline bool strategy_has_mask(const Strategy *strategy, int scale) {
+    return strategy_declares(strategy, scale)->mask[0];
 }
 
 // Null if there is none.
@@ -86,13 +118,6 @@ const Strategy *strategy_find(const Strategy *list, const char *name);
 
 // Whether a word on the command line is a file's path, and not a name.
 bool strategy_is_file(const char *word);
-
 // Adds a user's file to a list, once. It is not yet compiled.
 const Strategy *strategy_load(Strategy *list, const char *path, Error *error);
 void strategies_unload(void);
-
-// Compiles the loaded strategies for one scale.
-bool strategies_compile(int scale, Error *error);
-
-// Such as "up_nearest_depth".
-void strategy_kernel_name(const Strategy *strategy, char name[NAME_SIZE]);

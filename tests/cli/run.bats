@@ -187,8 +187,8 @@ load helpers
 }
 
 @test "the kernels that promise the same bits everywhere are built so" {
-    check exact "$BUILD"/spirv/{,folded/}{down_{min,max,checkerboard,most_representative,point},gather,regions}.spv \
+    check exact "$BUILD"/spirv/{,folded/}{down_{min,max,checkerboard,most_representative_x{2,4,8},point},gather,regions}.spv \
         "$BUILD"/spirv/{,folded/}up_{nearest,linear,nearest_depth,hybrid,hybrid_depth}.spv \
-        "$BUILD"/spirv/up_{nearest,linear,nearest_depth,hybrid,hybrid_depth}_x[248].spv
+        "$BUILD"/spirv/up_{nearest,linear,nearest_depth,hybrid,hybrid_depth}_tiled_x[248].spv
     exits 1 check exact "$BUILD"/spirv/up_bilateral.spv
 }

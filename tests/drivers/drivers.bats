@@ -71,5 +71,5 @@ with_amd() {
         with_amd count_instructions $constants "$BUILD"/spirv/*.spv "$BUILD"/spirv/folded/*.spv
     done | jq -s . >counts
     holds 'length > 100 and all(.Instructions > 0) and any(.Fused > 0)' counts
-    holds '[.[] | select(.file | test("up_(linear|hybrid|hybrid_depth)(_x.)?.spv"))] | length > 0 and all(.Fused == 0)' counts
+    holds '[.[] | select(.file | test("up_(linear|hybrid|hybrid_depth)(_tiled_x.)?.spv"))] | length > 0 and all(.Fused == 0)' counts
 }

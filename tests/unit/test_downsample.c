@@ -57,9 +57,11 @@ static void picks_lie_in_their_blocks_and_equal_the_reference(void **state) {
                 differing += check_frame(*state, down->name, scale, &texels);
         }
         // Ours divide, so rounding may settle a near tie either way.
-        assert_in_range(
-            differing, 0,
-            down->declares.repick_rounds || strcmp(down->name, "spread") == 0 ? texels / 200 : 0);
+        assert_in_range(differing, 0,
+                        strategy_declares(down, 2)->repick_rounds ||
+                                strcmp(down->name, "spread") == 0
+                            ? texels / 200
+                            : 0);
     }
 }
 

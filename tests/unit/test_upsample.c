@@ -15,7 +15,7 @@ static const Plane *run(Fixture *fixture, const Variant *variant) {
 // Those that neither divide nor take an exponential must be exact.
 static double tolerance_of(const Strategy *up) {
     bool exact = (up->traits & STRATEGY_CORE) || strcmp(up->name, "hybrid-depth") == 0;
-    return exact ? 0 : up->declares.texel_pass_count ? 1e-3 : 2e-5;
+    return exact ? 0 : strategy_declares(up, 2)->texel_pass_count ? 1e-3 : 2e-5;
 }
 
 static void check_result(Fixture *fixture, const Strategy *up) {
@@ -175,7 +175,8 @@ static void a_ramp_comes_back_as_itself_unless_one_tap_is_taken(void **state) {
     Fixture *fixture = *state;
     for (int scale = 2; scale <= 8; scale *= 2)
         for (const Strategy *up = up_strategies; up->name; up++) {
-            double shift = up->declares.texel_pass_count ? 0 : (scale - 1) / 2.0, worst = 0;
+            double shift = strategy_declares(up, 2)->texel_pass_count ? 0 : (scale - 1) / 2.0,
+                   worst = 0;
             frame_blank(fixture, (Size){9 * scale + 1, 7 * scale + 1});
             FOR_PIXELS(fixture->capture.signal, x, y) {
                 AT(fixture->capture.signal, x, y) = (float)(x + shift + 2 * (y + shift));
@@ -200,7 +201,7 @@ static void masks_show_where_linear_was_chosen(void **state) {
     frame_upload(fixture);
     reference_downsample(&fixture->capture, "min", 2, &low);
     for (const Strategy *up = up_strategies; up->name; up++) {
-        if (!(up->traits & CHOOSES_LINEAR))
+        if (!strategy_has_mask(up, 2))
             continue;
         Variant variant = variant_of("min", up->name, 2);
         downsample(&fixture->scene, &variant, NULL);

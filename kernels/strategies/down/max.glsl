@@ -1,4 +1,6 @@
 // The farthest pixel of the block.
 #include "keys.glsl"
 
-ivec2 pick(ivec2 texel) { return extreme(texel, true); }
+ivec2 pick(ivec2 texel) {
+    return extreme(texel, true);
+}

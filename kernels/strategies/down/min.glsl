@@ -1,4 +1,6 @@
 // The nearest pixel of the block.
 #include "keys.glsl"
 
-ivec2 pick(ivec2 texel) { return extreme(texel, false); }
+ivec2 pick(ivec2 texel) {
+    return extreme(texel, false);
+}

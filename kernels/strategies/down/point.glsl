@@ -1,3 +1,5 @@
 // The top-left pixel of the block.
 
-ivec2 pick(ivec2 texel) { return texel * SCALE; }
+ivec2 pick(ivec2 texel) {
+    return texel * SCALE;
+}

@@ -1,6 +1,15 @@
-// Weighted sums over samples at offsets d with values v, to which a plane is fitted.
-struct Fit { float total, v, lowest, highest; vec2 d, dv; vec3 dd; };
+// Weighted sums over samples, to which a plane is fitted. A sample has an offset d and a value v.
+struct Fit {
+    float total;   // of the weights
+    float v;
+    float lowest;  // of the values
+    float highest;
+    vec2 d;
+    vec2 dv;
+    vec3 dd;       // xx, yy and xy
+};
 
+// Its range is inside out, so that the first sample sets both ends.
 Fit emptyFit() {
     Fit fit = {0.0, 0.0, 1e38, -1e38, vec2(0.0, 0.0), vec2(0.0, 0.0), vec3(0.0, 0.0, 0.0)};
     return fit;
@@ -16,13 +25,19 @@ void addSample(inout Fit fit, float weight, vec2 offset, float value) {
     fit.highest = max(fit.highest, value);
 }
 
-// The plane at offset 0. `ridge` holds its slope back where the samples lie in a line, and
-// `weakRidge` more so where none of them is good.
+// The least-squares plane at offset 0, kept within the samples' range. `ridge` holds its slope
+// back where the samples lie in a line, and `weakRidge` more so where none of them is good.
 float fitted(Fit fit, float ridge, float weakRidge) {
-    float share = 1.0 / fit.total, mean = fit.v * share;
-    vec2 centre = fit.d * share, trend = fit.dv * share - centre * mean;
+    float share = 1.0 / fit.total;
+    float mean = fit.v * share;
+    vec2 centre = fit.d * share;
+
+    // The covariances of offset with value, and of offset with itself.
+    vec2 trend = fit.dv * share - centre * mean;
     vec3 spread = fit.dd * share - centre.xyx * centre.xyy;
     spread.xy += ridge + weakRidge * share;
-    vec2 slope = (spread.yx * trend - spread.z * trend.yx) / (spread.x * spread.y - spread.z * spread.z);
+
+    float area = spread.x * spread.y - spread.z * spread.z;
+    vec2 slope = (spread.yx * trend - spread.z * trend.yx) / area;
     return clamp(mean - dot(slope, centre), fit.lowest, fit.highest);
 }

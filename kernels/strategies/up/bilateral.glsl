@@ -2,5 +2,6 @@
 #include "taps.glsl"
 
 float upsample(ivec2 pixel) {
-    return weightedMean(pixel, bilinearWeights(pixel) * closeness(keyAt(pixel), tapKeys(pixel)));
+    vec4 weights = bilinearWeights(pixel) * closeness(keyAt(pixel), tapKeys(pixel));
+    return weightedMean(pixel, weights);
 }

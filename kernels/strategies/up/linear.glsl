@@ -1,4 +1,6 @@
 // Bilinear filtering, blind to edges.
 #include "taps.glsl"
 
-float upsample(ivec2 pixel) { return bilinear(pixel); }
+float upsample(ivec2 pixel) {
+    return bilinear(pixel);
+}

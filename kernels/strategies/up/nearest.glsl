@@ -1,3 +1,5 @@
 // The pixel's own texel.
 
-float upsample(ivec2 pixel) { return lowSignal(pixel / SCALE); }
+float upsample(ivec2 pixel) {
+    return lowSignal(pixel / SCALE);
+}

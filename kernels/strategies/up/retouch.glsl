@@ -2,14 +2,21 @@
 // After "Upscaling half resolution screen space effects".
 #include "taps.glsl"
 
-const float CREASE = 0.268; // the squared distance between unit normals 30 degrees apart
+// The squared distance between unit normals 30 degrees apart. Lower it to find gentler creases.
+const float CREASE = 0.268;
 
-// The summed direction of the neighbours on the pixel's surface, as (x + 3) + 8 (y + 3).
+// A direction has x and y from -3 to 3, and is stored as (x + 3) + 8 (y + 3). This is (0, 0).
+const int NO_DIRECTION = 27;
+
+// The sum of the directions to those of the 8 neighbours that lie on the pixel's surface.
 float directionInward(ivec2 pixel) {
-    float key = keyAt(pixel), code = 27.0;
+    float key = keyAt(pixel);
     vec3 normal = normalAt(pixel);
+    float code = float(NO_DIRECTION);
+
     [[unroll]] for (int i = 0; i < 8; i++) {
-        ivec2 ring = ivec2((i + i / 4) % 3, (i + i / 4) / 3) - 1;
+        int cell = i + i / 4; // of 3x3, skipping the middle
+        ivec2 ring = ivec2(cell % 3, cell / 3) - 1;
         bool same = false;
         if (HAS_IDS) {
             same = idAt(pixel + ring) == idAt(pixel);
@@ -23,19 +30,28 @@ float directionInward(ivec2 pixel) {
 }
 PIXEL_PASS(directionAt, directionInward)
 
-const float CLEARANCE = 0.4; // how far the fetch moves beside a straight edge, in texels
+// How far the fetch moves beside a straight edge, in texels. Raise it if halos remain, and lower
+// it if detail beside edges is lost.
+const float CLEARANCE = 0.4;
 
 float upsample(ivec2 pixel) {
     int code = int(directionAt(pixel));
-    if (code == 27) return bilinear(pixel);
+    if (code == NO_DIRECTION)
+        return bilinear(pixel);
+
     // The edge is cleared from where the taps were picked, not from their texels' centres.
     vec2 offset = vec2(pixel % SCALE);
     vec4 weights = bilinearWeights(pixel);
-    [[unroll]] for (int i = 0; i < 4; i++) offset -= weights[i] * vec2(lowPick(tapOf(pixel, i)) % SCALE);
-    offset = offset / float(SCALE) + (CLEARANCE / 3.0) * vec2(ivec2(code % 8, code / 8) - 3);
+    [[unroll]] for (int i = 0; i < 4; i++)
+        offset -= weights[i] * vec2(lowPick(tapOf(pixel, i)) % SCALE);
+
+    vec2 inward = vec2(ivec2(code % 8, code / 8) - 3); // 3 long beside a straight edge
+    offset = offset / float(SCALE) + (CLEARANCE / 3.0) * inward;
+
     // Four fetches, since a filtering unit would round so fine an offset.
     ivec2 first = pixel / SCALE + ivec2(floor(offset));
     vec2 share = fract(offset);
-    return mix(mix(lowSignal(first), lowSignal(first + ivec2(1, 0)), share.x),
-               mix(lowSignal(first + ivec2(0, 1)), lowSignal(first + 1), share.x), share.y);
+    float upper = mix(lowSignal(first), lowSignal(first + ivec2(1, 0)), share.x);
+    float lower = mix(lowSignal(first + ivec2(0, 1)), lowSignal(first + 1), share.x);
+    return mix(upper, lower, share.y);
 }

@@ -151,7 +151,8 @@ static bool send_low(const FrameRun *run, int index, Error *error) {
 
 bool images_beside_result(const FrameRun *run, int index, Error *error) {
     const Variant *variant = &run->variants[index];
-    bool has_mask = variant->up && (variant->up->traits & CHOOSES_LINEAR) && !variant->reshade;
+    bool has_mask =
+        variant->up && strategy_has_mask(variant->up, variant->scale) && !variant->reshade;
     return (!(run->settings->extra_scores & EXTRA_FLIP) || send_flip(run, index, error)) &&
            (!images_wanted(run, IMAGES_MASK) || !has_mask || send_mask(run, index, error)) &&
            (!images_wanted(run, IMAGES_LOW) || !variant->up || !variant_is_simulated(variant) ||

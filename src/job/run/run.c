@@ -14,6 +14,7 @@
 #include "pipeline/upsample.h"
 #include "report/json/describe.h"
 #include "report/json/reports.h"
+#include "strategy/compile.h"
 
 typedef struct Batch Batch;
 

@@ -1,6 +1,7 @@
 #include "pipeline/upsample.h"
 #include "job/stages/single.h"
 #include "pipeline/downsample.h"
+#include "strategy/compile.h"
 
 static bool check_low(Single *single) {
     const Capture *buffers = &single->low.buffers;
@@ -29,7 +30,7 @@ static bool run_upsample(Single *single) {
         outputs_protect_capture(job, &layer->buffers);
         guard_protect(job->guard, layer->pick_path);
     }
-    single->variant.scale = single->low.scale;
+    plan_set_scale(&single->params->plan, single->low.scale, &single->variant);
     single->stage.low = &single->low.buffers;
     if (!check_low(single) || !strategies_compile(single->low.scale, &job->error) ||
         !downsample_adopt(scene, &single->low, &single->variant, single->read.peak,

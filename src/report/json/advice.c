@@ -3,21 +3,11 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "export/export.h"
 #include "report/json/reports.h"
-#include "strategy/export/export.h"
 
 static void add_export(Json *out, const Advice *advice, const Variant *variant) {
-    TextStream stream;
-    if (stream_open(&stream)) {
-        fputs("halfres export", stream.out);
-        export_put_pair(stream.out, variant);
-        if (depth_is_device(advice->depth_kind))
-            fprintf(stream.out, " --depth-kind %s", depth_kind_names[advice->depth_kind]);
-        bool hlsl =
-            variant->down->language == LANGUAGE_HLSL || variant->up->language == LANGUAGE_HLSL;
-        fprintf(stream.out, " --lang %s -o shaders", language_names[hlsl]);
-    }
-    char *command = stream_close(&stream, &(Error){0});
+    char *command = export_command(variant, advice->depth_kind, &(Error){0});
     json_add_text(out, "export", command);
     free(command);
 }

@@ -102,7 +102,7 @@ static void add_shaders(Json *out, const Selection *selection) {
         Json *list = json_at(out, "shaders");
         Json *shader = json_add_object(list ? list : json_add_array(out, "shaders"), NULL);
         text_format(digits, sizeof digits, "%08x", strategy->checksum);
-        json_add_text(shader, "stage", strategy_upsamples(strategy) ? "up" : "down");
+        json_add_text(shader, "stage", stages[strategy->stage].name);
         json_add_text(shader, "name", strategy->name);
         json_add_text(shader, "file", strategy->files.items[0]);
         json_add_text(shader, "checksum", digits);

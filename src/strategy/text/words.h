@@ -1,8 +1,6 @@
 // Reads shader text a word at a time, past its comments.
 #pragma once
 
-#include <stdio.h>
-
 #include "base/text.h"
 
 // A name or a number, or else one character. Its length is 0 at the end.
@@ -14,19 +12,19 @@ typedef struct {
 // The first word at or after `text`.
 Word word_next(const char *text);
 
+static inline Word word_after(Word word) {
+    return word_next(word.at + word.length);
+}
+
 #define FOR_WORDS(word, text)                                                                      \
-    for (Word(word) = word_next(text); (word).length; (word) = word_next((word).at + (word).length))
+    for (Word(word) = word_next(text); (word).length; (word) = word_after(word))
 
 bool word_is(Word word, const char *text);
+bool word_starts_with(Word word, const char *start);
 bool word_is_name(Word word);
-
-// Whether only spaces come before it on its line. `text` is where the whole starts.
-bool word_starts_line(Word word, const char *text);
-
+// `list` is words with spaces between.
+bool word_is_among(Word word, const char *list);
+bool words_equal(Word a, Word b);
 bool words_include(const char *text, const char *name);
-
-// GLSL as HLSL, word for word, so only for text that keeps to what the two share.
-void words_put_hlsl(FILE *out, const char *glsl);
-
-// Without the hints for loops, which OpenGL lacks.
-void words_put_plain_glsl(FILE *out, const char *glsl);
+// 1 for a bracket of any shape that opens, -1 for one that closes, and else 0.
+int word_nesting(Word word);

@@ -19,11 +19,11 @@ typedef struct {
     Strings names, texts;
 } ExportedFiles;
 
-// The shaders, passes.json and README.md.
+// The shaders, passes.json and README.md. Where there is a glslc, every shader has compiled.
 bool export_pair(const ExportParams *params, ExportedFiles *files, Error *error);
-
-// Writes the options that name the variant, each after a space, as a shell takes them.
-void export_put_pair(FILE *out, const Variant *variant);
 
 // The variant's one strategy, with what it uses of the library. The caller frees it.
 char *export_template(const ExportParams *params, Error *error);
+
+// The command that exports a variant for a capture with this depth. The caller frees it.
+char *export_command(const Variant *variant, DepthKind depth_kind, Error *error);

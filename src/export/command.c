@@ -1,0 +1,38 @@
+// The command lines that stand for a variant.
+#include "export/command.h"
+
+#include "base/memory.h"
+
+static void put_strategy(FILE *out, const Variant *variant, const Strategy *strategy) {
+    const Declarations *declares = strategy_declares(strategy, variant->scale);
+    char word[PATH_SIZE];
+    text_quote(word, sizeof word, strategy->loaded ? strategy->files.items[0] : strategy->name);
+    fprintf(out, " --%s %s", stages[strategy->stage].name, word);
+    for (int i = 0; i < declares->param_count; i++)
+        fprintf(out, " --set %s=%.12g", declares->params[i].name,
+                variant->params[strategy->stage][i]);
+}
+
+void export_put_pair(FILE *out, const Variant *variant) {
+    unsigned traits = variant->down->traits | variant->up->traits;
+    put_strategy(out, variant, variant->down);
+    put_strategy(out, variant, variant->up);
+    fprintf(out, " --scale %d", variant->scale);
+    if (traits & USES_DEPTH_THRESHOLD)
+        fprintf(out, " --depth-threshold %.12g", variant->depth_threshold);
+    if (traits & USES_NORMAL_THRESHOLD)
+        fprintf(out, " --normal-threshold %.12g", variant->normal_threshold);
+}
+
+char *export_command(const Variant *variant, DepthKind depth_kind, Error *error) {
+    Language language = variant->down->loaded ? variant->down->language : variant->up->language;
+    TextStream stream;
+    if (stream_open(&stream)) {
+        fputs("halfres export", stream.out);
+        export_put_pair(stream.out, variant);
+        if (depth_is_device(depth_kind))
+            fprintf(stream.out, " --depth-kind %s", depth_kind_names[depth_kind]);
+        fprintf(stream.out, " --lang %s -o shaders", language_names[language]);
+    }
+    return stream_close(&stream, error);
+}

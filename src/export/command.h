@@ -1,0 +1,6 @@
+#pragma once
+
+#include "export/export.h"
+
+// Writes the options that name the variant, each after a space, as a shell takes them.
+void export_put_pair(FILE *out, const Variant *variant);

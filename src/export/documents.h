@@ -1,0 +1,7 @@
+// The files that describe an export. Each returns text for the caller to free, or null.
+#pragma once
+
+#include "export/plan.h"
+
+char *export_passes_json(const ExportPlan *plan, Error *error);
+char *export_readme(const ExportPlan *plan, Error *error);

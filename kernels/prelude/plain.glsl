@@ -17,6 +17,12 @@ hr_STORAGE(OUT_TALLY, uint, hr_tally);
 hr_GLOBAL uint hr_fetches = 0u;
 hr_GLOBAL ivec2 hr_place = ivec2(0, 0);
 
+#ifdef hr_HLSL
+int hr_one() {
+    return hr_push.probeTurns / PROBE_TURNS;
+}
+#endif
+
 int hr_fetchPixel(ivec2 pixel) {
     hr_fetches++;
     return hr_index(pixel - hr_slide(), fullSize() - hr_slide());

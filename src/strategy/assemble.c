@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "strategy/declarations.h"
+#include "strategy/remainders.h"
 #include "strategy/text/embedded.h"
 #include "strategy/text/translate.h"
 
@@ -104,7 +105,7 @@ static void add_entry_points(Lines *out, Preamble preamble) {
     lines_format(out, "#line 1 \"@prelude@\"\n");
 }
 
-static void put_kernel(FILE *out, Preamble preamble, const char *prelude) {
+static void put_kernel(FILE *out, Preamble preamble, const char *prelude, bool as_dxc) {
     Language language = preamble.strategy->language;
     ShaderParts parts = preamble_parts(preamble);
     Lines around = {0};
@@ -114,13 +115,13 @@ static void put_kernel(FILE *out, Preamble preamble, const char *prelude) {
     add_interface(&around, preamble);
     put_translated(out, &around, language);
 
-    int anchors = 0;
-    if (language == LANGUAGE_HLSL) {
+    if (as_dxc) {
+        remainders_keep_unfolded(&parts.code);
         lines_split(&around, shader_text("prelude/", "intrinsics.hlsl"), GENERATED);
         lines_move(&around, &parts.code);
         lines_move(&parts.code, &around);
-        anchors = preamble_anchor_globals(&parts.code, true);
     }
+    int anchors = language == LANGUAGE_HLSL ? preamble_anchor_globals(&parts.code, true) : 0;
     end_macros(&parts.code);
     put_marked(out, &parts.code);
 
@@ -131,9 +132,9 @@ static void put_kernel(FILE *out, Preamble preamble, const char *prelude) {
     put_translated(out, &around, language);
 }
 
-char *assemble_kernel(Preamble preamble, const char *prelude, Error *error) {
+char *assemble_kernel(Preamble preamble, const char *prelude, bool as_dxc, Error *error) {
     TextStream stream;
     if (stream_open(&stream))
-        put_kernel(stream.out, preamble, prelude);
+        put_kernel(stream.out, preamble, prelude, as_dxc);
     return stream_close(&stream, error);
 }

@@ -3,5 +3,6 @@
 
 #include "strategy/preamble.h"
 
-// For the caller to free.
-char *assemble_kernel(Preamble preamble, const char *prelude, Error *error);
+// For the caller to free. `as_dxc` adds to HLSL what makes glslang compute as DXC does, which
+// fails to compile where a remainder has to be a constant, as in the size of an array.
+char *assemble_kernel(Preamble preamble, const char *prelude, bool as_dxc, Error *error);

@@ -21,6 +21,7 @@ typedef struct {
     Preamble preamble;
     KernelForm form;
     Spirv *spirv;
+    bool ok;
     Error error;
 } Compilation;
 
@@ -40,27 +41,35 @@ static bool binds_only_the_prelude(Spirv spirv) {
     return true;
 }
 
-static void compile_one(void *compilations, int index) {
+static bool compile_text(Preamble preamble, KernelForm form, bool as_dxc, Spirv *spirv,
+                         Error *error) {
     enum { SMALLEST_MODULE = 24 };
-    Compilation *job = (Compilation *)compilations + index;
-    const Strategy *strategy = job->preamble.strategy;
+    const Strategy *strategy = preamble.strategy;
     const char *path = strategy->files.items[0];
-    char *text = assemble_kernel(job->preamble, "plain.glsl", &job->error);
-    GlslcInput input = {text, strategy->language,
-                        job->form == FORM_FOLDED_IMAGES ? "-Dhr_FOLDED" : NULL, strategy};
+    char *text = assemble_kernel(preamble, "plain.glsl", as_dxc, error);
+    GlslcInput input = {text, strategy->language, form == FORM_FOLDED_IMAGES ? "-Dhr_FOLDED" : NULL,
+                        strategy};
     GlslcOutput output = {0};
-    bool ok = text && glslc_run(input, &output, &job->error) == GLSLC_DONE;
-    *job->spirv = (Spirv){(void *)output.bytes, output.size};
+    bool ok = text && glslc_run(input, &output, error) == GLSLC_DONE;
     free(text);
-    if (ok && output.size < SMALLEST_MODULE)
-        error_set(&job->error, STATUS_FILE, "%s: glslc gave no SPIR-V; check HALFRES_GLSLC", path);
-    else if (ok && !binds_only_the_prelude(*job->spirv))
-        error_set(&job->error, STATUS_FILE,
-                  "%s: declares a resource of its own, which a strategy cannot have; remove it. In "
-                  "HLSL a global variable is one, unless it is static",
-                  path);
-    else if (ok && strategy->language == LANGUAGE_HLSL && !remainders_truncate(job->spirv))
-        (void)FAIL_MEMORY(&job->error);
+    free((void *)spirv->words);
+    *spirv = (Spirv){(void *)output.bytes, output.size};
+    return ok &&
+           (output.size >= SMALLEST_MODULE ||
+            FAIL(error, STATUS_FILE, "%s: glslc gave no SPIR-V; check HALFRES_GLSLC", path)) &&
+           (binds_only_the_prelude(*spirv) ||
+            FAIL(error, STATUS_FILE,
+                 "%s: declares a resource of its own, which a strategy cannot have; remove it. In "
+                 "HLSL a global variable is one, unless it is static",
+                 path));
+}
+
+static void compile_one(void *compilations, int index) {
+    Compilation *job = (Compilation *)compilations + index;
+    bool is_hlsl = job->preamble.strategy->language == LANGUAGE_HLSL;
+    job->ok = ((is_hlsl && compile_text(job->preamble, job->form, true, job->spirv, &job->error)) ||
+               compile_text(job->preamble, job->form, false, job->spirv, &job->error)) &&
+              (!is_hlsl || remainders_truncate(job->spirv) || FAIL_MEMORY(&job->error));
 }
 
 static void kernel_free(CompiledKernel *compiled) {
@@ -83,7 +92,7 @@ static const Kernel *compile(Preamble preamble, Error *error) {
             .preamble = preamble, .form = form, .spirv = &compiled->kernel.forms[form]};
     task_for_each(FORMS, compile_one, jobs);
     for (KernelForm form = 0; form < FORMS; form++)
-        if (jobs[form].error.status != STATUS_DONE) {
+        if (!jobs[form].ok) {
             *error = jobs[form].error;
             kernel_free(compiled);
             return NULL;
@@ -105,7 +114,7 @@ static bool values_equal(const ShaderValues *a, const ShaderValues *b) {
            a->normal_threshold == b->normal_threshold;
 }
 
-// One that serves all values comes first in the list. With null `values`, any of the scale will do.
+// With null `values`, any of the scale will do.
 static const Kernel *find_kernel(const Strategy *strategy, int scale, const ShaderValues *values) {
     for (const CompiledKernel *compiled = strategy->kernels; compiled; compiled = compiled->next)
         if (compiled->scale == scale &&
@@ -114,27 +123,19 @@ static const Kernel *find_kernel(const Strategy *strategy, int scale, const Shad
     return NULL;
 }
 
-static bool reads_values(const Strategy *strategy, int scale) {
-    return strategy_declares(strategy, scale)->param_count ||
-           (strategy->traits & (USES_DEPTH_THRESHOLD | USES_NORMAL_THRESHOLD | READS_IDS));
-}
-
-// An export has its values as constants, so a source is accepted only if it compiles with such.
+// An export has its values as constants, and none of run's corrections for HLSL. So a source is
+// accepted only if it compiles in that form.
 static bool compile_strategy(const Strategy *strategy, int scale, Error *error) {
     const Declarations *declares = strategy_declares(strategy, scale);
     ShaderValues sample = {.depth_threshold = 0.5, .normal_threshold = 0.5};
     for (int i = 0; i < declares->param_count; i++)
         sample.params[i] = declares->params[i].value;
-    if (!source_check(strategy, scale, error))
-        return false;
-    if (reads_values(strategy, scale)) {
-        if (!compile((Preamble){strategy, scale, &sample}, error))
-            return false;
-        compile((Preamble){strategy, scale, NULL}, &(Error){0});
-        return true;
-    }
-    return compile((Preamble){strategy, scale, NULL}, error) ||
-           compile((Preamble){strategy, scale, &sample}, error);
+    Preamble as_constants = {strategy, scale, &sample}, as_variables = {strategy, scale, NULL};
+    Spirv trial = {0};
+    bool ok = source_check(strategy, scale, error) &&
+              compile_text(as_constants, FORM_TEXEL_BUFFERS, false, &trial, error);
+    free((void *)trial.words);
+    return ok && (compile(as_variables, &(Error){0}) || compile(as_constants, error));
 }
 
 bool strategies_compile(int scale, Error *error) {

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
+
 // From the SPIR-V specification.
 enum {
     HEADER_WORDS = 5,
@@ -15,6 +17,29 @@ enum {
     OP_F_REM = 140,
     OP_F_MOD = 141,
 };
+
+// `a % b` becomes `a * 1 % b`, and `a %= b + c` becomes `a %= 1 * b + c`: both group as before.
+static void put_unfolded(FILE *out, const char *text) {
+    const char *done = text;
+    FOR_WORDS(word, text) {
+        if (!word_is(word, "%"))
+            continue;
+        bool assigns = word.at[1] == '=';
+        fprintf(out, "%.*s%s", (int)(word.at - done), done,
+                assigns ? "%= hr_one() *" : "* hr_one() %");
+        done = word.at + 1 + assigns;
+    }
+    fputs(done, out);
+}
+
+void remainders_keep_unfolded(Lines *hlsl) {
+    FOR_LINES(line, hlsl) {
+        TextStream stream;
+        if (stream_open(&stream))
+            put_unfolded(stream.out, line->text);
+        line_rewrite(line, stream_close(&stream, &(Error){0}));
+    }
+}
 
 static uint32_t *put_binary(uint32_t *out, uint32_t opcode, uint32_t type, uint32_t result,
                             uint32_t a, uint32_t b) {

@@ -70,6 +70,10 @@ static bool is_about_threads(const Strategy *strategy, const Outline *own, Word 
 static bool check_used_line(const Strategy *strategy, const Outline *own, const Line *line,
                             Error *error) {
     FOR_WORDS(word, line_code(line)) {
+        if (strategy->language == LANGUAGE_HLSL && word_is(word, "ldexp") &&
+            !outline_find(own, word))
+            return fail_at_line(strategy, line, error,
+                                "glslc cannot compile HLSL's ldexp; write x * exp2(e) instead");
         if (is_about_threads(strategy, own, word))
             return fail_at_line(
                 strategy, line, error,

@@ -93,8 +93,8 @@ templates_score_as_built_in() {
     printf 'float gain = 2;\nfloat upsample(int2 pixel) { return gain; }' >global.hlsl
     printf 'float upsample(int2 pixel) {\n\nreturn vec2(1);\n}' >mixed.hlsl
     for case in 'typo.glsl:typo.glsl:3: error' 'includes.glsl:help.h:1: error' 'param.glsl:param.glsl:1: write it' \
-        'resource.glsl:resource.glsl:1: a strategy reads only' 'hidden.glsl:a resource of its own' \
-        'writes.glsl:writes.glsl:3: halfres keeps' 'pasted.glsl:pasted.glsl:3: error' \
+        'resource.glsl:resource.glsl:1: a strategy reads only' 'hidden.glsl:hidden.glsl:2: a strategy reads only' \
+        'writes.glsl:writes.glsl:3: halfres keeps' 'pasted.glsl:pasted.glsl:3: halfres keeps' \
         'signature.glsl:float upsample(ivec2 pixel)' 'stage.glsl:has no entry point for --up' \
         'global.hlsl:unless it is static' 'mixed.hlsl:mixed.hlsl:3: error' 'absent.glsl:cannot be read'; do
         exits 3 with_up "${case%%:*}"
@@ -185,20 +185,68 @@ templates_score_as_built_in() {
     says 'need --down'
 }
 
-@test "exports are short, and leave a README of the user's alone" {
-    lines() {
-        "$BUILD/halfres" export --down "$1" --up "$2" --lang "$3" -o "$1-$2-$3" >/dev/null
-        find "$1-$2-$3" -name "${4:-*}.$3" -exec cat {} + | wc -l
-    }
-    for language in glsl hlsl; do
-        for down in min max checkerboard most-representative point; do
-            for up in nearest linear nearest-depth hybrid hybrid-depth bilateral depth-switch masked-linear; do
-                echo "$down $up $(lines $down $up $language)"
-            done
-        done | awk '$3 > 100 { print; bad = 1 } END { exit bad }'
-        (($(lines cover surface $language '[dr]*') <= 200 && $(lines cover surface $language '[pu]*') <= 200))
+@test "a shader that could not be exported alike is refused, with its cause and its line" {
+    for shader in "$ROOT"/tests/shaders/refused/*; do
+        [[ $(head -n 1 "$shader") =~ ^//\ Refused\ at\ line\ ([0-9]+):\ (.+)$ ]]
+        line=${BASH_REMATCH[1]} cause=${BASH_REMATCH[2]}
+        exits 3 with_up "$shader"
+        says "$shader:$line: " "$cause"
+        exits 3 "$BUILD/halfres" export --down min --up "$shader" --lang "${shader##*.}" -o out
+        [ ! -e out ]
     done
-    grep -q 'Your effect' cover-surface-glsl/README.md
+    exits 0 with_up "$ROOT/tests/shaders/refused/other_scale_only.glsl" --scale 4
+}
+
+@test "only live code declares, and a parameter may stand in a constant" {
+    cp "$ROOT/tests/shaders/exported/quality_tiers.glsl" tiers.glsl
+    exits 0 with_up tiers.glsl --scale 2,4 --scores cost -o plain
+    holds '[.frames[0].results[] | [.params.spread, (.cost.fetches | floor)]] == [[0.25, 3], [0.75, 3]]'
+    exits 0 with_up tiers.glsl --set spread=0.25,0.05 --depth-threshold 0.03,0.001 -o swept
+    holds '[.frames[0].results[].psnr] | unique | length == 4'
+    cmp plain/terraces/min_tiers_x2.exr swept/terraces/min_tiers_x2_dt0.03_spread0.25.exr
+    exits 0 halfres downsample terraces --down min --scale 4 -o low
+    exits 0 halfres upsample terraces --up tiers.glsl --low low -o staged.exr
+    cmp staged.exr plain/terraces/min_tiers_x4.exr
+}
+
+@test "HLSL's remainder has the sign of its dividend" {
+    echo 'float upsample(int2 p) { return float(-1 - p.x * 4) % 4 == -1 && (-1 - p.x * 4) % 4 == -1; }' >signs.hlsl
+    exits 0 with_up signs.hlsl -o out
+    exits 0 halfres compare "$DUMPS/odd-ao-constant/ao.exr" out/*/*.exr --max-error 0
+}
+
+@test "export compiles what it wrote, and writes nothing if that fails" {
+    printf '#!/bin/sh\necho "<stdin>:7: error: out of order" >&2\nexit 1\n' >broken
+    chmod +x broken
+    HALFRES_GLSLC=./broken exits 3 halfres export --down spread --up facet --lang hlsl -o out
+    says 'out of order' 'nothing was written'
+    [ ! -e out ]
+    HALFRES_GLSLC=no-such-compiler exits 0 halfres export --down spread --up facet --lang hlsl -o without
+    exits 0 halfres export --down spread --up facet --lang hlsl -o with
+    diff -r with without
+}
+
+@test "sources, templates and exports are fit to read" {
+    mapfile -t downs < <(names_of down)
+    i=0
+    for up in $(names_of up); do
+        for language in glsl hlsl; do
+            down=${downs[i % ${#downs[@]}]}
+            HALFRES_GLSLC=none "$BUILD/halfres" export --down "$down" --up "$up" --scale $((2 << i++ % 3)) \
+                --lang $language -o "exports/$up-$language" >/dev/null
+            "$BUILD/halfres" export --up "$up" --lang $language --template -o "templates/$up.$language" >/dev/null
+            "$BUILD/halfres" export --down "$down" --lang $language --template -o "templates/$down.$language" >/dev/null
+        done
+    done
+    exits 1 grep -rE '.{101}' "$ROOT/kernels/strategies" templates exports/*/*.?lsl
+    exits 1 grep -E '^#(if|el|endif)|SCALE *[=!<>]=? *[0-9]|hr_' exports/*/*.?lsl
+    check fields_are_read exports/*/*.glsl
+    grep -B1 -A1 '^// Holds the fitted slope' exports/facet-glsl/upsample.glsl | head -n 1 | grep -qx ''
+}
+
+@test "an export leaves a README of the user's alone" {
+    exits 0 halfres export --down cover --up surface --lang glsl -o shaders
+    grep -q 'Your effect' shaders/README.md
     echo mine >README.md
     exits 3 halfres export --down min --up linear --lang glsl -o .
     [ "$(cat README.md)" = mine ]

@@ -27,6 +27,7 @@ ports() {
 
 in_opengl() { ports opengl glsl terraces "$@"; }
 in_vulkan() { ports vulkan hlsl terraces "$@"; }
+through_dxc() { ports dxc hlsl terraces "$@"; }
 
 @test "the GLSL of every strategy gives run's image in OpenGL" {
     each_pair in_opengl
@@ -39,6 +40,26 @@ in_vulkan() { ports vulkan hlsl terraces "$@"; }
     each_pair in_vulkan
 }
 
+@test "it does so as DXC compiles it too" {
+    each_pair through_dxc
+}
+
+# A file whose name starts with down_ is a downsample.
+@test "shaders in other people's styles export to the image that was ranked" {
+    local shader scale host
+    for shader in "$ROOT"/tests/shaders/exported/*; do
+        host=$([[ $shader == *.hlsl ]] && echo through_dxc || echo in_opengl)
+        for scale in 2 4; do
+            if [[ $shader == */down_* ]]; then
+                $host "$shader" bilateral $scale
+            else
+                $host checkerboard "$shader" $scale
+            fi
+        done
+    done
+    in_opengl min "$ROOT/tests/shaders/exported/quality_tiers.glsl" 8 --set spread=0.1 --depth-threshold 0.2
+}
+
 @test "device depth, thresholds, and users' own shaders with their parameters are exported too" {
     "$PYTHON" "$ROOT/tests/tools/make_dumps.py" terraces dumps
     ports vulkan glsl dumps/near-kind-reversed cover hybrid-depth 2 --depth-kind reversed --depth-threshold 0.2
@@ -49,7 +70,7 @@ in_vulkan() { ports vulkan hlsl terraces "$@"; }
 
 @test "a host notices an export that is wrong" {
     in_opengl min bilateral 2
-    sed -i 's/0\.001/0.002/' min-bilateral-2-glsl/upsample.glsl
+    sed -i 's/= 0\.001/= 0.002/' min-bilateral-2-glsl/upsample.glsl
     exits 1 "$PYTHON" "$ROOT/tests/tools/run_export.py" opengl min-bilateral-2-glsl terraces out/terraces/min_bilateral_x2.exr
 }
 

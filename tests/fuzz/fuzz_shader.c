@@ -1,7 +1,7 @@
-// A user's strategy: its declarations, and what is made of it before the compiler sees it.
+// A user's strategy: its declarations, and what is made of it before a compiler sees it.
+#include "export/export.h"
 #include "fuzz.h"
-#include "strategy/export/export.h"
-#include "strategy/source.h"
+#include "strategy/assemble.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Error error;
@@ -13,9 +13,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const Strategy *up = memmem(data, size, "/", 1) && memmem(data, size, "inc", 3)
                              ? NULL
                              : strategy_load(up_strategies, "fuzzed.glsl", &error);
-    if (up && strategy_open(down_strategies, &error)) {
+    
+    if (up && !strategy_source(up, 2)->fault && strategy_open(down_strategies, &error)) {
         ExportParams params = {.variant = {.down = down_strategies, .up = up, .scale = 2}};
-        free(source_assemble(up, "plain.glsl", 2, &error));
+        free(assemble_kernel((Preamble){up, 2, NULL}, "plain.glsl", true, &error));
         free(export_template(&params, &error));
         export_pair(&params, &files, &error);
     }

@@ -127,6 +127,18 @@ def exact(*kernels):
         assert not loose and not rounded_freely, (kernel, loose, rounded_freely)
 
 
+def fields_are_read(*shaders):
+    """Every field of every struct is named somewhere after a dot."""
+    fields = 0
+    for shader in shaders:
+        code = re.sub(r"//.*", "", Path(shader).read_text())
+        for body in re.findall(r"^struct \w+ {(.*?)}", code, re.MULTILINE | re.DOTALL):
+            for field in re.findall(r"(\w+)[,;]", body):
+                assert re.search(rf"\.{field}\b", code), (shader, field)
+                fields += 1
+    assert fields
+
+
 def crop(source, target, width, height, names):
     write(target, read(source)[:int(height), :int(width)], names)
 

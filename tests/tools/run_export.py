@@ -1,4 +1,4 @@
-"""run_export.py opengl|vulkan EXPORT CAPTURE EXPECTED: runs an export as an engine would.
+"""run_export.py opengl|vulkan|dxc EXPORT CAPTURE EXPECTED: runs an export as an engine would.
 
 It knows nothing but passes.json. Its effect reads the capture's AO at the picks. It fails unless
 the result is the image EXPECTED to 1e-4, but for a handful of pixels where picks tie.
@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+import dxc
 from images import read
 
 FORMATS = {"r32f": (1, "f4"), "rgba32f": (4, "f4"), "r32ui": (1, "u4")}
@@ -69,6 +70,12 @@ def run_in_vulkan(path, step, groups, textures, formats):
         for name in names:
             pixels = textures[name]
             pixels[...] = np.fromfile(Path(folder, name), pixels.dtype).reshape(pixels.shape)
+
+
+def run_in_dxc(path, step, *rest):
+    """In Vulkan too, but as DXC compiles it."""
+    path.with_suffix(".spv").write_bytes(dxc.compile_to_spirv(path, step["entry"]))
+    run_in_vulkan(path, step, *rest)
 
 
 def unit_normals(capture, depth, kind):

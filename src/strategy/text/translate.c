@@ -42,9 +42,9 @@ static Replacement as_hlsl(Word word, int depth) {
                                            {"floatBitsToUint", "asuint"},
                                            {"uintBitsToFloat", "asfloat"}};
     const char *end = end_of_attribute(word);
-    if (end)
-        return (Replacement){
-            word_is(word_after(word_after(word)), "unroll") ? "[unroll] " : "[loop] ", end};
+    Word hint = word_after(word_after(word));
+    if (end && word_is_among(hint, "unroll dont_unroll"))
+        return (Replacement){word_is(hint, "unroll") ? "[unroll] " : "[loop] ", end};
     end = word.at + word.length;
     for (int i = 0; i < COUNT_OF(pairs); i++)
         if (word_is(word, pairs[i][0]))

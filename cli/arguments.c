@@ -84,21 +84,6 @@ static bool parse_words(Parser *parser, int count, char *const *words) {
     return true;
 }
 
-static bool set_defaults(Arguments *arguments, Error *error) {
-    for (const Option *option = options; option->name; option++) {
-        if (option->kind == VALUE_NUMBER)
-            *(double *)(void *)((char *)arguments + option->offset) = NAN;
-    }
-    arguments->settings.read.peak = 1;
-    for (ScoreId id = 0; id < SCORE_COUNT; id++)
-        arguments->settings.rules.limits[id] = NAN;
-    for (const Option *option = options; option->name; option++)
-        if (option_applies(option, arguments->command) && option->fallback &&
-            !option_parse(option, option->fallback, false, arguments, error))
-            return false;
-    return true;
-}
-
 static bool read_environment(Parser *parser) {
     static const char *const defaults[][2] = {{"--device", "HALFRES_DEVICE"},
                                               {"--transfer", "HALFRES_TRANSFER"},
@@ -138,7 +123,7 @@ bool arguments_parse(int count, char *const *words, Arguments *arguments, Error 
         return count == 1 || arguments->version || parse_command(words[1], arguments, error);
 
     Parser parser = {.arguments = arguments, .error = error};
-    if (!parse_command(words[0], arguments, error) || !set_defaults(arguments, error) ||
+    if (!parse_command(words[0], arguments, error) || !option_set_defaults(arguments, error) ||
         !parse_words(&parser, count - 1, words + 1))
         return false;
     arguments->settings.plan.computes_ao = arguments->ao_source == 1;

@@ -1,5 +1,7 @@
 #include "commands.h"
 
+#include "recording.h"
+
 static SourceParams sources_of(const Arguments *arguments) {
     SourceParams sources = arguments->sources;
     sources.captures = arguments->operands;
@@ -30,6 +32,7 @@ static StageParams stage_of(const Arguments *arguments) {
 
 bool command_run(const Arguments *arguments, Job *job) {
     StageParams stage = stage_of(arguments);
+    job->choices = recording_of(arguments);
     switch (arguments->command) {
     case COMMAND_RUN:
         return job_run(job, &(RunParams){.sources = with_engine(arguments),
@@ -69,19 +72,4 @@ bool command_run(const Arguments *arguments, Job *job) {
     case COMMAND_DEVICES: return job_devices(job);
     default: return job_strategies(job);
     }
-}
-
-DocumentKind command_document(CommandId command) {
-    static const DocumentKind kinds[COMMAND_COUNT] = {[COMMAND_RUN] = DOCUMENT_RUN,
-                                                      [COMMAND_RECOMMEND] = DOCUMENT_ADVICE,
-                                                      [COMMAND_DOWNSAMPLE] = DOCUMENT_STAGE,
-                                                      [COMMAND_UPSAMPLE] = DOCUMENT_STAGE,
-                                                      [COMMAND_COMPARE] = DOCUMENT_COMPARE,
-                                                      [COMMAND_SSAO] = DOCUMENT_STAGE,
-                                                      [COMMAND_INSPECT] = DOCUMENT_INSPECT,
-                                                      [COMMAND_MERGE] = DOCUMENT_RUN,
-                                                      [COMMAND_DEVICES] = DOCUMENT_DEVICES,
-                                                      [COMMAND_EXPORT] = DOCUMENT_STAGE,
-                                                      [COMMAND_STRATEGIES] = DOCUMENT_STRATEGIES};
-    return kinds[command];
 }

@@ -2,7 +2,5 @@
 #pragma once
 
 #include "options.h"
-#include "report/document.h"
 
 bool command_run(const Arguments *arguments, Job *job);
-DocumentKind command_document(CommandId command);

@@ -132,6 +132,13 @@ static void put_completion(void) {
         "}\ncomplete -o default -F _halfres halfres");
 }
 
+// The options of `run` that decide results, for the tests to walk.
+static void put_deciding(void) {
+    for (const Option *option = options; option->name; option++)
+        if (option_applies(option, COMMAND_RUN) && option->decides <= DECIDES_RESULTS)
+            puts(option->name);
+}
+
 int main(int count, char **words) {
     const char *what = count == 2 ? words[1] : "";
     if (strcmp(what, "manual") == 0)
@@ -140,7 +147,10 @@ int main(int count, char **words) {
         put_reference();
     else if (strcmp(what, "completion") == 0)
         put_completion();
+    else if (strcmp(what, "deciding") == 0)
+        put_deciding();
     else
-        return fputs("usage: describe manual|reference|completion\n", stderr), STATUS_USAGE;
+        return fputs("usage: describe manual|reference|completion|deciding\n", stderr),
+               STATUS_USAGE;
     return fflush(stdout) == 0 ? STATUS_DONE : STATUS_FILE;
 }

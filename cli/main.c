@@ -25,38 +25,34 @@ static int table_width(void) {
                                                         : USUAL_WIDTH;
 }
 
-static Status print(const Json *document, const Arguments *arguments, Status status) {
-    OutputFormat format = arguments->format;
-    DocumentKind kind = command_document(arguments->command);
-    if (format == OUTPUT_AUTO)
-        format = isatty(STDOUT_FILENO) ? OUTPUT_TABLE : OUTPUT_JSON;
-    Error error;
-    char *text = format == OUTPUT_TABLE ? document_table(document, kind, table_width(), &error)
-                 : format == OUTPUT_CSV ? document_csv(document, kind, &error)
-                                        : json_print(document, &error);
-    if (!text)
-        return complain(&error);
-    fputs(text, stdout);
-    free(text);
-    if (format == OUTPUT_TABLE && isatty(STDOUT_FILENO) && arguments->command == COMMAND_RUN &&
-        status == STATUS_DONE && !option_was_given(arguments, "--down") &&
+static Presentation presentation_of(const Arguments *arguments) {
+    OutputFormat usual = isatty(STDOUT_FILENO) ? OUTPUT_TABLE : OUTPUT_JSON;
+    return (Presentation){arguments->format == OUTPUT_AUTO ? usual : arguments->format,
+                          table_width()};
+}
+
+static void point_to_recommend(const Arguments *arguments, const Job *job) {
+    if (job->presentation.format == OUTPUT_TABLE && isatty(STDOUT_FILENO) &&
+        arguments->command == COMMAND_RUN && !option_was_given(arguments, "--down") &&
         !option_was_given(arguments, "--up"))
         fputs("\nThis tried only the core pairs, and there are better ones.\n"
               "'halfres recommend' tries them all, and says which to ship.\n",
               stdout);
-    return status;
 }
 
 static Status execute(const Arguments *arguments) {
     Job job = {.option_warnings = &arguments->option_warnings,
                .console = &console,
+               .presentation = presentation_of(arguments),
                .guard = guard_create(name_is_capture_input)};
     job_warn_all(&job, job.option_warnings);
     bool ok = job.guard ? command_run(arguments, &job) : FAIL_MEMORY(&job.error);
     Status status = ok ? job.status : complain(&job.error);
-    if (job.document)
-        status = print(job.document, arguments, status);
-    json_free(&job.document);
+    if (job.output)
+        fputs(job.output, stdout);
+    if (status == STATUS_DONE)
+        point_to_recommend(arguments, &job);
+    free(job.output);
     guard_destroy(&job.guard);
     return status;
 }

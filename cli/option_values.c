@@ -246,3 +246,18 @@ bool option_parse(const Option *option, const char *text, bool append, Arguments
                                                 : sizeof(Numbers));
     return parse_list(option, text, field, error);
 }
+
+bool option_set_defaults(Arguments *arguments, Error *error) {
+    for (const Option *option = options; option->name; option++) {
+        if (option->kind == VALUE_NUMBER)
+            *(double *)(void *)((char *)arguments + option->offset) = NAN;
+    }
+    arguments->settings.read.peak = 1;
+    for (ScoreId id = 0; id < SCORE_COUNT; id++)
+        arguments->settings.rules.limits[id] = NAN;
+    for (const Option *option = options; option->name; option++)
+        if (option_applies(option, arguments->command) && option->fallback &&
+            !option_parse(option, option->fallback, false, arguments, error))
+            return false;
+    return true;
+}

@@ -6,3 +6,6 @@
 // again, with `append`, grows.
 bool option_parse(const Option *option, const char *text, bool append, Arguments *arguments,
                   Error *error);
+
+// For zeroed arguments that have their command.
+bool option_set_defaults(Arguments *arguments, Error *error);

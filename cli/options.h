@@ -1,9 +1,8 @@
 // The one table of commands and options. The parser, --help, the manual page, the command
-// reference and bash completion all read it.
+// reference, bash completion and a report's settings all read it.
 #pragma once
 
 #include "job/job.h"
-#include "report/document.h"
 
 typedef enum {
     COMMAND_RUN,
@@ -74,7 +73,8 @@ typedef struct {
     const char *value; // what the help calls its value; null for a flag
     unsigned commands; // a bit for each CommandId
     ValueKind kind;
-    size_t offset;        // of the field in Arguments
+    size_t offset; // of the field in Arguments
+    Decides decides;
     const char *fallback; // the default, parsed like any value; may be null
     const char *help;
     bool single;  // a list that takes one item here
@@ -82,6 +82,11 @@ typedef struct {
     double least, most;
     const char *const *choices;
     Strategy *strategies;
+
+    // In a report's settings, which have an option that decides something unless it is at its
+    // default. Without a key, it goes under its name, and a path in the group "files".
+    const char *key;
+    bool (*recorded)(const Settings *settings); // says when they have it even then; may be null
 } Option;
 
 extern const Command commands[COMMAND_COUNT];

@@ -75,6 +75,14 @@ double plane_sum(const Plane *plane) {
     return sum;
 }
 
+bool plane_is_constant(const Plane *plane) {
+    for (int y = 0; y < plane->height; y++)
+        for (int x = 0; x < plane->width; x++)
+            if (plane_row(plane, y)[x] != plane->pixels[0])
+                return false;
+    return true;
+}
+
 void plane_pad(Plane *plane) {
     for (int y = 0; y < plane->height; y++) {
         float *row = plane_row(plane, y);

@@ -55,6 +55,8 @@ void plane_crop(Plane *plane, int left, int top, int width, int height);
 // Without the padding.
 double plane_sum(const Plane *plane);
 
+bool plane_is_constant(const Plane *plane);
+
 // Repeats each row's last pixel into its padding.
 void plane_pad(Plane *plane);
 

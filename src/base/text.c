@@ -80,6 +80,12 @@ int text_utf8_length(const char *text) {
     return code < smallest[length] || code > 0x10ffff || reserved ? 0 : length;
 }
 
+void text_make_utf8(char *text) {
+    for (; *text; text += text_utf8_length(text))
+        if (!text_utf8_length(text))
+            *text = '?';
+}
+
 void text_make_printable(char *text, char replacement) {
     while (*text) {
         int length = text_utf8_length(text);

@@ -24,6 +24,9 @@ bool text_to_integer(const char *text, long *number);
 // The length of the UTF-8 character at `text`, or 0 if it is malformed.
 int text_utf8_length(const char *text);
 
+// Replaces the bytes of malformed UTF-8 with question marks, in place.
+void text_make_utf8(char *text);
+
 // Replaces control characters and malformed UTF-8 in place.
 void text_make_printable(char *text, char replacement);
 

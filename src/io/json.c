@@ -33,17 +33,30 @@ double json_round(double value) {
     return strtod(digits, NULL);
 }
 
-void json_add_number(Json *parent, const char *key, double value) {
-    json_add(parent, key,
-             isfinite(value) ? cJSON_CreateNumber(json_round(value)) : cJSON_CreateNull());
+static Json *noted(Json *item) {
+    if (!item)
+        memory_note_lost();
+    return item;
+}
+
+Json *json_create_number(double value) {
+    return noted(isfinite(value) ? cJSON_CreateNumber(json_round(value)) : cJSON_CreateNull());
 }
 
 // File names are bytes, but JSON is UTF-8.
+Json *json_create_text(const char *text) {
+    Json *item = noted(text ? cJSON_CreateString(text) : cJSON_CreateNull());
+    if (item && text)
+        text_make_utf8(item->valuestring);
+    return item;
+}
+
+void json_add_number(Json *parent, const char *key, double value) {
+    json_add(parent, key, json_create_number(value));
+}
+
 void json_add_text(Json *parent, const char *key, const char *text) {
-    Json *item = json_add(parent, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
-    for (char *at = cJSON_GetStringValue(item); at && *at; at += text_utf8_length(at))
-        if (!text_utf8_length(at))
-            *at = '?';
+    json_add(parent, key, json_create_text(text));
 }
 
 void json_add_warnings(Json *parent, const Warnings *warnings) {
@@ -65,15 +78,19 @@ Json *json_copy(const Json *item) {
     return copy;
 }
 
-const char *json_differing_key(const Json *a, const Json *b) {
+bool json_find_difference(const Json *a, const Json *b, char *path, size_t size) {
     const Json *sides[] = {a, b}, *item = NULL;
     for (int side = 0; side < 2; side++)
         cJSON_ArrayForEach(item, sides[side]) {
-            if (!cJSON_Compare(item, cJSON_GetObjectItemCaseSensitive(sides[!side], item->string),
-                               true))
-                return item->string;
+            const Json *other = cJSON_GetObjectItemCaseSensitive(sides[!side], item->string);
+            if (cJSON_Compare(item, other, true))
+                continue;
+            text_append(path, size, "%s%s", path[0] ? "." : "", item->string);
+            if (cJSON_IsObject(item) && (!other || cJSON_IsObject(other)))
+                json_find_difference(item, other, path, size);
+            return true;
         }
-    return NULL;
+    return false;
 }
 
 Json *json_at(const Json *object, const char *path) {
@@ -96,6 +113,20 @@ double json_number(const Json *object, const char *path) {
 const char *json_text(const Json *object, const char *path) {
     const char *text = cJSON_GetStringValue(json_at(object, path));
     return text ? text : "";
+}
+
+char *json_copy_text(const Json *object, const char *path) {
+    return copy_text(cJSON_GetStringValue(json_at(object, path)));
+}
+
+bool json_read_texts(const Json *list, Strings *texts) {
+    const Json *item = NULL;
+    cJSON_ArrayForEach(item, list) {
+        if (!cJSON_IsString(item))
+            return false;
+        strings_keep(texts, item->valuestring);
+    }
+    return true;
 }
 
 char *json_print(const Json *document, Error *error) {

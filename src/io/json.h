@@ -10,6 +10,10 @@
 
 typedef cJSON Json;
 
+// As json_add_number and json_add_text make them.
+Json *json_create_number(double value);
+Json *json_create_text(const char *text);
+
 // These add to an object, or to an array when `key` is null.
 Json *json_add(Json *parent, const char *key, Json *item);
 Json *json_add_object(Json *parent, const char *key);
@@ -25,14 +29,19 @@ Json *json_at(const Json *object, const char *path);
 double json_number(const Json *object, const char *path);
 const char *json_text(const Json *object, const char *path);
 
+// For the caller to free; null for what is no string.
+char *json_copy_text(const Json *object, const char *path);
+// Adds an array's strings. False if it has anything else.
+bool json_read_texts(const Json *list, Strings *texts);
+
 // The number as json_add_number keeps it.
 double json_round(double value);
 
 // Null for null.
 Json *json_copy(const Json *item);
 
-// A key whose value two objects do not share, or null.
-const char *json_differing_key(const Json *a, const Json *b);
+// Whether two objects differ. If so, the path of one such member is added to `path`.
+bool json_find_difference(const Json *a, const Json *b, char *path, size_t size);
 
 // Text for the caller to free, or null.
 char *json_print(const Json *document, Error *error);

@@ -19,16 +19,16 @@ static uint64_t largest_frame(const void *argument) {
     return most;
 }
 
-bool device_open(Job *job, Scene *scene, GpuParams params, const Sources *sources) {
+Scene *device_open(Job *job, GpuParams params, const Sources *sources) {
     params.largest_frame = largest_frame;
     params.job = sources;
-    return scene_open(scene, &params, &job->error);
+    return scene_open(&params, &job->error);
 }
 
-bool device_close(Job *job, Scene *scene, bool ok) {
+bool device_close(Job *job, Scene **scene, bool ok) {
     char note[NAME_SIZE];
-    if (scene->gpu && getenv("HALFRES_COUNT_SUBMITS") &&
-        text_format(note, sizeof note, "submits: %d", scene_submits(scene)))
+    if (*scene && getenv("HALFRES_COUNT_SUBMITS") &&
+        text_format(note, sizeof note, "submits: %d", scene_submits(*scene)))
         job->console->inform(note);
     Error error;
     if (scene_close(scene, &error) || !ok)

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "job/shaders.h"
-#include "report/json/listings.h"
 
 static bool write_pair(Job *job, const ExportParams *params, Strings *written) {
     ExportedFiles files = {0};
@@ -48,7 +47,8 @@ bool job_export(Job *job, const ExportParams *params) {
                    ? write_template(job, params, &written)
                    : check_folder(job, params->output) && write_pair(job, params, &written));
     if (ok)
-        job->document = listing_of_export(variant, &written);
+        ok = (job->output = present_stage(
+                  job->presentation, &(Stage){.variant = variant, .files = &written}, &job->error));
     strings_free(&written);
     return ok;
 }

@@ -1,12 +1,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "capture/files/numbered.h"
 #include "job/outputs.h"
 #include "report/contact_sheet.h"
-#include "report/json/inspection.h"
 
 static const size_t pixels_a_pass = (size_t)128 << 20;
+
+// How `run` would read a path.
+typedef struct {
+    Capture capture;
+    bool read; // its kinds and encodings are known
+    Strings problems;
+} Reading;
 
 static bool add_problem(Reading *reading, const Error *problem, Error *error) {
     for (int i = 0; i < reading->problems.count; i++)
@@ -62,8 +69,8 @@ static Reading *reading_of(Job *job, ReadParams params, const Source *source) {
     return reading;
 }
 
-static ChannelStats measure(const Plane *plane, Window data, Window display) {
-    ChannelStats stats = {.least = NAN, .most = NAN};
+static InspectedChannel measure(const Plane *plane, Window data, Window display) {
+    InspectedChannel stats = {.measured = true, .least = NAN, .most = NAN};
     size_t finite = 0;
     int left = data.x - display.x, top = data.y - display.y;
     for (int y = max_int(top, 0); y < min_int(top + data.height, plane->height); y++)
@@ -86,7 +93,7 @@ static bool is_readable(const ImageInfo *info, int channel) {
     return !info->channels[channel].subsampled && !info->parts[info->channels[channel].part].deep;
 }
 
-static bool measure_channels(const ImageInfo *info, ChannelStats *stats, Error *error) {
+static bool measure_channels(const ImageInfo *info, InspectedChannel *stats, Error *error) {
     Plane planes[MAX_REQUEST] = {0};
     size_t pixels = (size_t)info->display.width * (size_t)info->display.height;
     int most = min_int((int)(pixels_a_pass / pixels), MAX_REQUEST);
@@ -107,25 +114,60 @@ static bool measure_channels(const ImageInfo *info, ChannelStats *stats, Error *
     return ok;
 }
 
-static void add_file(Job *job, Json *entry, const char *path, const Reading *reading) {
-    ImageInfo info;
+// Such as "depth (reversed)"; empty for a channel that is not read.
+static void describe_use(const Reading *reading, const char *path, int channel,
+                         char use[NAME_SIZE]) {
+    const Capture *capture = &reading->capture;
+    for (Role role = 0; role < ROLE_COUNT; role++) {
+        const Input *input = &capture->inputs[role];
+        for (int i = 0; input->present && i < input->request.count; i++) {
+            if (input->request.channels[i] != channel || strcmp(input->info.path, path) != 0)
+                continue;
+            text_list_add(use, NAME_SIZE, roles[role].name);
+            if (reading->read && role <= ROLE_NORMAL)
+                text_append(use, NAME_SIZE, " (%s)",
+                            role == ROLE_DEPTH
+                                ? depth_kind_names[capture->depth.kind]
+                                : normal_encoding_names[capture->normal_reading.encoding]);
+        }
+    }
+}
+
+static void add_file(Job *job, InspectedPath *entry, const char *path, const Reading *reading) {
+    InspectedFile *file = APPEND(entry->files, entry->file_count);
     Error error;
-    bool ok = image_probe(path, &info, &error);
-    ChannelStats *stats = calloc((size_t)info.channel_count + 1, sizeof *stats);
-    ok = ok && (stats ? measure_channels(&info, stats, &error) : FAIL_MEMORY(&error));
-    Json *file = inspection_add_file(entry, path, &info, ok ? NULL : &error);
-    for (int i = 0; ok && i < info.channel_count; i++)
-        inspection_add_channel(file, &info, i, is_readable(&info, i) ? &stats[i] : NULL, reading);
+    if (!file)
+        return;
+    file->path = copy_text(path);
+    bool ok = image_probe(path, &file->info, &error);
+    file->channels = allocate_items(file->info.channel_count, sizeof *file->channels);
+    for (int i = 0; file->channels && i < file->info.channel_count; i++)
+        file->channels[i] = (InspectedChannel){.least = NAN, .most = NAN, .mean = NAN};
+    ok = ok && (file->channels ? measure_channels(&file->info, file->channels, &error)
+                               : FAIL_MEMORY(&error));
+    for (int i = 0; ok && i < file->info.channel_count; i++)
+        describe_use(reading, file->info.path, i, file->channels[i].use);
     if (!ok) {
+        file->error = copy_text(error.message);
         job->console->complain(error.message);
         job->status = STATUS_FILE;
     }
-    free(stats);
-    image_info_free(&info);
+}
+
+static void describe_path(InspectedPath *entry, const char *path, const Reading *reading) {
+    const Capture *capture = &reading->capture;
+    entry->path = copy_text(path);
+    entry->inputs = inputs_of_capture(capture, reading->read);
+    strings_keep_warnings(&entry->warnings, &capture->warnings);
+    for (int i = 0; i < reading->problems.count; i++)
+        strings_keep(&entry->problems, reading->problems.items[i]);
+    for (Role role = 0; reading->read && role < ROLE_ID; role++)
+        if (capture->inputs[role].present)
+            entry->evidence[entry->evidence_count++] = (Evidence){role, capture->alignments[role]};
 }
 
 // Where the folder cannot be run as it is, each file shows how it would be read on its own.
-static bool add_folder(Job *job, const ReadParams *read, Json *entry, const Source *source,
+static bool add_folder(Job *job, const ReadParams *read, InspectedPath *entry, const Source *source,
                        const Reading *reading) {
     const char *folder = source->capture;
     Strings names = {0};
@@ -162,14 +204,15 @@ static bool write_sheet(Job *job, const InspectParams *params, const Source *sou
     return ok;
 }
 
-static bool inspect_source(Job *job, const InspectParams *params, const Source *source) {
+static bool inspect_source(Job *job, const InspectParams *params, const Source *source,
+                           InspectedPath *entry) {
     const ReadParams *read = &params->read;
     Reading *reading = reading_of(job, *read, source);
     if (!reading)
         return false;
     job_warn_all(job, &reading->capture.warnings);
     const char *path = source->capture ? source->capture : source->files[ROLE_DEPTH];
-    Json *entry = inspection_add_path(job->document, path, reading);
+    describe_path(entry, path, reading);
     bool ok = true;
     if (source->capture && path_is_folder(path))
         ok = add_folder(job, read, entry, source, reading);
@@ -190,10 +233,16 @@ bool job_inspect(Job *job, const InspectParams *params) {
         ok = FAIL(&job->error, STATUS_USAGE,
                   "-o draws one frame, but there are %d; name one, or choose it with --frames",
                   sources.count);
-    if (ok)
-        job->document = inspection_create();
-    for (int i = 0; ok && i < sources.count; i++)
-        ok = inspect_source(job, params, &sources.items[i]);
+    Inspection inspection = {0};
+    for (int i = 0; ok && i < sources.count; i++) {
+        InspectedPath *entry = APPEND(inspection.paths, inspection.count);
+        ok = entry ? inspect_source(job, params, &sources.items[i], entry)
+                   : FAIL_MEMORY(&job->error);
+    }
+    if (inspection.count) // also after a failure, for what was found until then
+        job->output =
+            present_inspection(job->presentation, &inspection, ok ? &job->error : &(Error){0});
+    inspection_free(&inspection);
     sources_free(&sources);
-    return ok;
+    return ok && job->output;
 }

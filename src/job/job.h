@@ -5,7 +5,7 @@
 #include "export/export.h"
 #include "gpu/gpu.h"
 #include "io/output.h"
-#include "results/report.h"
+#include "report/present.h"
 
 // How a job speaks to the user while it runs.
 typedef struct {
@@ -21,9 +21,11 @@ typedef struct {
     const Console *console;
     const Warnings *option_warnings; // about the command line; they have been told
     Guard *guard;
-    Json *document; // the result; there may be one after a failure too
-    Status status;  // for a job that ran to its end
-    Error error;    // for one that did not, and returned false
+    Presentation presentation;
+    ChoiceSource choices;
+    char *output;  // the result, for standard output; there may be one after a failure too
+    Status status; // for a job that ran to its end
+    Error error;   // for one that did not, and returned false
 } Job;
 
 typedef struct {
@@ -90,3 +92,8 @@ bool job_devices(Job *job);
 bool job_strategies(Job *job);
 
 void job_warn_all(const Job *job, const Warnings *warnings);
+
+// The options that decide something, with these settings. The caller frees them.
+Choices job_choices(const Job *job, const Settings *settings);
+// Starts a report with the command's settings. `device` is empty if none was started.
+void job_start_report(const Job *job, const Settings *settings, const char *device, Report *report);

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "judge/judge.h"
-#include "report/json/reports.h"
 #include "report/text/junit.h"
 
 void outputs_protect_source(const Job *job, const Source *source) {
@@ -44,8 +44,13 @@ bool outputs_conclude(Job *job, const Report *report, const Outputs *outputs, co
         if (tell_errors || report->failures[i].kind != FAILURE_ERROR)
             job->console->complain(report->failures[i].message);
     job->status = judge_status(report);
-    job->document = report_to_json(report);
-    return (!path || outputs_write_text(job, path, json_print(job->document, &job->error))) &&
+    job->output = present_report(job->presentation, report, &job->error);
+    char *json = !job->output || !path ? NULL
+                 : job->presentation.format == OUTPUT_JSON
+                     ? copy_text(job->output)
+                     : present_report((Presentation){.format = OUTPUT_JSON}, report, &job->error);
+    return job->output &&
+           (!path || ((json || FAIL_MEMORY(&job->error)) && outputs_write_text(job, path, json))) &&
            (!outputs->junit ||
             outputs_write_text(job, outputs->junit, report_junit(report, &job->error)));
 }

@@ -13,6 +13,6 @@ bool outputs_reserve(Job *job, const Outputs *outputs, const char *report);
 bool outputs_write_text(Job *job, const char *path, char *text);
 
 // Tells the failed gates of a judged report, and if `tell_errors` its bad frames. Then sets the
-// job's status and document, and writes that to `path`, if any, and to --junit.
+// job's status and output, and writes the report to `path`, if any, and to --junit.
 bool outputs_conclude(Job *job, const Report *report, const Outputs *outputs, const char *path,
                       bool tell_errors);

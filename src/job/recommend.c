@@ -5,8 +5,7 @@
 #include "job/device.h"
 #include "job/run/frame_run.h"
 #include "job/shaders.h"
-#include "report/json/advice.h"
-#include "report/json/describe.h"
+#include "judge/advice.h"
 
 typedef struct {
     Job *job;
@@ -107,7 +106,7 @@ static bool run_round(Adviser *adviser, unsigned extra) {
 }
 
 // The baseline stays, to measure gains from.
-static bool drop_dear(Candidates *all, double most_fetches, Error *error) {
+static bool drop_expensive(Candidates *all, double most_fetches, Error *error) {
     double least = INFINITY;
     int kept = 0;
     for (int i = 0; i < all->count; i++) {
@@ -124,27 +123,35 @@ static bool drop_dear(Candidates *all, double most_fetches, Error *error) {
                 most_fetches, least);
 }
 
+static bool present(Adviser *adviser, double most_fetches) {
+    Job *job = adviser->job;
+    Advice advice = advice_decide(adviser->candidates, most_fetches);
+    advice.run = &adviser->report;
+    advice.frames = &adviser->names;
+    advice.depth_kind = adviser->capture.depth.kind;
+    job->output = present_advice(job->presentation, &advice, &job->error);
+    free((void *)advice.unbeaten);
+    return job->output;
+}
+
 static bool advise(Adviser *adviser, const RecommendParams *params) {
     Job *job = adviser->job;
-    Scene *scene = &adviser->workspace.scene;
+
     double most_fetches = isnan(params->most_fetches) ? INFINITY : params->most_fetches;
     if (!sources_collect(&params->sources, &adviser->sources, &job->error) ||
         !shaders_prepare(job, &adviser->settings.plan) || !list_candidates(adviser) ||
-        !device_open(job, scene, params->gpu, &adviser->sources))
+        !(adviser->workspace.scene = device_open(job, params->gpu, &adviser->sources)))
         return false;
     adviser->settings.extra_scores = EXTRA_COST | EXTRA_STABILITY;
-    describe_run(&adviser->report, &adviser->settings, scene_device(scene));
+    job_start_report(job, &adviser->settings, scene_device(adviser->workspace.scene),
+                     &adviser->report);
     strings_keep_warnings(&adviser->report.warnings, job->option_warnings);
     bool ok = run_round(adviser, EXTRA_COST) &&
-              drop_dear(&adviser->candidates, most_fetches, &job->error);
+              drop_expensive(&adviser->candidates, most_fetches, &job->error);
     while (ok && frontier_want(adviser->candidates))
         ok =
             run_round(adviser, EXTRA_STABILITY) && (!memory_was_lost() || FAIL_MEMORY(&job->error));
-    if (ok)
-        job->document =
-            advice_to_json(&(Advice){&adviser->report, &adviser->names, adviser->candidates,
-                                     most_fetches, adviser->capture.depth.kind});
-    return ok;
+    return ok && present(adviser, most_fetches);
 }
 
 bool job_recommend(Job *job, const RecommendParams *params) {

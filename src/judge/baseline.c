@@ -1,31 +1,52 @@
-// Writes what a baseline report holds beside each result, so that the gate needs only the report.
+#include "judge/baseline.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "judge/judge.h"
+#include "judge/likeness.h"
 
 const ScoreId baseline_scores[BASELINE_SCORES] = {SCORE_PSNR, SCORE_STABILITY};
 
-bool baseline_check(const Report *baseline, const char *path, double peak, bool *has_stability,
+bool baseline_has_stability(const Report *baseline) {
+    for (int i = 0; i < baseline->frame_count; i++)
+        for (int j = 0; j < baseline->frames[i].result_count; j++)
+            if (scores_has(&baseline->frames[i].results[j].outcome.scores, SCORE_STABILITY))
+                return true;
+    return false;
+}
+
+static bool check_measure(const Report *baseline, const char *path, const Choices *choices,
+                          Error *error) {
+    char lists[2][MESSAGE_SIZE / 4] = {""}, said[2][NAME_SIZE];
+    for (int i = 0; i < choices->count; i++) {
+        const Choice *choice = &choices->items[i];
+        if (choice->decides != DECIDES_MEASURE || !choice_differs(choice, baseline->settings, said))
+            continue;
+        text_list_add(lists[0], sizeof lists[0], said[0]);
+        text_list_add(lists[1], sizeof lists[1], said[1]);
+    }
+    return !lists[0][0] || FAIL(error, STATUS_USAGE,
+                                "%s: was scored with %s, but this run has %s, so their scores are "
+                                "of different things; "
+                                "give this run the same, or make the baseline again",
+                                path, lists[0], lists[1]);
+}
+
+bool baseline_check(const Report *baseline, const char *path, const Choices *choices,
                     Warnings *warnings, Error *error) {
     int results = 0, failed = 0;
     for (int i = 0; i < baseline->frame_count; i++) {
-        const Frame *frame = &baseline->frames[i];
-        results += frame->result_count;
-        failed += !!frame->error;
-        for (int j = 0; j < frame->result_count; j++)
-            *has_stability |= scores_has(&frame->results[j].outcome.scores, SCORE_STABILITY);
+        results += baseline->frames[i].result_count;
+        failed += !!baseline->frames[i].error;
     }
     if (!results)
         return FAIL(
             error, STATUS_FILE,
             "%s: has no results, so would gate nothing; give --baseline the report of a good run",
             path);
-    if (baseline->peak != peak)
-        return FAIL(error, STATUS_USAGE,
-                    "%s: was scored with --peak %g, which moves every PSNR; give this run the same",
-                    path, baseline->peak);
+    if (!check_measure(baseline, path, choices, error))
+        return false;
     if (failed || !baseline->complete)
         warnings_add(warnings,
                      "%s: is of a run that stopped or had failed frames, which are so not gated; "
@@ -60,19 +81,56 @@ static Result *counterpart(Frame *frame, const Frame *old, const Setup *setup) {
     return alone ? &frame->results[at] : NULL;
 }
 
-static void annotate_frame(Frame *frame, const Frame *old, Sweeps sweeps) {
+// Before 1.2.0, constant channels counted in a result's scores.
+static void take_scores(Result *result, Result *old, double peak) {
+    for (int i = 0; old->channel_count == result->channel_count && i < old->channel_count; i++)
+        old->channels[i].constant |= result->channels[i].constant;
+    result_leave_out_constants(old, peak);
+    result_round(old);
+    for (int i = 0; i < BASELINE_SCORES; i++)
+        if (scores_has(&old->outcome.scores, baseline_scores[i]))
+            scores_set(&result->baseline, baseline_scores[i],
+                       old->outcome.scores.values[baseline_scores[i]]);
+}
+
+static void warn_of_uncovered(Frame *frame, const char *what) {
+    char message[MESSAGE_SIZE];
+    text_format(message, sizeof message,
+                "%s: the baseline lacks %s, so no drop there can fail; make the baseline again",
+                frame->name, what);
+    strings_keep(&frame->warnings, message);
+    frame->baseline.warnings++;
+}
+
+static void annotate_results(const Report *report, Frame *frame, const Report *baseline,
+                             const Frame *old) {
+    char label[NAME_SIZE], uncovered[MESSAGE_SIZE / 2] = "";
     for (int i = 0; i < old->result_count; i++) {
-        const Outcome *outcome = &old->results[i].outcome;
-        Result *result = counterpart(frame, old, &outcome->setup);
-        char label[NAME_SIZE];
-        setup_label(&outcome->setup, sweeps, label);
-        if (!result)
-            strings_keep(&frame->lacking, label);
-        for (int j = 0; result && j < BASELINE_SCORES; j++)
-            if (scores_has(&outcome->scores, baseline_scores[j]))
-                scores_set(&result->baseline, baseline_scores[j],
-                           outcome->scores.values[baseline_scores[j]]);
+        Result *result = counterpart(frame, old, &old->results[i].outcome.setup);
+        if (result)
+            take_scores(result, &old->results[i], baseline->peak);
+        else
+            strings_keep(&frame->baseline.lacking, result_label(baseline, &old->results[i], label));
     }
+    for (int i = 0; i < frame->result_count; i++)
+        if (!frame->results[i].baseline.present)
+            text_list_add(uncovered, sizeof uncovered,
+                          result_label(report, &frame->results[i], label));
+    if (uncovered[0])
+        warn_of_uncovered(frame, uncovered);
+}
+
+// `old` may be null.
+static void annotate_frame(const Report *report, Frame *frame, const Report *baseline,
+                           const Frame *old) {
+    if (!old || !old->result_count) {
+        warn_of_uncovered(frame, "this frame");
+        return;
+    }
+    likeness_find_differences((Measuring){baseline, old}, (Measuring){report, frame},
+                              &frame->baseline.differences);
+    if (!frame->baseline.differences.count)
+        annotate_results(report, frame, baseline, old);
 }
 
 static int by_name(const void *a, const void *b) {
@@ -86,8 +144,8 @@ void baseline_annotate(Report *report, Report *baseline, const Strings *batch) {
     for (int i = 0; i < report->frame_count; i++) {
         const Frame *old =
             bsearch(&report->frames[i], baseline->frames, count, sizeof(Frame), by_name);
-        if (old && !report->frames[i].error)
-            annotate_frame(&report->frames[i], old, baseline->sweeps);
+        if (!report->frames[i].error)
+            annotate_frame(report, &report->frames[i], baseline, old);
     }
     for (int i = 0; expected && i < batch->count; i++) {
         const Frame *old = bsearch(&(Frame){.name = batch->items[i]}, baseline->frames, count,
@@ -102,7 +160,10 @@ void baseline_annotate(Report *report, Report *baseline, const Strings *batch) {
 }
 
 void baseline_forget(Frame *frame) {
-    strings_free(&frame->lacking);
+    for (; frame->baseline.warnings && frame->warnings.count; frame->baseline.warnings--)
+        free(frame->warnings.items[--frame->warnings.count]);
+    strings_free(&frame->baseline.lacking);
+    strings_free(&frame->baseline.differences);
     for (int i = 0; i < frame->result_count; i++)
         frame->results[i].baseline = (Scores){0};
 }

@@ -1,3 +1,4 @@
+#include "judge/baseline.h"
 #include "judge/judge.h"
 
 static double pixels_allowed(const Report *report, const Frame *frame, const Result *result) {
@@ -106,6 +107,19 @@ static void check_lists(Report *report, int frame, const Strings *lacking,
     }
 }
 
+static void check_likeness(Report *report, int index) {
+    const Frame *frame = &report->frames[index];
+    char message[MESSAGE_SIZE];
+    for (int i = 0; i < frame->baseline.differences.count; i++) {
+        text_format(
+            message, sizeof message,
+            "%s: the baseline scored %s; give this run the same, or make the baseline again",
+            frame->name, frame->baseline.differences.items[i]);
+        report_add_failure(
+            report, (Failure){.kind = FAILURE_LACK, .frame = index, .result = NOWHERE}, message);
+    }
+}
+
 void judge_gates(Report *report) {
     for (int i = 0; i < report->frame_count; i++) {
         const Frame *frame = &report->frames[i];
@@ -113,7 +127,8 @@ void judge_gates(Report *report) {
             report_add_failure(report,
                                (Failure){.kind = FAILURE_ERROR, .frame = i, .result = NOWHERE},
                                frame->error);
-        check_lists(report, i, &frame->lacking, &frame->warnings);
+        check_likeness(report, i);
+        check_lists(report, i, &frame->baseline.lacking, &frame->warnings);
         for (int j = 0; j < frame->result_count; j++)
             check_result(report, i, j);
     }

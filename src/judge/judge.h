@@ -10,17 +10,6 @@ void judge_report(Report *report, bool complete);
 void judge_summarise(Report *report);
 void judge_gates(Report *report);
 
-enum { BASELINE_SCORES = 2 };
-extern const ScoreId baseline_scores[BASELINE_SCORES];
-
-// Whether a report can serve as the baseline of a run with this peak.
-bool baseline_check(const Report *baseline, const char *path, double peak, bool *has_stability,
-                    Warnings *warnings, Error *error);
-
-// Before judge_report. `batch` names the frames of every shard. It sorts the baseline's frames.
-void baseline_annotate(Report *report, Report *baseline, const Strings *batch);
-void baseline_forget(Frame *frame);
-
 // What a judged report means for the exit status.
 Status judge_status(const Report *report);
 

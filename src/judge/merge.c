@@ -25,11 +25,12 @@ static bool check_alike(const Report *shards, char *const *names, int other, Err
                     "count has changed, so delete the reports of the old one, or name those to "
                     "merge, as in report-*-of-%d.json",
                     names[0], names[other], first.count, second.count, second.count);
-    const char *key = json_differing_key(a->settings, b->settings);
-    if (key || strcmp(a->version, b->version) != 0)
+    char key[NAME_SIZE] = "";
+    if (json_find_difference(a->settings, b->settings, key, sizeof key) ||
+        strcmp(a->version, b->version) != 0)
         return FAIL(error, STATUS_FILE,
                     "%s and %s have different settings (%s); run every shard the same way",
-                    names[0], names[other], key ? key : "the version of halfres");
+                    names[0], names[other], key[0] ? key : "the version of halfres");
     if (first.total_frames != second.total_frames || first.names_checksum != second.names_checksum)
         return FAIL(error, STATUS_FILE,
                     "%s and %s are not shards of one batch; give every shard the same captures and "
@@ -81,6 +82,7 @@ static void join(Report *const *owners, Shard shard, Report *merged) {
     Report *first = owners[0];
     *merged = (Report){.settings = json_copy(first->settings),
                        .peak = first->peak,
+                       .crop = first->crop,
                        .rules = first->rules,
                        .sweeps = first->sweeps,
                        .warnings = first->warnings,

@@ -5,13 +5,14 @@
 #include "capture/checks/agreement.h"
 #include "capture/signal.h"
 #include "pipeline/passes.h"
+#include "pipeline/scene_parts.h"
 #include "pipeline/ssao.h"
 
 static void start_level(Scene *scene, int scale, int layers, int width, int height) {
     scene->scale = scale;
     scene->low.width = width;
     scene->low.height = height;
-    scene->held.low = (Variant){0};
+    scene->cache.low = (Variant){0};
     scene->layers = layers;
     gpu_reserve(scene->gpu, &scene->low.picks, width, height);
     if (layers > 1)
@@ -73,7 +74,7 @@ void downsample_guides(Scene *scene, const Variant *variant, int width, int heig
 void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
     Gpu *gpu = scene->gpu;
     Level *low = &scene->low;
-    Variant *held = &scene->held.low;
+    Variant *held = &scene->cache.low;
     const Strategy *last_blur = held->blur;
     double start = gpu_milliseconds(gpu);
     held->blur = variant->blur; // another blur needs no other picks
@@ -86,13 +87,13 @@ void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
         scene->times.down = gpu_lap(gpu, &start);
         for (int layer = 0; variant->blur && layer < scene->layers;
              layer++, scene_next_layer(scene))
-            ssao_compute(scene, low, ssao);
+            ssao_compute(scene, ssao);
         scene->times.ssao = gpu_lap(gpu, &start);
         last_blur = NULL;
     }
     if (last_blur != variant->blur) {
         for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
-            ssao_blur(scene, low, variant->blur, ssao->blur_radius);
+            ssao_blur(scene, variant->blur, ssao->blur_radius);
         scene->times.blur = gpu_lap(gpu, &start);
     }
     *held = *variant;

@@ -45,7 +45,7 @@ static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, cons
     ShaderValues values = values_for(scene, strategy, variant);
     Error error;
     int scale = variant->scale;
-    bool may_tile = !strategy->loaded && entry == ENTRY_MAIN && !scene->counting &&
+    bool may_tile = !strategy->loaded && entry == ENTRY_MAIN && !scene->counter.on &&
                     gpu_device(scene->gpu)->prefers_tiles;
     const Kernel *kernel = may_tile ? built_kernel(strategy, "_tiled", scale) : NULL;
     *tiled = kernel;
@@ -62,7 +62,7 @@ static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, cons
                                                (!scene->capture || scene->capture->has_normals),
                       [CONSTANT_HAS_IDS] = values.has_ids,
                       [CONSTANT_ENTRY] = entry,
-                      [CONSTANT_COUNTS_FETCHES] = scene->counting}};
+                      [CONSTANT_COUNTS_FETCHES] = scene->counter.on}};
 }
 
 void pass_prepare(Scene *scene, const Strategy *strategy, const Variant *variant) {
@@ -120,19 +120,19 @@ static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Di
                             ? FITTING_FETCHES
                         : upsamples ? PLAIN_FETCHES
                                     : 2 * scene->scale * scene->scale;
-    dispatch->in_place = repicks || scene->counting;
+    dispatch->in_place = repicks || scene->counter.on;
 }
 
 static void read_tally(Scene *scene, const Strategy *strategy) {
     const char *path = strategy->files.items[0];
-    Plane *plane = &scene->scratch.tally_read;
+    Plane *plane = &scene->host.tally;
     Error error;
     if (!gpu_download(scene->gpu, scene->scratch.tally, plane, &error))
         return;
     const uint32_t *tally = (const void *)plane->pixels;
     uint32_t place = ~tally[TALLY_BAD_PIXEL];
     for (int row = TALLY_ROWS; row < plane->width; row++)
-        scene->fetches += tally[row];
+        scene->counter.fetches += tally[row];
     if (tally[TALLY_CUT_SHORT] || tally[TALLY_UNFINISHED])
         error_set(&error, STATUS_VULKAN,
                   "%s: the shader hangs: a loop never ends, or makes over 65,535 turns, at which "
@@ -151,7 +151,7 @@ static void read_tally(Scene *scene, const Strategy *strategy) {
 
 void pass_run(Scene *scene, const PassRun *run) {
     const Strategy *strategy = run->strategy;
-    bool tiled = false, tallies = strategy->loaded || scene->counting;
+    bool tiled = false, tallies = strategy->loaded || scene->counter.on;
     Push push = push_for(scene, run);
     Dispatch dispatch = choose_kernel(scene, strategy, run->variant, run->entry, &tiled);
     dispatch.params = &push;

@@ -1,7 +1,7 @@
 // Runs one of a strategy's entry points, and watches over a user's.
 #pragma once
 
-#include "pipeline/scene.h"
+#include "pipeline/scene_parts.h"
 
 typedef struct {
     const Strategy *strategy;
@@ -14,7 +14,7 @@ typedef struct {
     int turn; // of a repick
 } PassRun;
 
-// While scene->counting, it adds the pass's fetches to scene->fetches.
+// While scene->counter.on, it adds the pass's fetches to scene->counter.fetches.
 void pass_run(Scene *scene, const PassRun *run);
 
 // Gets the pipeline of a strategy's main entry under way.

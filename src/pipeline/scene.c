@@ -1,36 +1,51 @@
-#include "pipeline/scene.h"
+#include "pipeline/scene_parts.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-bool scene_open(Scene *scene, const GpuParams *params, Error *error) {
-    scene->gpu = gpu_create(params, error);
+Scene *scene_open(const GpuParams *params, Error *error) {
+    Scene *scene = calloc(1, sizeof *scene);
+    if (!(scene || FAIL_MEMORY(error)) || !(scene->gpu = gpu_create(params, error))) {
+        free(scene);
+        return NULL;
+    }
     // Timings list the score kernels too, and staging is there to try a discrete GPU's way.
-    bool suits_host = scene->gpu && strcmp(gpu_device(scene->gpu)->type, "software") == 0 &&
-                      !params->timings && params->transfer != TRANSFER_STAGING;
+    bool suits_host = strcmp(gpu_device(scene->gpu)->type, "software") == 0 && !params->timings &&
+                      params->transfer != TRANSFER_STAGING;
     scene->scores_on_host =
         params->scoring == SCORING_AUTO ? suits_host : params->scoring == SCORING_HOST;
-    return scene->gpu;
+    return scene;
 }
 
-bool scene_close(Scene *scene, Error *error) {
-    bool clean = gpu_destroy(&scene->gpu, error);
-    plane_free(&scene->scratch.readback);
-    plane_free(&scene->scratch.tally_read);
-    plane_free(&scene->host.regions);
-    plane_free(&scene->host.flip_map);
-    planes_free(scene->host.means, MAX_RUNNING_MEANS);
-    planes_free(scene->host.phase_sums, MAX_RUNNING_MEANS);
-    planes_free(scene->host.results, MAX_CHANNELS);
+bool scene_close(Scene **scene, Error *error) {
+    if (!*scene)
+        return true;
+    bool clean = gpu_destroy(&(*scene)->gpu, error);
+    host_scratch_free(&(*scene)->host);
+    free(*scene);
+    *scene = NULL;
     return clean;
 }
 
 const char *scene_device(const Scene *scene) {
-    return scene->gpu ? gpu_device(scene->gpu)->name : "";
+    return scene ? gpu_device(scene->gpu)->name : "";
+}
+
+void scene_keep_results(Scene *scene, bool every_channel) {
+    scene->keeps_results = every_channel;
+}
+
+LowShape scene_low_shape(const Scene *scene) {
+    return (LowShape){scene->low.width, scene->low.height, scene->scale, scene->layers};
+}
+
+StageTimes scene_stage_times(const Scene *scene) {
+    return scene->times;
 }
 
 void scene_slide(Scene *scene, Slide slide) {
     if (slide.x != scene->slide.x || slide.y != scene->slide.y)
-        scene->held = (Held){0};
+        scene->cache = (StageCache){0};
     scene->slide = slide;
     scene->full.width = scene->capture->width + slide.x;
     scene->full.height = scene->capture->height + slide.y;
@@ -39,7 +54,7 @@ void scene_slide(Scene *scene, Slide slide) {
 void scene_load(Scene *scene, const Capture *capture) {
     scene->capture = capture;
     scene->channels = capture->channels;
-    scene->held = (Held){0};
+    scene->cache = (StageCache){0};
     scene->times = (StageTimes){0};
     scene_slide(scene, (Slide){0});
     if (capture->keys.pixels)

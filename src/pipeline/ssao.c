@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "capture/normals/view_normals.h"
+#include "pipeline/scene_parts.h"
 
 // More samples add slices, not steps along them. A noisy pass then has the converged one for its
 // mean; with more steps it would find more occluders, and that gap would drown every score.
@@ -54,8 +55,8 @@ static void march(Scene *scene, Level *level, const SsaoParams *params, int samp
     gpu_dispatch(scene->gpu, &dispatch);
 }
 
-void ssao_compute(Scene *scene, Level *level, const SsaoParams *params) {
-    march(scene, level, params, params->samples, params->slices, &level->noisy);
+void ssao_compute(Scene *scene, const SsaoParams *params) {
+    march(scene, &scene->low, params, params->samples, params->slices, &scene->low.noisy);
 }
 
 void ssao_make_reference(Scene *scene, const SsaoParams *params) {
@@ -96,7 +97,7 @@ static void blur_pass(Scene *scene, const Level *level, const char *kernel, Blur
     gpu_dispatch(scene->gpu, &dispatch);
 }
 
-void ssao_blur(Scene *scene, Level *level, const Strategy *blur, int radius) {
+static void blur_level(Scene *scene, Level *level, const Strategy *blur, int radius) {
     GpuBuffer **out = &level->signal[0], **middle = &scene->scratch.half_blurred;
     switch (blur - blur_strategies) {
     case BLUR_EDGE_RADIUS:
@@ -127,8 +128,12 @@ void ssao_blur(Scene *scene, Level *level, const Strategy *blur, int radius) {
     }
 }
 
+void ssao_blur(Scene *scene, const Strategy *blur, int radius) {
+    blur_level(scene, &scene->low, blur, radius);
+}
+
 void ssao_make_signal(Scene *scene, const SsaoParams *params, const Strategy *blur) {
     scene->channels = 1;
-    ssao_compute(scene, &scene->full, params);
-    ssao_blur(scene, &scene->full, blur, params->blur_radius);
+    march(scene, &scene->full, params, params->samples, params->slices, &scene->full.noisy);
+    blur_level(scene, &scene->full, blur, params->blur_radius);
 }

@@ -3,11 +3,11 @@
 
 #include "pipeline/scene.h"
 
-// Into the level's noisy plane and its edge channel.
-void ssao_compute(Scene *scene, Level *level, const SsaoParams *params);
+// Into the low-res level's noisy plane and its edge channel.
+void ssao_compute(Scene *scene, const SsaoParams *params);
 
-// From the level's noisy plane into its signal.
-void ssao_blur(Scene *scene, Level *level, const Strategy *blur, int radius);
+// From that noisy plane into the level's signal.
+void ssao_blur(Scene *scene, const Strategy *blur, int radius);
 
 // Makes converged full-resolution SSAO the scene's signal.
 void ssao_make_reference(Scene *scene, const SsaoParams *params);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "pipeline/passes.h"
+#include "pipeline/scene_parts.h"
 
 void upsample_prepare(Scene *scene, const Plan *plan) {
     Variant variant = plan_first_variant(plan);
@@ -25,15 +26,15 @@ static bool shares_pixel_pass(const Variant *a, const Variant *b) {
 
 // It depends on neither the picks nor the signal, so it serves every downsample and channel.
 static void run_pixel_pass(Scene *scene, const Variant *variant) {
-    if (shares_pixel_pass(&scene->held.pixel_pass, variant))
+    if (shares_pixel_pass(&scene->cache.pixel_pass, variant))
         return;
     double start = gpu_milliseconds(scene->gpu);
     PassRun run = pass_of(variant, ENTRY_PIXEL_PASS);
     gpu_reserve(scene->gpu, &scene->scratch.pixel_pass, scene->full.width, scene->full.height);
     run.outputs[0] = scene->scratch.pixel_pass;
     pass_run(scene, &run);
-    scene->held.pixel_pass = *variant;
-    scene->held.pixel_pass_time = gpu_lap(scene->gpu, &start);
+    scene->cache.pixel_pass = *variant;
+    scene->cache.pixel_pass_time = gpu_lap(scene->gpu, &start);
 }
 
 static void run_on_level(Scene *scene, const Variant *variant, int entry, int channel,
@@ -71,7 +72,7 @@ static void blend_layers(Scene *scene, GpuBuffer **result) {
     dispatch.rows = grid.height;
     dispatch.fetches = FETCHES;
     gpu_dispatch(scene->gpu, &dispatch);
-    scene->fetches += (uint64_t)FETCHES * (uint64_t)grid.width * (uint64_t)grid.height;
+    scene->counter.fetches += (uint64_t)FETCHES * (uint64_t)grid.width * (uint64_t)grid.height;
 }
 
 static void reshade(Scene *scene, const Variant *variant, int channel) {
@@ -98,7 +99,7 @@ void upsample(Scene *scene, const Variant *variant, int channel) {
     if (has_pixel_pass)
         run_pixel_pass(scene, variant);
     if (channel == 0) // a pair run alone would pay for what it shares here
-        scene->times.up = has_pixel_pass ? scene->held.pixel_pass_time : 0;
+        scene->times.up = has_pixel_pass ? scene->cache.pixel_pass_time : 0;
     double start = gpu_milliseconds(scene->gpu);
     for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
         run_on_level(scene, variant, ENTRY_MAIN, channel,
@@ -125,7 +126,7 @@ void upsample_mask(Scene *scene, const Variant *variant) {
 }
 
 bool upsample_reshaded_fraction(Scene *scene, double *fraction, Error *error) {
-    Plane *counts = &scene->scratch.readback;
+    Plane *counts = &scene->host.reshade_counts;
     if (!gpu_download(scene->gpu, scene->scratch.reshade_counts, counts, error))
         return false;
     *fraction = plane_sum(counts) / ((double)scene->full.width * scene->full.height);

@@ -3,6 +3,42 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/version.h"
+
+void report_start(Report *report, const Settings *settings, const Choices *choices,
+                  const char *device) {
+    const Plan *plan = &settings->plan;
+    *report =
+        (Report){.version = HALFRES_VERSION,
+                 .settings = choices_to_settings(choices),
+                 .peak = settings->read.peak,
+                 .crop = settings->read.crop,
+                 .rules = settings->rules,
+                 .sweeps = {plan->normal_thresholds.count > 1, plan->depth_thresholds.count > 1}};
+    text_format(report->device, sizeof report->device, "%s", device);
+}
+
+void frame_start(Frame *frame, const char *name, const Capture *capture, const Error *failure) {
+    *frame = (Frame){.name = copy_text(name),
+                     .width = capture->width,
+                     .height = capture->height,
+                     .error = copy_text(failure ? failure->message : NULL),
+                     .inputs = inputs_of_capture(capture, !failure)};
+    strings_keep_warnings(&frame->warnings, &capture->warnings);
+}
+
+void kernel_times_add(KernelTimes *times, KernelTime time) {
+    KernelTime *added = APPEND(times->items, times->count);
+    if (added)
+        *added = (KernelTime){copy_text(time.kernel), time.dispatches, time.milliseconds};
+}
+
+void kernel_times_free(KernelTimes *times) {
+    for (int i = 0; i < times->count; i++)
+        free((void *)times->items[i].kernel);
+    free(times->items);
+    *times = (KernelTimes){0};
+}
 
 void report_add_frame(Report *report, Frame *frame) {
     Frame *added = APPEND(report->frames, report->frame_count);
@@ -17,10 +53,30 @@ Result *frame_add_result(Frame *frame) {
     return APPEND(frame->results, frame->result_count);
 }
 
-void result_add_channel(Result *result, const char *name, const Scores *scores) {
+void result_add_channel(Result *result, const char *name, const Scores *scores, bool constant) {
     ChannelScores *added = APPEND(result->channels, result->channel_count);
     if (added)
-        *added = (ChannelScores){copy_text(name), *scores};
+        *added = (ChannelScores){copy_text(name), *scores, constant};
+}
+
+bool result_leaves_out_any(const Result *result) {
+    int constants = 0;
+    for (int i = 0; i < result->channel_count; i++)
+        constants += result->channels[i].constant;
+    return constants && constants < result->channel_count;
+}
+
+void result_leave_out_constants(Result *result, double peak) {
+    ScorePool pool = {0};
+    if (!result_leaves_out_any(result))
+        return;
+    for (int i = 0; i < result->channel_count; i++)
+        if (!result->channels[i].constant)
+            pool_add(&pool, &result->channels[i].scores);
+    Scores pooled = pool_finish(&pool, peak);
+    for (ScoreId id = 0; id < SCORE_COUNT; id++)
+        if (scores_has(&pooled, id) && score_table[id].pooling != POOL_GREATEST)
+            scores_set(&result->outcome.scores, id, pooled.values[id]);
 }
 
 void report_add_failure(Report *report, Failure failure, const char *message) {
@@ -44,6 +100,16 @@ const char *result_label(const Report *report, const Result *result, char buffer
     if (report->compares)
         return result->file;
     setup_label(&result->outcome.setup, report->sweeps, buffer);
+    return buffer;
+}
+
+const char *summary_why_apart(const Report *report, const SummaryEntry *entry,
+                              char buffer[NAME_SIZE]) {
+    int scored = 0;
+    for (int i = 0; i < report->frame_count; i++)
+        scored += report->frames[i].result_count > 0;
+    text_format(buffer, NAME_SIZE, "ran on only %d of %d frames, since the others have no normals",
+                entry->frames, scored);
     return buffer;
 }
 
@@ -75,11 +141,11 @@ void frame_free(Frame *frame) {
     free(frame->error);
     strings_free(&frame->warnings);
     strings_free(&frame->proof.files);
-    strings_free(&frame->lacking);
+    strings_free(&frame->baseline.lacking);
+    strings_free(&frame->baseline.differences);
     input_files_free(&frame->files);
-    json_free(&frame->inputs);
-    json_free(&frame->camera);
-    json_free(&frame->timings);
+    inputs_free(&frame->inputs);
+    kernel_times_free(&frame->timings);
     *frame = (Frame){0};
 }
 

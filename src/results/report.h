@@ -6,8 +6,9 @@
 
 #include <stdint.h>
 
-#include "io/json.h"
-#include "results/settings.h"
+#include "gpu/gpu.h"
+#include "results/choices.h"
+#include "results/inputs.h"
 #include "results/setup.h"
 
 typedef enum { TIME_DOWN, TIME_SSAO, TIME_BLUR, TIME_UP, TIME_TOTAL, TIME_COUNT } TimeId;
@@ -24,6 +25,7 @@ typedef struct {
 typedef struct {
     char *name;
     Scores scores;
+    bool constant; // in the reference, and the same in the result
 } ChannelScores;
 
 typedef struct {
@@ -60,17 +62,31 @@ typedef struct {
     Strings files;   // relative to the report
 } Proof;
 
+// With --timings. The list owns the kernels' names.
+typedef struct {
+    KernelTime *items;
+    int count;
+} KernelTimes;
+
+// How a frame stands to the same one in the baseline.
+typedef struct {
+    Strings lacking;     // the baseline's results that it has not
+    Strings differences; // ways in which the baseline measured something else
+    int warnings;        // so many of the frame's last warnings are about the baseline
+} BaselineFindings;
+
 typedef struct {
     char *name;
     int width, height; // 0 if unknown
     char *error;       // null for a frame that was run
     Strings warnings;
-    Json *inputs, *camera, *timings; // for people, and only passed on; the last two may be null
+    FrameInputs inputs;
+    KernelTimes timings;
     Result *results;
     int result_count;
     Proof proof;
     InputFiles files; // a shard records them, for `merge` to check
-    Strings lacking;  // the baseline's results that it has not
+    BaselineFindings baseline;
 } Frame;
 
 typedef struct {
@@ -85,8 +101,9 @@ typedef enum {
     FAILURE_ERROR,    // a file could not be read
     FAILURE_MISMATCH, // two images cannot be the same
     FAILURE_DROP,     // a score fell under the baseline's
-    FAILURE_LACK,     // the baseline has a result or frame that this run has not
-    FAILURE_WARNING,  // under --strict
+    FAILURE_LACK, // the baseline has a result or frame that this run has not, or measured another
+                  // thing
+    FAILURE_WARNING, // under --strict
 } FailureKind;
 
 enum { NOWHERE = -1 };
@@ -109,8 +126,9 @@ typedef struct {
     bool compares; // it then has one frame, which stands for nothing
     char version[NAME_SIZE];
     char device[NAME_SIZE]; // empty if none was started
-    Json *settings;         // in full; the next three are the parts that the code acts on
+    Json *settings;         // in full; the next four are the parts that the code acts on
     double peak;
+    Window crop;
     Rules rules;
     Sweeps sweeps;
     Shard shard;
@@ -126,13 +144,25 @@ typedef struct {
     const char *changed_input; // since a shard was run; one of its frames owns it
 } Report;
 
+// `device` is empty if none was started.
+void report_start(Report *report, const Settings *settings, const Choices *choices,
+                  const char *device);
+// `failure` is null for a capture that was read whole.
+void frame_start(Frame *frame, const char *name, const Capture *capture, const Error *failure);
+void kernel_times_add(KernelTimes *times, KernelTime time);
+void kernel_times_free(KernelTimes *times);
+
 // Takes what the frame owns, and zeroes it.
 void report_add_frame(Report *report, Frame *frame);
 
 // The new result is zeroed, and good until the next one. Null if memory ran out.
 Result *frame_add_result(Frame *frame);
 
-void result_add_channel(Result *result, const char *name, const Scores *scores);
+void result_add_channel(Result *result, const char *name, const Scores *scores, bool constant);
+// Pools the result's scores again without its constant channels, which would lift any mean.
+// With no others, or none, it stays as it is.
+void result_leave_out_constants(Result *result, double peak);
+bool result_leaves_out_any(const Result *result);
 void report_add_failure(Report *report, Failure failure, const char *message);
 
 // Rounds to the digits that a report keeps, so that one read back is judged as it was at first.
@@ -140,6 +170,10 @@ void result_round(Result *result);
 
 // The setup's label; in `compare`, the tested file.
 const char *result_label(const Report *report, const Result *result, char buffer[NAME_SIZE]);
+
+// Why a partial entry is ranked apart.
+const char *summary_why_apart(const Report *report, const SummaryEntry *entry,
+                              char buffer[NAME_SIZE]);
 
 static inline bool report_passed(const Report *report) {
     return report->complete && !report->failure_count;

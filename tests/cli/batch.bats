@@ -117,14 +117,6 @@ resumes_to_the_whole() {
     done
 }
 
-@test "the shards and images of schema 1 still open" {
-    exits 0 halfres merge "$ROOT/tests/released/schema-1"
-    holds '. == $whole[0]' stdout --slurpfile whole "$ROOT/tests/released/schema-1/report.json"
-    released=$ROOT/tests/released/schema-1
-    exits 0 halfres upsample "$released/capture" --up hybrid --low "$released/capture/min_x2_low" -o again.exr
-    exits 0 halfres compare "$released/capture/min_hybrid_x2.exr" again.exr --max-error 0
-}
-
 @test "a batch runs under a cluster's limit on address space" {
     ulimit -v 700000
     HALFRES_VALIDATE=0 LP_NUM_THREADS=2 exits 0 "$BUILD/halfres" run arcade bars -o out

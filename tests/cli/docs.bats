@@ -34,6 +34,13 @@ load helpers
     [ -s out/all.html ]
 }
 
+@test "the CI recipe caches the folder that Mesa is told to fill" {
+    folder=$(grep -oP 'MESA_SHADER_CACHE_DIR: \K\S+' "$ROOT/docs/ci.md")
+    grep -qx " *path: $folder" "$ROOT/docs/ci.md"
+    MESA_SHADER_CACHE_DISABLE=false MESA_SHADER_CACHE_DIR=$PWD/cache exits 0 "$BUILD/halfres" run terraces --down min --up linear
+    [ "$(find cache -type f | wc -l)" -gt 1 ]
+}
+
 @test "every link in the docs leads to a file" {
     for page in "$ROOT"/README.md "$ROOT"/docs/*.md; do
         grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page" >links || true

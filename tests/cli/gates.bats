@@ -78,13 +78,64 @@ load helpers
     exits 2 one_pair terraces --max-drop 1
 }
 
-@test "every released report serves as a baseline" {
-    mapfile -t reports < <(grep -rl '"frames"' "$ROOT/tests/released" --include='*.json')
-    ((${#reports[@]}))
-    for report in "${reports[@]}"; do
-        exits 1 one_pair terraces --baseline "$report" --peak "$(jq .settings.peak "$report")"
-        holds '[.failures[].gate] | unique == ["baseline"]'
-    done
+@test "a baseline that measured something else fails, and the difference is named" {
+    cp -rL arcade own
+    cp own/light.exr own/glow.exr
+    ssao=(--ao-source ssao --reference-samples 4)
+    differs() {
+        local status=$1 said=$2 before after
+        read -ra before <<<"$3"
+        read -ra after <<<"$4"
+        exits 0 "$BUILD/halfres" run own --down min --up linear "${before[@]}"
+        mv stdout base.json
+        exits "$status" one_pair own --down min --up linear "${after[@]}" --baseline base.json --max-drop 99
+        says "$said"
+    }
+    differs 2 'with no --crop, but this run has --crop 120x60+0+0' '' '--crop 120x60'
+    differs 2 '--crop 120x60+0+0, but this run has --crop 120x60+8+0' '--crop 120x60' '--crop 120x60+8+0'
+    differs 2 '--peak 1, but this run has --peak 2' '' '--peak 2'
+    differs 2 'with --ao-source capture' '' "${ssao[*]}"
+    differs 2 'this run has --reference-samples 2' "${ssao[*]}" '--ao-source ssao --reference-samples 2'
+    differs 1 'and this run SSAO with --radius 0.2' "${ssao[*]}" "${ssao[*]} --radius 0.2"
+    differs 1 "the signal 'ao', and this run the signal 'light'" '' '--signal own/light.exr'
+    differs 1 "the signal 'glow', and this run the signal 'light'" '--signal own/glow.exr' '--signal own/light.exr'
+    differs 1 'the channel R, and this run the channel B' '--ao own/light.exr --ao-channel R' '--ao own/light.exr --ao-channel B'
+    differs 1 'a crop of the signal as it is stored' '--crop 120x60' '--crop 120x60 --upside-down all'
+
+    exits 0 one_pair own -o base
+    mv own/ao.exr own/SSAO_1240.exr
+    exits 0 one_pair own --depth-kind linear --baseline base/report.json --strict
+    rm -r own
+    cp -rL bars own
+    exits 1 one_pair own --baseline base/report.json --max-drop 99 -o out
+    says 'own: the baseline scored a frame of 480x270, and this run a frame of 320x180'
+    exits 1 halfres merge out/report.json
+    cmp stdout out/report.json
+}
+
+@test "what the baseline does not cover is a warning, told once, and gone with the baseline" {
+    exits 0 one_pair terraces -o base
+    flags=(terraces bars --up linear -o out --resume)
+    exits 0 one_pair "${flags[@]}" --baseline base/report.json
+    says 'terraces: the baseline lacks checkerboard + linear x2' 'bars: the baseline lacks this frame'
+    exits 1 one_pair "${flags[@]}" --baseline base/report.json --strict
+    says 'skipped 2 of 2'
+    holds '[.failures[].gate] == ["warning", "warning"] and all(.frames[]; .warnings | length == 1)'
+    exits 0 one_pair "${flags[@]}" --strict
+}
+
+@test "channels that are constant and the same lift no score" {
+    exits 0 one_pair terraces -o plain
+    check pad terraces/ao.exr golden.exr
+    check pad plain/terraces/*.exr new.exr
+    exits 1 halfres compare golden.exr new.exr --min-psnr "$(jq '.summary[0].psnr + 1' stdout)"
+    same='[.mse, .psnr, .ssim] == ($plain[0].frames[0].results[0] | [.mse, .psnr, .ssim]) and .constant_channels == ["G", "B", "A"]'
+    holds ".results[0] | $same" stdout --slurpfile plain plain/report.json
+    exits 0 one_pair terraces --signal golden.exr -o padded
+    holds ".frames[0].results[0] | $same" stdout --slurpfile plain plain/report.json
+    exits 0 halfres merge padded/report.json
+    cmp stdout padded/report.json
+    exits 0 halfres compare golden.exr golden.exr --min-psnr 99 --min-ssim 1
 }
 
 @test "--allow-pixels counts pixels, and a failed comparison leaves a map and a page" {

@@ -101,6 +101,12 @@ def widen(source, target, names):
     write(target, read(source)[..., [0, 1, 2, 0][:len(names)]] / 2, names)
 
 
+def pad(source, target):
+    """As a debugger saves a texture of one channel: (value, 0, 0, 1)."""
+    pixels = read(source)
+    write(target, np.dstack([pixels, 0 * pixels, 0 * pixels, 0 * pixels + 1]), "RGBA")
+
+
 def correlation(capture, image):
     geometry = read(Path(capture, "depth.exr"))[..., 0] < 1e9
     traced, computed = read(Path(capture, "ao.exr"), "Y"), read(image, "Y")

@@ -15,9 +15,10 @@ int fixture_setup(void **state) {
         return -1;
     GpuParams params = {.device = getenv("HALFRES_DEVICE"), .validate = true};
     setenv("HALFRES_POISON", "127", 0);
-    if (!scene_open(&fixture->scene, &params, &fixture->error))
+    fixture->scene = scene_open(&params, &fixture->error);
+    if (!fixture->scene)
         print_error("%s\n", fixture->error.message);
-    return fixture->scene.gpu ? 0 : -1;
+    return fixture->scene ? 0 : -1;
 }
 
 int fixture_teardown(void **state) {
@@ -44,7 +45,7 @@ float *pixel_at(const Plane *plane, int x, int y) {
 
 void frame_blank(Fixture *fixture, Size size) {
     Capture *capture = &fixture->capture;
-    scene_unload(&fixture->scene);
+    scene_unload(fixture->scene);
     Plane *planes[] = {&capture->normals[0], &capture->normals[1], capture->signal,
                        capture->ids,         &capture->normals[2], &capture->keys};
     for (int i = 0; i < COUNT_OF(planes); i++) {
@@ -87,11 +88,11 @@ void frame_upload(Fixture *fixture) {
     plane_pad(capture->signal);
     for (int i = 0; i < 3; i++)
         plane_pad(&capture->normals[i]);
-    scene_load(&fixture->scene, capture);
+    scene_load(fixture->scene, capture);
 }
 
 const Plane *read_back(Fixture *fixture, GpuBuffer *buffer, int slot) {
-    if (!gpu_download(fixture->scene.gpu, buffer, &fixture->planes[slot], &fixture->error))
+    if (!gpu_download(fixture->scene->gpu, buffer, &fixture->planes[slot], &fixture->error))
         fail_msg("%s", fixture->error.message);
     return &fixture->planes[slot];
 }

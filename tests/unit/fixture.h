@@ -9,10 +9,10 @@
 
 #include <cmocka.h>
 
-#include "pipeline/scene.h"
+#include "pipeline/scene_parts.h"
 
 typedef struct {
-    Scene scene;
+    Scene *scene;
     Capture capture;
     Plane planes[4]; // for what a test reads back
     Error error;

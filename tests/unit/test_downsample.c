@@ -4,15 +4,15 @@
 #include "reference.h"
 
 static Point device_pick(Fixture *fixture, int x, int y) {
-    int scale = fixture->scene.scale;
+    int scale = fixture->scene->scale;
     return (Point){x * scale + (int)AT(&fixture->planes[0], x, y),
                    y * scale + (int)AT(&fixture->planes[1], x, y)};
 }
 
 static void run(Fixture *fixture, const char *name, int scale) {
     Variant variant = variant_of(name, "nearest", scale);
-    downsample(&fixture->scene, &variant, NULL);
-    if (!downsample_read_picks(&fixture->scene, fixture->planes, &fixture->error))
+    downsample(fixture->scene, &variant, NULL);
+    if (!downsample_read_picks(fixture->scene, fixture->planes, &fixture->error))
         fail_msg("%s", fixture->error.message);
 }
 
@@ -20,7 +20,7 @@ static void run(Fixture *fixture, const char *name, int scale) {
 static int check_frame(Fixture *fixture, const char *name, int scale, int *texels) {
     static Picks expected;
     const Capture *frame = &fixture->capture;
-    const Level *low = &fixture->scene.low;
+    const Level *low = &fixture->scene->low;
     reference_downsample(frame, name, scale, &expected);
     run(fixture, name, scale);
     assert_int_equal(low->width, expected.width);

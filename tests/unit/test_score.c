@@ -62,7 +62,7 @@ static void assert_alike(double actual, double expected, double tolerance) {
 }
 
 static bool measure(Fixture *fixture, const Plane *test, double peak, Scores *scores) {
-    Scene *scene = &fixture->scene;
+    Scene *scene = fixture->scene;
     Measurement measurement = {0};
     Measured measured = {0};
     frame_upload(fixture);
@@ -95,9 +95,9 @@ static Score check(Fixture *fixture, float offset, float noise, double peak) {
         plane_row(test, 0)[x] = 99;
     Scores scores;
     Scores of_kernel;
-    fixture->scene.scores_on_host = false;
+    fixture->scene->scores_on_host = false;
     assert_true(measure(fixture, test, peak, &of_kernel));
-    fixture->scene.scores_on_host = true;
+    fixture->scene->scores_on_host = true;
     assert_true(measure(fixture, test, peak, &scores));
     for (ScoreId id = 0; id <= SCORE_GEOMETRY; id++)
         assert_true(isinf(scores.values[id])

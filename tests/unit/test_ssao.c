@@ -46,7 +46,7 @@ static void frame_of_walls(Fixture *fixture, const Wall *walls, int count, int f
 }
 
 static const Plane *compute(Fixture *fixture, int samples) {
-    Scene *scene = &fixture->scene;
+    Scene *scene = fixture->scene;
     frame_upload(fixture);
     SsaoParams own = params;
     own.samples = samples;
@@ -68,12 +68,12 @@ static void an_open_plane_at_any_tilt_is_unoccluded_at_every_scale(void **state)
         Wall wall = {{sinf(tilt) * cosf(turn), sinf(tilt) * sinf(turn), cosf(tilt)}, 2};
         frame_of_walls(fixture, &wall, 1, 0);
         assert_open(compute(fixture, 64));
-        fixture->scene.channels = 1;
+        fixture->scene->channels = 1;
         for (int scale = 2; scale <= 8; scale *= 2) {
             Variant variant = variant_of("checkerboard", "linear", scale);
             variant.blur = &blur_strategies[BLUR_NONE];
-            downsample(&fixture->scene, &variant, &params);
-            assert_open(read_back(fixture, fixture->scene.low.signal[0], 0));
+            downsample(fixture->scene, &variant, &params);
+            assert_open(read_back(fixture, fixture->scene->low.signal[0], 0));
         }
     }
 }
@@ -85,9 +85,9 @@ static void a_slid_plane_stays_open(void **state) {
     variant.blur = &blur_strategies[BLUR_NONE];
     frame_of_walls(fixture, &(Wall){{0.6F, 0, 0.8F}, 9}, 1, 0);
     frame_upload(fixture);
-    scene_slide(&fixture->scene, (Slide){60, 40});
-    downsample(&fixture->scene, &variant, &params);
-    const Plane *visibility = read_back(fixture, fixture->scene.low.signal[0], 0);
+    scene_slide(fixture->scene, (Slide){60, 40});
+    downsample(fixture->scene, &variant, &params);
+    const Plane *visibility = read_back(fixture, fixture->scene->low.signal[0], 0);
     for (int y = 40; y < visibility->height; y++)
         for (int x = 50; x < visibility->width; x++)
             assert_near(AT(visibility, x, y), 1, 1e-3);
@@ -123,8 +123,8 @@ static void the_sky_casts_no_halo_and_takes_none(void **state) {
     frame_of_walls(fixture, &(Wall){{0.6F, 0, 0.8F}, 3}, 1, 70);
     assert_open(compute(fixture, 256));
     for (const Strategy *blur = blur_strategies; blur->name; blur++) {
-        ssao_blur(&fixture->scene, &fixture->scene.full, blur, 3);
-        assert_open(read_back(fixture, fixture->scene.full.signal[0], 0));
+        ssao_blur(fixture->scene, &fixture->scene->full, blur, 3);
+        assert_open(read_back(fixture, fixture->scene->full.signal[0], 0));
     }
 }
 
@@ -148,7 +148,7 @@ static void a_far_occluder_casts_no_halo_and_the_edge_channel_finds_it(void **st
 // Noise on both sides of a depth step, 0.2 on the left and 0.8 on the right.
 static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
     Fixture *fixture = *state;
-    Scene *scene = &fixture->scene;
+    Scene *scene = fixture->scene;
     Plane *noisy = &fixture->planes[3];
     uint32_t seed = 1;
     frame_of_step(fixture);
@@ -185,7 +185,7 @@ static double bell(int distance, int reach) {
 
 static void each_blur_spreads_a_point_as_far_as_its_radius(void **state) {
     Fixture *fixture = *state;
-    Scene *scene = &fixture->scene;
+    Scene *scene = fixture->scene;
     Plane *point = &fixture->planes[3];
     frame_of_walls(fixture, &(Wall){{0, 0, 1}, 8}, 1, 0);
     assert_true(plane_copy(point, compute(fixture, 16), &fixture->error));
@@ -221,9 +221,8 @@ static void every_blur_gives_the_same_upsample_at_every_width_whatever_memory_he
                 frame_random(fixture, sizes[i], 2);
                 fixture->capture.camera = (Camera){.fov = 60, .radius = 1};
                 frame_upload(fixture);
-                downsample(&fixture->scene, &variant,
-                           &(SsaoParams){.samples = 8, .blur_radius = 2});
-                assert_true(upsample_read(&fixture->scene, &variant, &fixture->planes[slot],
+                downsample(fixture->scene, &variant, &(SsaoParams){.samples = 8, .blur_radius = 2});
+                assert_true(upsample_read(fixture->scene, &variant, &fixture->planes[slot],
                                           &fixture->error));
             }
             FOR_PIXELS(fixture->planes, x, y) {

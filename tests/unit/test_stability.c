@@ -17,7 +17,7 @@ static void pad_plane(Plane *to, const Plane *from, Slide slide) {
 // The phase as its definition has it: a larger frame, run with no slide.
 static const Plane *run_padded(Fixture *fixture, const Variant *variant, Slide slide) {
     const Capture *frame = &fixture->capture;
-    scene_unload(&fixture->scene);
+    scene_unload(fixture->scene);
     padded.width = frame->width + slide.x;
     padded.height = frame->height + slide.y;
     padded.channels = 1;
@@ -26,9 +26,9 @@ static const Plane *run_padded(Fixture *fixture, const Variant *variant, Slide s
     pad_plane(padded.signal, frame->signal, slide);
     for (int i = 0; i < 3; i++)
         pad_plane(&padded.normals[i], &frame->normals[i], slide);
-    scene_load(&fixture->scene, &padded);
-    downsample(&fixture->scene, variant, NULL);
-    assert_true(upsample_read(&fixture->scene, variant, fixture->planes, &fixture->error));
+    scene_load(fixture->scene, &padded);
+    downsample(fixture->scene, variant, NULL);
+    assert_true(upsample_read(fixture->scene, variant, fixture->planes, &fixture->error));
     return fixture->planes;
 }
 
@@ -38,9 +38,9 @@ static void check_variant(Fixture *fixture, const Variant *variant) {
     double sums[MOST_PIXELS] = {0}, squares[MOST_PIXELS] = {0}, mean_error = 0, settled = 0;
     double pixels = reference->width * reference->height;
     Measured measured = {0};
-    scene_unload(&fixture->scene);
+    scene_unload(fixture->scene);
     frame_upload(fixture);
-    assert_true(stability_measure(&fixture->scene, variant, 1, NULL, 1, &measured,
+    assert_true(stability_measure(fixture->scene, variant, 1, NULL, 1, &measured,
                                   &fixture->planes[1], &fixture->error));
     for (int phase = 0; phase < PHASES; phase++) {
         Slide slide = stability_phase(variant->scale, phase);
@@ -85,9 +85,9 @@ static void what_never_moves_has_no_variance_at_all(void **state) {
     frame_random(fixture, (Size){21, 14}, 2);
     plane_fill(fixture->capture.signal, 0.7F);
     frame_upload(fixture);
-    assert_int_equal(stability_group(&fixture->scene, variants, 2, false), 2);
+    assert_int_equal(stability_group(fixture->scene, variants, 2, false), 2);
     assert_true(
-        stability_measure(&fixture->scene, variants, 2, NULL, 1, measured, NULL, &fixture->error));
+        stability_measure(fixture->scene, variants, 2, NULL, 1, measured, NULL, &fixture->error));
     for (int i = 0; i < 2; i++)
         assert_true(isinf(scores_get(&measured[i].overall, SCORE_STABILITY)) &&
                     isinf(scores_get(&measured[i].overall, SCORE_SETTLED)));

@@ -7,9 +7,9 @@
 static Picks low;
 
 static const Plane *run(Fixture *fixture, const Variant *variant) {
-    downsample(&fixture->scene, variant, NULL);
-    upsample(&fixture->scene, variant, 0);
-    return read_back(fixture, fixture->scene.results[0], 0);
+    downsample(fixture->scene, variant, NULL);
+    upsample(fixture->scene, variant, 0);
+    return read_back(fixture, fixture->scene->results[0], 0);
 }
 
 // Those that neither divide nor take an exponential must be exact.
@@ -19,7 +19,7 @@ static double tolerance_of(const Strategy *up) {
 }
 
 static void check_result(Fixture *fixture, const Strategy *up) {
-    const Plane *result = read_back(fixture, fixture->scene.results[0], 0);
+    const Plane *result = read_back(fixture, fixture->scene->results[0], 0);
     FOR_PIXELS(result, x, y) {
         assert_near(AT(result, x, y), reference_upsample(&low, up->name, (Point){x, y}),
                     tolerance_of(up));
@@ -51,13 +51,13 @@ static void every_strategy_equals_its_reference(void **state) {
 // What a GPU runs; on lavapipe, counting fetches takes the same kernels.
 static void the_plain_form_equals_the_reference_too(void **state) {
     Fixture *fixture = *state;
-    fixture->scene.counting = true;
+    fixture->scene->counting = true;
     for (int i = 0; i < SIZE_COUNT; i++) {
         frame_random(fixture, sizes[i], (uint32_t)i);
         frame_upload(fixture);
         check_every_strategy(fixture, 2 << i % 3);
     }
-    fixture->scene.counting = false;
+    fixture->scene->counting = false;
 }
 
 static double filtered_inverse_depth(const Picks *layer, int x, int y) {
@@ -142,14 +142,14 @@ static void a_size_rounded_down_clamps_its_taps(void **state) {
         }
         plane_pad(engine.buffers.signal);
         Variant point = variant_of("point", "linear", scale);
-        downsample_guides(&fixture->scene, &point, low.width, low.height);
-        downsample_adopt_signal(&fixture->scene, &engine);
+        downsample_guides(fixture->scene, &point, low.width, low.height);
+        downsample_adopt_signal(fixture->scene, &engine);
         for (const Strategy *up = up_strategies; up->name; up++) {
             Variant variant = variant_of("point", up->name, scale);
-            upsample(&fixture->scene, &variant, 0);
+            upsample(fixture->scene, &variant, 0);
             check_result(fixture, up);
         }
-        gpu_release(fixture->scene.gpu, &fixture->scene.low.signal[0]);
+        gpu_release(fixture->scene->gpu, &fixture->scene->low.signal[0]);
     }
     low_free(&engine);
 }
@@ -204,9 +204,9 @@ static void masks_show_where_linear_was_chosen(void **state) {
         if (!strategy_has_mask(up, 2))
             continue;
         Variant variant = variant_of("min", up->name, 2);
-        downsample(&fixture->scene, &variant, NULL);
-        upsample_mask(&fixture->scene, &variant);
-        const Plane *mask = read_back(fixture, fixture->scene.results[0], 0);
+        downsample(fixture->scene, &variant, NULL);
+        upsample_mask(fixture->scene, &variant);
+        const Plane *mask = read_back(fixture, fixture->scene->results[0], 0);
         int chosen = 0;
         FOR_PIXELS(mask, x, y) {
             assert_near(AT(mask, x, y), reference_chooses_linear(&low, up->name, (Point){x, y}), 0);
@@ -234,7 +234,7 @@ static void reshading_replaces_and_counts_the_unserved_pixels(void **state) {
                     0);
     }
     double fraction = 0;
-    assert_true(upsample_reshaded_fraction(&fixture->scene, &fraction, &fixture->error));
+    assert_true(upsample_reshaded_fraction(fixture->scene, &fraction, &fixture->error));
     assert_true(count > 0);
     assert_near(fraction, count / (67.0 * 35), 1e-12);
 }
@@ -245,7 +245,7 @@ static void the_offset_field_points_into_the_surface(void **state) {
     frame_upload(fixture);
     Variant variant = variant_of("point", "retouch", 2);
     run(fixture, &variant);
-    assert_true(upsample_read_offsets(&fixture->scene, fixture->planes, &fixture->error));
+    assert_true(upsample_read_offsets(fixture->scene, fixture->planes, &fixture->error));
     FOR_PIXELS(fixture->planes, x, y) {
         Point direction = reference_direction(&fixture->capture, (Point){x, y});
         assert_near(3 * AT(&fixture->planes[0], x, y), direction.x, 1e-6);
@@ -259,8 +259,8 @@ static void cover_and_surface_read_the_signal_only_at_the_picks(void **state) {
     frame_random(fixture, (Size){45, 31}, 10);
     frame_upload(fixture);
     assert_true(plane_copy(&fixture->planes[3], run(fixture, &variant), &fixture->error));
-    assert_true(downsample_read_picks(&fixture->scene, &fixture->planes[1], &fixture->error));
-    scene_unload(&fixture->scene);
+    assert_true(downsample_read_picks(fixture->scene, &fixture->planes[1], &fixture->error));
+    scene_unload(fixture->scene);
     FOR_PIXELS(fixture->capture.signal, x, y) {
         if (AT(&fixture->planes[1], x / 4, y / 4) != (float)(x % 4) ||
             AT(&fixture->planes[2], x / 4, y / 4) != (float)(y % 4))

@@ -9,7 +9,6 @@
 #include "job/outputs.h"
 #include "judge/judge.h"
 #include "pipeline/scoring/measure.h"
-#include "report/json/describe.h"
 #include "report/json/reports.h"
 #include "scores/differences.h"
 
@@ -21,7 +20,7 @@ typedef struct {
     ImagePair pair;
     Plane largest; // each pixel's difference
     Measurement measurement;
-    Scene scene;
+    Scene *scene;
     Capture reference; // as the scene takes it
     Strings warnings;
     char report_path[PATH_SIZE];
@@ -30,13 +29,13 @@ typedef struct {
 
 static bool measure_on_device(Comparer *comparer, double pixels_a_degree, Error *error) {
     const ImagePair *pair = &comparer->pair;
-    Scene *scene = &comparer->scene;
+    Scene *scene = comparer->scene;
     Capture *reference = &comparer->reference;
     reference->channels = pair->channels;
     reference->width = pair->planes[0]->width;
     reference->height = pair->planes[0]->height;
     memcpy(reference->signal, pair->planes[0], sizeof reference->signal);
-    scene->keeps_results = true;
+    scene_keep_results(scene, true);
     scene_load(scene, reference);
     measure_start(scene, comparer->params->settings.read.peak, false, &comparer->measurement);
     for (int c = 0; c < pair->channels; c++) {
@@ -57,10 +56,10 @@ static bool measure_layer(Comparer *comparer, int layer, Measured *measured, Err
     double pixels_a_degree = settings->extra_scores & EXTRA_FLIP ? settings->pixels_a_degree : 0;
     bool maps = params->outputs.output || settings->rules.allowed.given;
     return image_pair_read(pair, layer, &comparer->warnings, error) &&
-           (comparer->scene.gpu ? measure_on_device(comparer, pixels_a_degree, error)
-                                : measure_on_host(pair->planes[0], pair->planes[1], pair->channels,
-                                                  settings->read.peak, pixels_a_degree,
-                                                  &comparer->measurement, error)) &&
+           (comparer->scene ? measure_on_device(comparer, pixels_a_degree, error)
+                            : measure_on_host(pair->planes[0], pair->planes[1], pair->channels,
+                                              settings->read.peak, pixels_a_degree,
+                                              &comparer->measurement, error)) &&
            measure_finish(&comparer->measurement, measured, error) &&
            (!maps || differences_keep(&comparer->largest, layer == 0, pair->planes[0],
                                       pair->planes[1], pair->channels, error));
@@ -79,7 +78,9 @@ static bool score_layers(Comparer *comparer, Result *result, Error *error) {
         for (int c = 0; c < pair->channels; c++) {
             pool_add(&pool, &measured.channels[c]);
             if (pair->channels > 1 || pair->layers.count > 1)
-                result_add_channel(result, pair->labels[c], &measured.channels[c]);
+                result_add_channel(result, pair->labels[c], &measured.channels[c],
+                                   measured.channels[c].values[SCORE_MAX_ERROR] == 0 &&
+                                       plane_is_constant(&pair->planes[0][c]));
         }
         flip = fmax(flip, scores_get(&measured.overall, SCORE_FLIP));
         if (measured.overall.values[SCORE_MAX_ERROR] > worst) {
@@ -89,6 +90,7 @@ static bool score_layers(Comparer *comparer, Result *result, Error *error) {
     }
     Scores *scores = &result->outcome.scores;
     *scores = pool_finish(&pool, settings->read.peak);
+    result_leave_out_constants(result, settings->read.peak);
     if (!isnan(flip))
         scores_set(scores, SCORE_FLIP, flip);
     if (settings->rules.allowed.given)
@@ -123,7 +125,7 @@ static bool compare_match(Comparer *comparer, const Match *match) {
     if (!result)
         return FAIL_MEMORY(&comparer->job->error);
     bool ok = score_match(comparer, match, result, &error);
-    if (!ok && comparer->scene.gpu && !scene_recover(&comparer->scene)) {
+    if (!ok && comparer->scene && !scene_recover(comparer->scene)) {
         comparer->job->error = error;
         return false;
     }
@@ -177,10 +179,12 @@ static bool start_device(Comparer *comparer) {
     const GpuParams *gpu = &comparer->params->gpu;
     bool asked = gpu->device || gpu->transfer != TRANSFER_AUTO;
     bool needed = gpu->scoring == SCORING_DEVICE || (gpu->scoring == SCORING_AUTO && asked);
-    if (needed && !scene_open(&comparer->scene, gpu, &comparer->job->error))
+    if (needed && !(comparer->scene = scene_open(gpu, &comparer->job->error)))
         return false;
-    describe_comparison(&comparer->report, &comparer->params->settings,
-                        needed ? scene_device(&comparer->scene) : "host");
+    job_start_report(comparer->job, &comparer->params->settings,
+                     needed ? scene_device(comparer->scene) : "host", &comparer->report);
+    comparer->report.compares = true;
+    report_add_frame(&comparer->report, &(Frame){0});
     return true;
 }
 

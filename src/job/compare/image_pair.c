@@ -117,11 +117,6 @@ static bool last_is(const Side *side, const char *leaves) {
                                                   leaves) == request->channels[request->count - 1];
 }
 
-static bool is_constant(const Plane *plane) {
-    return memcmp((const void *)plane->pixels, plane->pixels + 1,
-                  (plane_length(plane) - 1) * sizeof(float)) == 0;
-}
-
 // A channel that one side lacks is padding if it repeats the first, or is what an absent one
 // stands for: 0, or 1 for alpha.
 static bool add_lone_channel(ImagePair *pair, int wider, int c, bool is_alpha, Strings *warnings,
@@ -130,7 +125,7 @@ static bool add_lone_channel(ImagePair *pair, int wider, int c, bool is_alpha, S
     const Input *input = &side->input, *other = &pair->sides[!wider].input;
     const Plane *plane = &side->planes[c];
     Plane *filler = &pair->fillers[is_alpha];
-    bool constant = is_constant(plane), is_edges = is_alpha && last_is(side, "E");
+    bool constant = plane_is_constant(plane), is_edges = is_alpha && last_is(side, "E");
     if (memcmp((const void *)plane->pixels, side->planes->pixels,
                plane_length(plane) * sizeof(float)) == 0 ||
         (constant && plane->pixels[0] == (float)is_alpha))

@@ -30,13 +30,14 @@ bool low_files_check(const Capture *capture, Guard *guard, const char *folder, E
 
 // The device holds only keys, so the stored values are picked here, over the X offsets.
 static bool read_stored_depth(Scene *scene, const Capture *capture, Plane planes[2], Error *error) {
+    int scale = scene_low_shape(scene).scale;
     if (!downsample_read_picks(scene, planes, error))
         return false;
     for (int y = 0; y < planes[0].height; y++)
         for (int x = 0; x < planes[0].width; x++) {
             float *value = &plane_row(&planes[0], y)[x];
-            int row = y * scene->scale + (int)plane_row(&planes[1], y)[x];
-            *value = plane_row(&capture->stored_depth, row)[x * scene->scale + (int)*value];
+            int row = y * scale + (int)plane_row(&planes[1], y)[x];
+            *value = plane_row(&capture->stored_depth, row)[x * scale + (int)*value];
         }
     return true;
 }
@@ -89,6 +90,7 @@ static bool clear_folder(const Capture *capture, Guard *guard, const char *folde
 
 static bool write_layer(Scene *scene, const Capture *capture, Writer *writer, const char *folder,
                         Warnings *warnings, Error *error) {
+    LowShape low = scene_low_shape(scene);
     const char *channel_names[] = {"Z", "XY", "RGB", signal_channel_names(capture->channels)};
     char path[PATH_SIZE];
     if (!path_join(path, writer->folder, folder, error) ||
@@ -98,8 +100,7 @@ static bool write_layer(Scene *scene, const Capture *capture, Writer *writer, co
         const char *name = file_name(capture, file);
         if (!name)
             continue;
-        PendingImage *image =
-            writer_take(writer, scene->low.width, scene->low.height, channel_names[file]);
+        PendingImage *image = writer_take(writer, low.width, low.height, channel_names[file]);
         if (!path_join(path, folder, name, error) ||
             !read_planes(scene, capture, file, image, error))
             return false;
@@ -115,11 +116,11 @@ bool low_files_write(Scene *scene, const Capture *capture, Writer *writer, const
     char far[PATH_SIZE], path[PATH_SIZE];
     bool ok =
         path_join(far, folder, FAR_FOLDER, error) && path_join(path, writer->folder, far, error);
-    if (ok && scene->layers == 1) {
+    if (ok && scene_low_shape(scene).layers == 1) {
         ok = clear_folder(NULL, writer->guard, path, warnings, error);
         rmdir(path); // only if it is now empty
     }
-    for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
+    for (int layer = 0; layer < scene_low_shape(scene).layers; layer++, scene_next_layer(scene))
         ok = ok && write_layer(scene, capture, writer, layer ? far : folder, warnings, error);
     return ok;
 }

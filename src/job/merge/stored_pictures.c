@@ -32,25 +32,21 @@ static bool find_image(const Drawing *drawing, const char *stem, char path[PATH_
 }
 
 // A file that cannot be read is left out. `recorded` is null for one of halfres's own.
-static bool draw(Drawing *drawing, const char *path, const Json *recorded, PictureKind kind,
+static bool draw(Drawing *drawing, const char *path, const FrameInput *recorded, PictureKind kind,
                  int result) {
     ImageInfo info;
     ImageRequest request = {0};
     Error ignored;
     char names[MESSAGE_SIZE] = "";
-    const Json *channel = NULL, *channels = json_at(recorded, "channels");
-    const char *part = json_text(recorded, "part");
-    cJSON_ArrayForEach(channel, channels) {
-        text_append(names, sizeof names, "%s%s%s%s", names[0] ? "," : "", part, part[0] ? "/" : "",
-                    cJSON_IsString(channel) ? channel->valuestring : "");
-    }
+    const char *part = recorded && recorded->part ? recorded->part : "";
+    for (int i = 0; recorded && i < recorded->channels.count; i++)
+        text_append(names, sizeof names, "%s%s%s%s", i ? "," : "", part, part[0] ? "/" : "",
+                    recorded->channels.items[i]);
     bool read = image_probe(path, &info, &ignored) &&
                 (recorded ? channels_choose(&info, ROLE_SIGNAL, "", names, &request, &ignored)
                           : channels_take_all(&info, "", &request, &ignored));
-    const Json *settings = drawing->stored->report->settings;
-    request.upside_down = cJSON_IsTrue(json_at(recorded, "upside_down"));
-    if (recorded && json_at(settings, "crop"))
-        image_parse_crop(json_text(settings, "crop"), &request.crop);
+    request.upside_down = recorded && recorded->upside_down;
+    request.crop = recorded ? drawing->stored->report->crop : (Window){0};
     read = read && image_read(&info, &request, drawing->planes, &ignored) &&
            drawing->planes->width == drawing->frame->width &&
            drawing->planes->height == drawing->frame->height;
@@ -63,12 +59,12 @@ static bool draw(Drawing *drawing, const char *path, const Json *recorded, Pictu
 
 static bool draw_reference(Drawing *drawing) {
     const Frame *frame = drawing->frame;
-    const Json *input = json_at(frame->inputs, json_at(frame->inputs, "signal") ? "signal" : "ao");
+    const FrameInput *input = inputs_signal(&frame->inputs);
     char stem[PATH_SIZE], path[PATH_SIZE];
     text_format(stem, sizeof stem, "%s/reference", frame->name);
     if (find_image(drawing, stem, path))
         return draw(drawing, path, NULL, VIEW_REFERENCE, NOWHERE);
-    const char *file = json_text(input, "file");
+    const char *file = input && input->file ? input->file : "";
     for (int i = 0; i < frame->files.count; i++)
         if (strcmp(frame->files.items[i].path, file) == 0 &&
             path_exists(frame->files.items[i].absolute))

@@ -109,14 +109,14 @@ static bool send_flip(const FrameRun *run, int variant, Error *error) {
     Plane *map = image ? image->planes : run->workspace->planes;
     if (!image && !view_is_open(run->view))
         return true;
-    return scene_read(&run->workspace->scene, READ_FLIP_MAP, 0, map, error) &&
+    return scene_read(run->workspace->scene, READ_FLIP_MAP, 0, map, error) &&
            (!image || send_as(run, variant, image, WRITE_LINEAR_MAP, "_flip.png", error)) &&
            view_add(run->view, VIEW_FLIP, variant, (Picture){.planes = map, .count = 1, .peak = 1},
                     error);
 }
 
 static bool send_mask(const FrameRun *run, int variant, Error *error) {
-    Scene *scene = &run->workspace->scene;
+    Scene *scene = run->workspace->scene;
     upsample_mask(scene, &run->variants[variant]);
     PendingImage *image = take_image(run, "Y");
     return scene_read(scene, READ_RESULT, 0, image->planes, error) &&
@@ -126,7 +126,7 @@ static bool send_mask(const FrameRun *run, int variant, Error *error) {
 // What several results share is written with the first of them.
 static bool send_low(const FrameRun *run, int index, Error *error) {
     const Variant *variant = &run->variants[index];
-    Scene *scene = &run->workspace->scene;
+    Scene *scene = run->workspace->scene;
     char stem[PATH_SIZE];
     int first = 0;
     while (!variants_share_low(variant, &run->variants[first]))
@@ -178,7 +178,7 @@ static int next_loop(const FrameRun *run, const Frame *frame, const int *chosen,
 }
 
 static bool show_loop(const FrameRun *run, int index, Window window, Error *error) {
-    Scene *scene = &run->workspace->scene;
+    Scene *scene = run->workspace->scene;
     const Variant *variant = &run->variants[index];
     Picture picture = picture_of(run, run->workspace->planes);
     bool ok = true;

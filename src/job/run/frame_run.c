@@ -9,15 +9,13 @@
 #include "pipeline/scoring/stability.h"
 #include "pipeline/ssao.h"
 #include "pipeline/upsample.h"
-#include "report/json/describe.h"
-#include "report/json/reports.h"
 #include "scores/differences.h"
 
 static bool load(const FrameRun *run, Error *error) {
-    Scene *scene = &run->workspace->scene;
+    Scene *scene = run->workspace->scene;
     const Plan *plan = &run->settings->plan;
     Capture *capture = run->capture;
-    scene->keeps_results = run->settings->extra_scores & EXTRA_FLIP;
+    scene_keep_results(scene, run->settings->extra_scores & EXTRA_FLIP);
     scene_load(scene, capture);
     if (plan->computes_ao && !capture->channels) {
         ssao_make_reference(scene, &plan->ssao);
@@ -39,19 +37,19 @@ static bool may_go_on(const FrameRun *run, int part, int variant, Error *error) 
 }
 
 static void note_times(const FrameRun *run, Outcome *outcome) {
-    const StageTimes *times = &run->workspace->scene.times;
+    StageTimes times = scene_stage_times(run->workspace->scene);
     bool blurs = outcome->setup.blur[0];
     outcome->timed = run->settings->timings && outcome->setup.scale;
-    outcome->milliseconds[TIME_DOWN] = times->down;
-    outcome->milliseconds[TIME_SSAO] = blurs ? times->ssao : NAN;
-    outcome->milliseconds[TIME_BLUR] = blurs ? times->blur : NAN;
-    outcome->milliseconds[TIME_UP] = times->up;
-    outcome->milliseconds[TIME_TOTAL] = times->down + times->ssao + times->blur + times->up;
+    outcome->milliseconds[TIME_DOWN] = times.down;
+    outcome->milliseconds[TIME_SSAO] = blurs ? times.ssao : NAN;
+    outcome->milliseconds[TIME_BLUR] = blurs ? times.blur : NAN;
+    outcome->milliseconds[TIME_UP] = times.up;
+    outcome->milliseconds[TIME_TOTAL] = times.down + times.ssao + times.blur + times.up;
 }
 
 static bool make_low(const FrameRun *run, int index, Frame *frame, Error *error) {
     const Variant *variant = &run->variants[index];
-    Scene *scene = &run->workspace->scene;
+    Scene *scene = run->workspace->scene;
     if (variant_is_simulated(variant))
         downsample(scene, variant, &run->settings->plan.ssao);
     if (!variant->from_engine || (index && variants_share_low(variant, variant - 1)))
@@ -67,7 +65,7 @@ static bool make_low(const FrameRun *run, int index, Frame *frame, Error *error)
 }
 
 static void make_result(const FrameRun *run, int index, int channel) {
-    Scene *scene = &run->workspace->scene;
+    Scene *scene = run->workspace->scene;
     int finished = run->engine ? index - (run->count - run->engine->finished_count) : -1;
     if (finished >= 0)
         scene_load_result(scene, channel, &run->engine->finished[finished].planes[channel]);
@@ -89,7 +87,7 @@ static bool count_pixels_over(const FrameRun *run, const Plane *planes, Scores *
 static bool queue_variant(const FrameRun *run, int index, Result *result, Error *error) {
     const Settings *settings = run->settings;
     const Variant *variant = &run->variants[index];
-    Scene *scene = &run->workspace->scene;
+    Scene *scene = run->workspace->scene;
     Measurement *measurement = &run->workspace->measurements[index % MEASURED_AT_ONCE];
     Plane *planes = NULL;
     PendingImage *image = images_take(run, IMAGES_EXR | IMAGES_PNG | IMAGES_ERROR, &planes);
@@ -133,7 +131,7 @@ static bool measure_variants(const FrameRun *run, Frame *frame, Measured *measur
                 !make_low(run, i, frame, error) || !queue_variant(run, i, result, error))
                 return false;
         }
-        if (!scene_finish(&run->workspace->scene, error))
+        if (!scene_finish(run->workspace->scene, error))
             return false;
         for (int i = first; i < end; i++)
             if (!measure_finish(&run->workspace->measurements[i - first], &measured[i], error))
@@ -143,7 +141,7 @@ static bool measure_variants(const FrameRun *run, Frame *frame, Measured *measur
 }
 
 static bool measure_stability(const FrameRun *run, Measured *measured, Error *error) {
-    Scene *scene = &run->workspace->scene;
+    Scene *scene = run->workspace->scene;
     for (int first = 0, size = 0; first < run->count; first += size) {
         Plane *planes = NULL;
         size = 1;
@@ -158,6 +156,14 @@ static bool measure_stability(const FrameRun *run, Measured *measured, Error *er
             return false;
     }
     return true;
+}
+
+// A weighted mean of equal values may be off by its rounding.
+static bool is_padding(const FrameRun *run, int channel, const Scores *scores) {
+    const double rounding = 1e-5;
+    const Plane *reference = &run->capture->signal[channel];
+    return scores->values[SCORE_MAX_ERROR] <= rounding * fabsf(reference->pixels[0]) &&
+           plane_is_constant(reference);
 }
 
 static void complete_result(const FrameRun *run, int index, const Measured *measured,
@@ -176,7 +182,8 @@ static void complete_result(const FrameRun *run, int index, const Measured *meas
     result->outcome.reshaded_fraction = measured->reshaded_fraction;
     for (int c = 0; signal->present && c < run->capture->channels; c++)
         result_add_channel(result, signal->info.channels[signal->request.channels[c]].name,
-                           &measured->channels[c]);
+                           &measured->channels[c], is_padding(run, c, &measured->channels[c]));
+    result_leave_out_constants(result, run->settings->read.peak);
     result_round(result);
 }
 
@@ -195,10 +202,10 @@ static bool run_variants(const FrameRun *run, Frame *frame, Error *error) {
 }
 
 bool frame_run(const FrameRun *run, Frame *frame, Error *error) {
-    Scene *scene = &run->workspace->scene;
-    describe_frame(frame, run->name, run->capture, NULL);
+    Scene *scene = run->workspace->scene;
+    frame_start(frame, run->name, run->capture, NULL);
     if (run->engine)
-        describe_engine(frame, run->engine, &run->settings->plan.finished);
+        inputs_add_engine(&frame->inputs, run->engine, &run->settings->plan.finished);
     if (run->writer)
         writer_start_frame(run->writer);
     bool ok = run_variants(run, frame, error);
@@ -207,9 +214,8 @@ bool frame_run(const FrameRun *run, Frame *frame, Error *error) {
         scene_finish(scene, &(Error){0});
     scene_unload(scene);
     KernelTime times[MAX_KERNELS];
-    int timed = scene_take_times(scene, times);
-    if (timed)
-        frame->timings = timings_to_json(times, timed);
+    for (int i = 0, timed = scene_take_times(scene, times); i < timed; i++)
+        kernel_times_add(&frame->timings, times[i]);
     return ok;
 }
 

@@ -12,7 +12,7 @@ enum { MEASURED_AT_ONCE = 16 };
 
 // What outlasts a frame, so that its memory is used again. Start with {0}.
 typedef struct {
-    Scene scene;
+    Scene *scene;
     Measurement measurements[MEASURED_AT_ONCE];
     Plane planes[MAX_CHANNELS], differences;
 } Workspace;

@@ -45,8 +45,10 @@ uint32_t input_sums_take(const Source *source, const Capture *capture, InputFile
         add_folder(&all, far, files);
     }
     for (int i = 0; i < MAX_EXTRAS; i++)
-        if (i != EXTRA_LOW_FOLDER && source_extra(source, i))
+        if (i != EXTRA_LOW_FOLDER && source_extra(source, i)) {
+            all = checksum_bytes(all, &i, sizeof i); // which option it is for
             add_file(&all, "engine", source_extra(source, i), files);
+        }
     return all;
 }
 

@@ -16,11 +16,11 @@ static bool run_downsample(Single *single) {
     if (!low_files_check(&single->capture, job->guard, single->params->output, &job->error) ||
         !single_load(single))
         return false;
-    downsample(&single->scene, &single->variant, NULL);
+    downsample(single->scene, &single->variant, NULL);
     single->stage.width = divide_up(single->capture.width, single->variant.scale);
     single->stage.height = divide_up(single->capture.height, single->variant.scale);
-    return low_files_write(&single->scene, &single->capture, &single->writer,
-                           single->params->output, &single->capture.warnings, &job->error);
+    return low_files_write(single->scene, &single->capture, &single->writer, single->params->output,
+                           &single->capture.warnings, &job->error);
 }
 
 bool job_downsample(Job *job, const StageParams *params) {

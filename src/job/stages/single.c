@@ -29,13 +29,13 @@ bool single_load(Single *single) {
     Job *job = single->job;
     Task task;
     task_start(&task, read_capture, single);
-    bool opened = device_open(job, &single->scene, single->params->gpu, &single->sources);
+    single->scene = device_open(job, single->params->gpu, &single->sources);
     task_wait(&task);
     if (!single->was_read)
         job->error = single->read_error;
-    if (!single->was_read || !opened)
+    if (!single->was_read || !single->scene)
         return false;
-    scene_load(&single->scene, &single->capture);
+    scene_load(single->scene, &single->capture);
     return true;
 }
 
@@ -47,16 +47,16 @@ bool single_send(Single *single, PendingImage *image) {
     return writer_send(&single->writer, image, &single->job->error);
 }
 
-static void describe(Single *single) {
+static bool present(Single *single) {
     KernelTime times[MAX_KERNELS];
+    Job *job = single->job;
     Stage stage = single->stage;
-    stage.device = scene_device(&single->scene);
+    stage.device = scene_device(single->scene);
     stage.capture = &single->capture;
     stage.variant = &single->variant;
     stage.files = &single->writer.files;
-    stage.times = times;
-    stage.time_count = scene_take_times(&single->scene, times);
-    single->job->document = listing_of_stage(&stage);
+    stage.timings = (KernelTimes){times, scene_take_times(single->scene, times)};
+    return (job->output = present_stage(job->presentation, &stage, &job->error));
 }
 
 bool single_run(Job *job, const StageParams *params, bool (*work)(Single *single)) {
@@ -71,9 +71,7 @@ bool single_run(Job *job, const StageParams *params, bool (*work)(Single *single
     bool ok = shaders_prepare(job, &params->plan) && work(single) &&
               writer_drain(&single->writer, &job->error);
     job_warn_all(job, &single->capture.warnings);
-    if (ok)
-        describe(single);
-    ok = device_close(job, &single->scene, ok);
+    ok = device_close(job, &single->scene, ok && present(single));
     writer_free(&single->writer);
     low_free(&single->low);
     capture_free(&single->capture);

@@ -4,7 +4,6 @@
 #include "job/images/writer.h"
 #include "job/outputs.h"
 #include "pipeline/scene.h"
-#include "report/json/listings.h"
 
 typedef struct {
     Job *job;
@@ -14,7 +13,7 @@ typedef struct {
     Sources sources;
     Capture capture;
     LowBuffers low;
-    Scene scene;
+    Scene *scene;
     Writer writer;
     Stage stage; // the stage adds what is its own
     bool was_read;

@@ -13,7 +13,6 @@ static bool is_earlier_ssao(const char *path) {
 
 static bool run_ssao(Single *single) {
     Job *job = single->job;
-    Scene *scene = &single->scene;
     const SsaoParams *params = &single->params->plan.ssao;
     const char *output = single->params->output;
     single->read.view_space = true;
@@ -25,12 +24,12 @@ static bool run_ssao(Single *single) {
         outputs_protect_source(job, single->sources.items);
     if (!output_check(job->guard, output, &job->error) || !single_load(single))
         return false;
-    ssao_make_signal(scene, params, single->variant.blur);
+    ssao_make_signal(single->scene, params, single->variant.blur);
     PendingImage *image =
         writer_take(&single->writer, single->capture.width, single->capture.height,
                     text_ends_with(output, ".png") ? "Y" : "YE");
-    return scene_read(scene, READ_SIGNAL, 0, &image->planes[0], &job->error) &&
-           scene_read(scene, READ_SSAO_EDGES, 0, &image->planes[1], &job->error) &&
+    return scene_read(single->scene, READ_SIGNAL, 0, &image->planes[0], &job->error) &&
+           scene_read(single->scene, READ_SSAO_EDGES, 0, &image->planes[1], &job->error) &&
            single_send(single, image);
 }
 

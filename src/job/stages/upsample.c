@@ -21,7 +21,6 @@ static bool check_low(Single *single) {
 
 static bool run_upsample(Single *single) {
     Job *job = single->job;
-    Scene *scene = &single->scene;
     single->read.signal = single->variant.reshade ? NEED_ALWAYS : NEED_NEVER;
     if (!single_locate(single) || !single_load(single))
         return false;
@@ -33,15 +32,16 @@ static bool run_upsample(Single *single) {
     plan_set_scale(&single->params->plan, single->low.scale, &single->variant);
     single->stage.low = &single->low.buffers;
     if (!check_low(single) || !strategies_compile(single->low.scale, &job->error) ||
-        !downsample_adopt(scene, &single->low, &single->variant, single->read.peak,
+        !downsample_adopt(single->scene, &single->low, &single->variant, single->read.peak,
                           &single->capture.warnings, &job->error))
         return false;
     PendingImage *image =
         writer_take(&single->writer, single->capture.width, single->capture.height,
                     signal_channel_names(single->low.buffers.channels));
-    return upsample_read(scene, &single->variant, image->planes, &job->error) &&
+    return upsample_read(single->scene, &single->variant, image->planes, &job->error) &&
            (!single->variant.reshade ||
-            upsample_reshaded_fraction(scene, &single->stage.reshaded_fraction, &job->error)) &&
+            upsample_reshaded_fraction(single->scene, &single->stage.reshaded_fraction,
+                                       &job->error)) &&
            single_send(single, image);
 }
 

@@ -1,4 +1,5 @@
 // PSNR, SSIM, the regions and the worst pixel, which one kernel gives.
+#include "pipeline/scene_parts.h"
 #include "pipeline/scoring/measure.h"
 #include "scores/host.h"
 
@@ -44,7 +45,7 @@ void measure_prepare(Scene *scene, bool with_regions) {
 }
 
 static void errors_on_device(Scene *scene, int channel, Measurement *measurement) {
-    Scratch *scratch = &scene->scratch;
+    DeviceScratch *scratch = &scene->scratch;
     struct {
         Grid grid;
         SCORE_FIELDS

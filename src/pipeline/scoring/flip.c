@@ -1,6 +1,7 @@
 // FLIP's passes, over bands of rows, which keep its memory small.
 #include <string.h>
 
+#include "pipeline/scene_parts.h"
 #include "pipeline/scoring/measure.h"
 #include "scores/flip_filters.h"
 #include "scores/host.h"
@@ -38,7 +39,7 @@ static void run_band(Scene *scene, Dispatch pass, int rows, int reach) {
 }
 
 static void sum_map(Scene *scene, const Grid *grid, Plane *sums) {
-    Scratch *scratch = &scene->scratch;
+    DeviceScratch *scratch = &scene->scratch;
     int columns = divide_up(grid->width, 4), rows = divide_up(grid->height, SUM_ROWS);
     gpu_reserve(scene->gpu, &scratch->flip_sums, columns, rows);
     gpu_dispatch(scene->gpu, &(Dispatch){.kernel = kernel_named("sum_plane"),

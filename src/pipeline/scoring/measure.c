@@ -1,5 +1,6 @@
 #include "pipeline/scoring/measure.h"
 
+#include "pipeline/scene_parts.h"
 #include "scores/host.h"
 
 void measure_start(const Scene *scene, double peak, bool with_regions, Measurement *measurement) {

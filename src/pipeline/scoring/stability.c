@@ -1,6 +1,7 @@
 #include "pipeline/scoring/stability.h"
 
 #include "pipeline/downsample.h"
+#include "pipeline/scene_parts.h"
 #include "pipeline/upsample.h"
 #include "scores/host.h"
 
@@ -25,7 +26,7 @@ int stability_group(const Scene *scene, const Variant *variants, int count, bool
 }
 
 static void add_on_device(Scene *scene, int phase, int channel, int slot, bool with_map) {
-    Scratch *scratch = &scene->scratch;
+    DeviceScratch *scratch = &scene->scratch;
     int width = scene->capture->width, height = scene->capture->height;
     int columns = divide_up(width, 4), rows = divide_up(height, PHASE_ROWS);
     struct {

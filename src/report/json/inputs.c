@@ -1,95 +1,71 @@
+// A frame's inputs, to JSON and back.
 #include "base/memory.h"
-#include "report/json/describe.h"
+#include "report/json/reports.h"
 
-static Json *add_file(Json *inputs, const char *key, const Input *input, int most_channels) {
-    const ImageInfo *info = &input->info;
-    Json *out = json_add_object(inputs, key);
-    json_add_text(out, "file", info->path);
-    if (info->part_count > 1)
-        json_add_text(out, "part",
-                      info->parts[info->channels[input->request.channels[0]].part].name);
-    if (input->request.upside_down)
+static void add_input(Json *inputs, const FrameInput *input) {
+    Json *out = json_add_object(inputs, input->key);
+    json_add_text(out, "file", input->file);
+    if (input->part)
+        json_add_text(out, "part", input->part);
+    if (input->upside_down)
         json_add_bool(out, "upside_down", true);
-    Json *channels = json_add_array(out, "channels");
-    for (int i = 0; i < min_int(input->request.count, most_channels); i++)
-        json_add_text(channels, NULL, info->channels[input->request.channels[i]].name);
-    return out;
+    json_add_texts(out, "channels", &input->channels);
+    if (input->encoding[0])
+        json_add_text(out, "encoding", input->encoding);
+    if (!input->kind[0])
+        return;
+    json_add_text(out, "kind", input->kind);
+    json_add_bool(out, "negative", input->negative);
+    json_add_number(out, "sky_depth", input->sky_depth);
+    if (input->code_range > 0)
+        json_add_number(out, "code_range", input->code_range);
 }
 
-static void add_input(Json *inputs, Role role, const Capture *capture, bool read) {
-    // The two-channel encodings leave a third channel unread.
-    NormalEncoding encoding = capture->normal_reading.encoding;
-    bool two = read && role == ROLE_NORMAL && encoding >= NORMALS_OCTAHEDRAL;
-    Json *out = add_file(inputs, roles[role].name, &capture->inputs[role], two ? 2 : MAX_CHANNELS);
-    if (read && role == ROLE_NORMAL)
-        json_add_text(out, "encoding", normal_encoding_names[encoding]);
-    if (read && role == ROLE_DEPTH) {
-        json_add_text(out, "kind", depth_kind_names[capture->depth.kind]);
-        json_add_bool(out, "negative", capture->depth.negative);
-        json_add_number(out, "sky_depth", capture->depth.sky_depth);
-        if (capture->depth.code_range > 0)
-            json_add_number(out, "code_range", capture->depth.code_range);
-    }
-}
-
-static Json *inputs_of(const Capture *capture, bool read) {
-    Json *inputs = cJSON_CreateObject();
-    for (Role role = 0; role < ROLE_COUNT; role++)
-        if (capture->inputs[role].present)
-            add_input(inputs, role, capture, read);
-    return inputs;
-}
-
-static Json *camera_of(const Capture *capture) {
-    const Camera *camera = &capture->camera;
-    Json *out = cJSON_CreateObject();
-    json_add_text(out, "file", camera->has_file ? camera->path : NULL);
+static void add_camera(Json *out, const FrameCamera *camera) {
+    json_add_text(out, "file", camera->file);
     json_add_number(out, "fov", camera->fov);
     json_add_number(out, "near", camera->near);
     json_add_number(out, "far", camera->far);
     json_add_number(out, "radius", camera->radius);
-    if (capture->depth.kind == DEPTH_ORTHOGRAPHIC)
+    if (camera->orthographic)
         json_add_number(out, "view_height", camera->view_height);
-    json_add_text(out, "normals", capture->normal_source);
-    return out;
+    json_add_text(out, "normals", camera->normals);
 }
 
-void json_add_inputs(Json *parent, const Capture *capture, bool read) {
-    json_add(parent, "inputs", inputs_of(capture, read));
-    if (read && capture->normal_source)
-        json_add(parent, "camera", camera_of(capture));
+void json_add_inputs(Json *parent, const FrameInputs *inputs) {
+    Json *out = json_add_object(parent, "inputs");
+    for (int i = 0; i < inputs->count; i++)
+        add_input(out, &inputs->items[i]);
+    if (inputs->camera.normals[0])
+        add_camera(json_add_object(parent, "camera"), &inputs->camera);
 }
 
-void describe_frame(Frame *frame, const char *name, const Capture *capture, const Error *failure) {
-    *frame = (Frame){.name = copy_text(name),
-                     .width = capture->width,
-                     .height = capture->height,
-                     .error = copy_text(failure ? failure->message : NULL),
-                     .inputs = inputs_of(capture, !failure),
-                     .camera = !failure && capture->normal_source ? camera_of(capture) : NULL};
-    strings_keep_warnings(&frame->warnings, &capture->warnings);
+static bool read_input(const Json *json, FrameInput *input) {
+    *input = (FrameInput){.file = copy_text(json_text(json, "file")),
+                          .part = json_copy_text(json, "part"),
+                          .upside_down = cJSON_IsTrue(json_at(json, "upside_down")),
+                          .negative = cJSON_IsTrue(json_at(json, "negative")),
+                          .sky_depth = json_number(json, "sky_depth"),
+                          .code_range = json_number(json, "code_range")};
+    return json->string && text_format(input->key, sizeof input->key, "%s", json->string) &&
+           text_format(input->encoding, WORD_SIZE, "%s", json_text(json, "encoding")) &&
+           text_format(input->kind, WORD_SIZE, "%s", json_text(json, "kind")) &&
+           json_read_texts(json_at(json, "channels"), &input->channels);
 }
 
-void describe_engine(Frame *frame, const EngineOutputs *engine, const FinishedImages *names) {
-    const Capture *low = &engine->low.buffers;
-    char key[NAME_SIZE];
-    for (Role role = 0; engine->has_low && role < ROLE_COUNT; role++)
-        if (low->inputs[role].present && text_format(key, sizeof key, "low_%s", roles[role].name))
-            add_file(frame->inputs, key, &low->inputs[role], MAX_CHANNELS);
-    for (int i = 0; i < engine->finished_count; i++)
-        if (text_format(key, sizeof key, "result_%s", names->names[i]))
-            add_file(frame->inputs, key, &engine->finished[i].input, MAX_CHANNELS);
-}
-
-static void set_file(Json *holder, const char *path) {
-    if (holder && !cJSON_ReplaceItemInObject(holder, "file", cJSON_CreateString(path)))
-        json_add_text(holder, "file", path);
-}
-
-void describe_paths(Frame *frame, const Capture *capture) {
-    for (Role role = 0; role < ROLE_COUNT; role++)
-        if (capture->inputs[role].present)
-            set_file(json_at(frame->inputs, roles[role].name), capture->inputs[role].info.path);
-    if (capture->camera.has_file)
-        set_file(frame->camera, capture->camera.path);
+bool json_read_inputs(const Json *parent, FrameInputs *inputs) {
+    const Json *list = json_at(parent, "inputs"), *camera = json_at(parent, "camera"), *item = NULL;
+    cJSON_ArrayForEach(item, list) {
+        FrameInput *input = APPEND(inputs->items, inputs->count);
+        if (!input || !read_input(item, input))
+            return false;
+    }
+    inputs->camera = (FrameCamera){.file = json_copy_text(camera, "file"),
+                                   .fov = json_number(camera, "fov"),
+                                   .near = json_number(camera, "near"),
+                                   .far = json_number(camera, "far"),
+                                   .radius = json_number(camera, "radius"),
+                                   .view_height = json_number(camera, "view_height"),
+                                   .orthographic = json_at(camera, "view_height")};
+    return text_format(inputs->camera.normals, WORD_SIZE, "%s", json_text(camera, "normals"));
 }

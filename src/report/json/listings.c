@@ -1,10 +1,9 @@
-#include "report/json/listings.h"
-
+// The results of the commands that score nothing.
 #include "base/version.h"
-#include "report/json/describe.h"
+#include "report/json/documents.h"
 #include "report/json/reports.h"
 
-Json *listing_of_devices(const DeviceInfo *devices, int count) {
+Json *devices_to_json(const DeviceInfo *devices, int count) {
     Json *root = envelope_create(HALFRES_VERSION, NULL), *list = json_add_array(root, "devices");
     for (int i = 0; i < count; i++) {
         Json *device = json_add_object(list, NULL);
@@ -19,22 +18,17 @@ Json *listing_of_devices(const DeviceInfo *devices, int count) {
     return root;
 }
 
-static void add_strategies(Json *list, const char *stage, const Strategy *table) {
-    for (; table->name; table++) {
-        Json *strategy = json_add_object(list, NULL);
-        json_add_text(strategy, "stage", stage);
-        json_add_text(strategy, "name", table->name);
-        json_add_bool(strategy, "core", table->traits & STRATEGY_CORE);
-        json_add_bool(strategy, "needs_normals", table->traits & NEEDS_NORMALS);
-        json_add_text(strategy, "summary", table->summary);
-    }
-}
-
-Json *listing_of_strategies(void) {
+Json *strategies_to_json(void) {
     Json *root = envelope_create(HALFRES_VERSION, NULL), *list = json_add_array(root, "strategies");
-    add_strategies(list, "down", down_strategies);
-    add_strategies(list, "up", up_strategies);
-    add_strategies(list, "blur", blur_strategies);
+    for (StrategyStage stage = 0; stage < STAGES; stage++)
+        for (const Strategy *strategy = strategy_lists[stage]; strategy->name; strategy++) {
+            Json *out = json_add_object(list, NULL);
+            json_add_text(out, "stage", stages[stage].name);
+            json_add_text(out, "name", strategy->name);
+            json_add_bool(out, "core", strategy->traits & STRATEGY_CORE);
+            json_add_bool(out, "needs_normals", strategy->traits & NEEDS_NORMALS);
+            json_add_text(out, "summary", strategy->summary);
+        }
     return root;
 }
 
@@ -44,33 +38,44 @@ static void add_files(Json *root, const Strings *files) {
         json_add_text(json_add_object(list, NULL), "file", files->items[i]);
 }
 
-Json *listing_of_export(const Variant *variant, const Strings *files) {
-    Json *root = envelope_create(HALFRES_VERSION, NULL);
-    Setup setup = setup_of(variant);
-    json_add_setup(json_add_object(root, "settings"), &setup);
-    add_files(root, files);
-    return root;
+static void add_ssao(Json *settings, const SsaoParams *ssao) {
+    json_add_number(settings, "samples", ssao->samples);
+    if (ssao->slices)
+        json_add_number(settings, "slices", ssao->slices);
+    json_add_number(settings, "seed", ssao->seed);
+    json_add_number(settings, "blur_radius", ssao->blur_radius);
+    json_add_number(settings, "edge_threshold", ssao->edge_threshold);
 }
 
-Json *listing_of_stage(const Stage *stage) {
-    Json *root = envelope_create(HALFRES_VERSION, stage->device),
-         *settings = json_add_object(root, "settings");
-    Setup setup = setup_of(stage->variant);
-    json_add_setup(settings, &setup);
-    if (stage->ssao)
-        json_add_ssao(settings, stage->ssao, false);
+static void add_inputs_of(Json *parent, const Capture *capture) {
+    FrameInputs inputs = inputs_of_capture(capture, true);
+    json_add_inputs(parent, &inputs);
+    inputs_free(&inputs);
+}
+
+static void add_frame(Json *root, const Stage *stage) {
     json_add_number(root, "width", stage->capture->width);
     json_add_number(root, "height", stage->capture->height);
     json_add_warnings(root, &stage->capture->warnings);
-    json_add_inputs(root, stage->capture, true);
+    add_inputs_of(root, stage->capture);
     if (stage->low)
-        json_add_inputs(json_add_object(root, "low"), stage->low, true);
+        add_inputs_of(json_add_object(root, "low"), stage->low);
     if (stage->variant->reshade)
         json_add_number(root, "reshaded_fraction", stage->reshaded_fraction);
     json_add_number(root, "output_width", stage->width);
     json_add_number(root, "output_height", stage->height);
+}
+
+Json *stage_to_json(const Stage *stage) {
+    Json *root = envelope_create(HALFRES_VERSION, stage->device);
+    Json *settings = json_add_object(root, "settings");
+    Setup setup = setup_of(stage->variant);
+    json_add_setup(settings, &setup);
+    if (stage->ssao)
+        add_ssao(settings, stage->ssao);
+    if (stage->capture)
+        add_frame(root, stage);
     add_files(root, stage->files);
-    if (stage->time_count)
-        json_add(root, "timings", timings_to_json(stage->times, stage->time_count));
+    json_add_kernel_times(root, &stage->timings);
     return root;
 }

@@ -1,3 +1,4 @@
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,20 +10,6 @@
 static int whole_number(const Json *object, const char *path, int most) {
     double number = json_number(object, path);
     return number >= 0 && number <= most ? (int)number : -1;
-}
-
-static char *optional_text(const Json *object, const char *key) {
-    return copy_text(cJSON_GetStringValue(json_at(object, key)));
-}
-
-static bool read_texts(const Json *list, Strings *texts) {
-    const Json *item = NULL;
-    cJSON_ArrayForEach(item, list) {
-        if (!cJSON_IsString(item))
-            return false;
-        strings_keep(texts, item->valuestring);
-    }
-    return true;
 }
 
 // Null stands for no error at all, or for a score that is undefined. Where neither can be, it is
@@ -81,10 +68,19 @@ static bool read_setup(const Json *json, Setup *setup) {
            read_params(json_at(json, "params"), setup);
 }
 
+static bool is_listed(const Json *list, const char *text) {
+    const Json *item = NULL;
+    cJSON_ArrayForEach(item, list) {
+        if (cJSON_IsString(item) && strcmp(item->valuestring, text) == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool read_result(const Json *json, Result *result) {
     Outcome *outcome = &result->outcome;
     const Json *channels = json_at(json, "channels"), *channel = NULL;
-    result->file = optional_text(json, "file");
+    result->file = json_copy_text(json, "file");
     outcome->reshaded_fraction = json_number(json, "reshaded_fraction");
     outcome->timed = json_at(json, "timings");
     for (TimeId id = 0; id < TIME_COUNT; id++)
@@ -93,7 +89,9 @@ static bool read_result(const Json *json, Result *result) {
         Scores scores = {0};
         if (!read_scores(channel, &scores))
             return false;
-        result_add_channel(result, json_text(channel, "name"), &scores);
+        const char *name = json_text(channel, "name");
+        result_add_channel(result, name, &scores,
+                           is_listed(json_at(json, "constant_channels"), name));
     }
     for (ScoreId id = 0; id < SCORE_COUNT; id++) {
         const Json *before = json_at(json_at(json, "baseline"), score_table[id].key);
@@ -111,7 +109,7 @@ static bool read_input_files(const Json *list, InputFiles *files) {
         double checksum = json_number(item, "crc32");
         if (!file || !(checksum >= 0 && checksum <= UINT32_MAX))
             return false;
-        *file = (InputFile){optional_text(item, "file"), optional_text(item, "absolute"),
+        *file = (InputFile){json_copy_text(item, "file"), json_copy_text(item, "absolute"),
                             (uint32_t)checksum};
         if (!file->path || !file->absolute)
             return false;
@@ -119,30 +117,41 @@ static bool read_input_files(const Json *list, InputFiles *files) {
     return true;
 }
 
+static void read_kernel_times(const Json *list, KernelTimes *times) {
+    const Json *item = NULL;
+    cJSON_ArrayForEach(item, list) {
+        kernel_times_add(times, (KernelTime){json_text(item, "kernel"),
+                                             whole_number(item, "dispatches", INT_MAX),
+                                             json_number(item, "ms")});
+    }
+}
+
 static bool read_frame(const Json *json, Frame *frame) {
     const Json *results = json_at(json, "results"), *item = NULL;
     const char *digits = json_text(json, "checksum");
     unsigned long long both = strtoull(digits, NULL, 16);
-    *frame = (Frame){.name = copy_text(json_text(json, "name")),
-                     .width = max_int(whole_number(json, "width", MAX_IMAGE_SIDE), 0),
-                     .height = max_int(whole_number(json, "height", MAX_IMAGE_SIDE), 0),
-                     .error = optional_text(json, "error"),
-                     .inputs = json_copy(json_at(json, "inputs")),
-                     .camera = json_copy(json_at(json, "camera")),
-                     .timings = json_copy(json_at(json, "timings")),
-                     .proof = {.present = digits[0],
-                               .inputs = (uint32_t)(both >> 32),
-                               .images = (uint32_t)both}};
+    *frame = (Frame){
+        .name = copy_text(json_text(json, "name")),
+        .width = max_int(whole_number(json, "width", MAX_IMAGE_SIDE), 0),
+        .height = max_int(whole_number(json, "height", MAX_IMAGE_SIDE), 0),
+        .error = json_copy_text(json, "error"),
+        .baseline.warnings = max_int(whole_number(json, "baseline_warnings", INT_MAX), 0),
+        .proof = {
+            .present = digits[0], .inputs = (uint32_t)(both >> 32), .images = (uint32_t)both}};
     cJSON_ArrayForEach(item, results) {
         Result *result = frame_add_result(frame);
         if (!result || !read_result(item, result))
             return false;
     }
+    read_kernel_times(json_at(json, "timings"), &frame->timings);
     return frame->name && frame->name[0] && cJSON_IsArray(results) &&
-           read_texts(json_at(json, "warnings"), &frame->warnings) &&
-           read_texts(json_at(json, "baseline_missing"), &frame->lacking) &&
+           json_read_texts(json_at(json, "warnings"), &frame->warnings) &&
+           frame->baseline.warnings <= frame->warnings.count &&
+           json_read_inputs(json, &frame->inputs) &&
+           json_read_texts(json_at(json, "baseline_missing"), &frame->baseline.lacking) &&
+           json_read_texts(json_at(json, "baseline_differences"), &frame->baseline.differences) &&
            read_input_files(json_at(json, "input_files"), &frame->files) &&
-           read_texts(json_at(json, "files"), &frame->proof.files);
+           json_read_texts(json_at(json, "files"), &frame->proof.files);
 }
 
 static bool read_rules(const Json *settings, Report *report) {
@@ -159,6 +168,8 @@ static bool read_rules(const Json *settings, Report *report) {
     }
     if (json_at(settings, "allow_pixels") &&
         !allowance_parse(json_text(settings, "allow_pixels"), &report->rules.allowed))
+        return false;
+    if (json_at(settings, "crop") && !image_parse_crop(json_text(settings, "crop"), &report->crop))
         return false;
     report->rules.strict = cJSON_IsTrue(json_at(settings, "strict"));
     report->rules.max_drop = json_number(settings, "max_drop");
@@ -190,8 +201,8 @@ static bool read_report(const char *name, const Json *json, Report *report, Erro
     const Json *frames = json_at(json, "frames"), *item = NULL;
     if (schema != REPORT_SCHEMA || strcmp(json_text(json, "tool.name"), "halfres") != 0 ||
         !cJSON_IsArray(frames) || !read_rules(json_at(json, "settings"), report) ||
-        !read_texts(json_at(json, "baseline_missing"), &report->lacking) ||
-        !read_texts(json_at(json, "warnings"), &report->warnings))
+        !json_read_texts(json_at(json, "baseline_missing"), &report->lacking) ||
+        !json_read_texts(json_at(json, "warnings"), &report->warnings))
         return FAIL(error, STATUS_FILE, "%s: not a report of 'halfres run'; give one that is",
                     name);
     if (!read_shard(json_at(json, "shard"), &report->shard))

@@ -1,7 +1,6 @@
 // The one writer and the one reader of reports as JSON.
 #pragma once
 
-#include "gpu/gpu.h"
 #include "results/report.h"
 
 enum { REPORT_SCHEMA = 1 };
@@ -24,6 +23,9 @@ bool frame_read(const char *path, Frame *frame);
 // The parts of a report that other documents have too.
 void json_add_setup(Json *parent, const Setup *setup);
 void json_add_scores(Json *parent, const Scores *scores, bool as_summary);
-Json *timings_to_json(const KernelTime *times, int count);
+void json_add_kernel_times(Json *parent, const KernelTimes *times);
+// "inputs", and "camera" where there is one.
+void json_add_inputs(Json *parent, const FrameInputs *inputs);
+bool json_read_inputs(const Json *parent, FrameInputs *inputs);
 
 extern const char *const time_keys[TIME_COUNT];

@@ -57,15 +57,14 @@ void json_add_scores(Json *parent, const Scores *scores, bool as_summary) {
     }
 }
 
-Json *timings_to_json(const KernelTime *times, int count) {
-    Json *list = cJSON_CreateArray();
-    for (int i = 0; i < count; i++) {
+void json_add_kernel_times(Json *parent, const KernelTimes *times) {
+    Json *list = times->count ? json_add_array(parent, "timings") : NULL;
+    for (int i = 0; i < times->count; i++) {
         Json *time = json_add_object(list, NULL);
-        json_add_text(time, "kernel", times[i].kernel);
-        json_add_number(time, "dispatches", times[i].dispatches);
-        json_add_number(time, "ms", times[i].milliseconds);
+        json_add_text(time, "kernel", times->items[i].kernel);
+        json_add_number(time, "dispatches", times->items[i].dispatches);
+        json_add_number(time, "ms", times->items[i].milliseconds);
     }
-    return list;
 }
 
 static void add_identity(Json *out, const Outcome *outcome) {
@@ -89,6 +88,10 @@ static void add_measures(Json *out, const Result *result) {
         json_add_text(channel, "name", result->channels[i].name);
         json_add_scores(channel, &result->channels[i].scores, false);
     }
+    list = result_leaves_out_any(result) ? json_add_array(out, "constant_channels") : NULL;
+    for (int i = 0; list && i < result->channel_count; i++)
+        if (result->channels[i].constant)
+            json_add_text(list, NULL, result->channels[i].name);
     add_times(out, &result->outcome);
 }
 
@@ -111,9 +114,13 @@ static void add_comparison(Json *out, const Result *result) {
         json_add_text(out, "error_map", result->error_map);
 }
 
-static void add_copy(Json *parent, const char *key, const Json *item) {
-    if (item)
-        json_add(parent, key, json_copy(item));
+static void add_baseline_findings(Json *out, const BaselineFindings *findings) {
+    if (findings->lacking.count)
+        json_add_texts(out, "baseline_missing", &findings->lacking);
+    if (findings->differences.count)
+        json_add_texts(out, "baseline_differences", &findings->differences);
+    if (findings->warnings)
+        json_add_number(out, "baseline_warnings", findings->warnings);
 }
 
 static void add_input_files(Json *out, const InputFiles *files) {
@@ -133,8 +140,7 @@ Json *frame_to_json(const Frame *frame, bool in_shard) {
     json_add_number(out, "height", frame->height ? (double)frame->height : NAN);
     json_add_text(out, "error", frame->error);
     json_add_texts(out, "warnings", &frame->warnings);
-    add_copy(out, "inputs", frame->inputs);
-    add_copy(out, "camera", frame->camera);
+    json_add_inputs(out, &frame->inputs);
     Json *results = json_add_array(out, "results");
     for (int i = 0; i < frame->result_count; i++) {
         Json *result = json_add_object(results, NULL);
@@ -145,11 +151,10 @@ Json *frame_to_json(const Frame *frame, bool in_shard) {
             json_add_scores(json_add_object(result, "baseline"), &frame->results[i].baseline,
                             false);
     }
-    if (frame->lacking.count)
-        json_add_texts(out, "baseline_missing", &frame->lacking);
+    add_baseline_findings(out, &frame->baseline);
     if (in_shard)
         add_input_files(out, &frame->files);
-    add_copy(out, "timings", frame->timings);
+    json_add_kernel_times(out, &frame->timings);
     if (frame->proof.present) {
         char digits[17];
         text_format(digits, sizeof digits, "%08x%08x", frame->proof.inputs, frame->proof.images);
@@ -161,21 +166,15 @@ Json *frame_to_json(const Frame *frame, bool in_shard) {
 
 Json *summary_to_json(const Report *report) {
     Json *summary = cJSON_CreateArray();
-    int scored = 0;
-    for (int i = 0; i < report->frame_count; i++)
-        scored += report->frames[i].result_count > 0;
     for (int i = 0; i < report->summary_count; i++) {
         const SummaryEntry *entry = &report->summary[i];
         Json *out = json_add_object(summary, NULL);
         char why[NAME_SIZE];
-        text_format(why, sizeof why,
-                    "ran on only %d of %d frames, since the others have no normals", entry->frames,
-                    scored);
         json_add_number(out, "rank", entry->rank);
         add_identity(out, &entry->outcome);
         json_add_number(out, "frames", entry->frames);
         if (entry->partial)
-            json_add_text(out, "ranked_apart", why);
+            json_add_text(out, "ranked_apart", summary_why_apart(report, entry, why));
         json_add_scores(out, &entry->outcome.scores, true);
         json_add_text(out, "worst_frame", report->frames[entry->worst_frame].name);
         add_times(out, &entry->outcome);
@@ -218,7 +217,8 @@ static void add_shard(Json *root, const Shard *shard) {
 
 Json *report_to_json(const Report *report) {
     Json *root = envelope_create(report->version, report->device);
-    add_copy(root, "settings", report->settings);
+    if (report->settings)
+        json_add(root, "settings", json_copy(report->settings));
     if (report->shard.count)
         add_shard(root, &report->shard);
     Json *list = json_add_array(root, report->compares ? "results" : "frames");

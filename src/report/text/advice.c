@@ -1,36 +1,36 @@
-// Says in a few lines what `recommend` found.
-#include <math.h>
+// What `recommend` found: in a few lines, or as rows.
+#include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
-#include "base/path.h"
-#include "report/document.h"
+#include "export/export.h"
+#include "report/text/sheets.h"
 
-static void put_name(FILE *out, const Json *entry) {
-    fprintf(out, "%s + %s at scale %g", json_text(entry, "down"), json_text(entry, "up"),
-            json_number(entry, "scale"));
+static void put_name(FILE *out, const Variant *variant) {
+    fprintf(out, "%s + %s at scale %d", variant->down->name, variant->up->name, variant->scale);
 }
 
-static void put_score(FILE *out, const char *noun, const char *key, const Json *entry,
-                      const Json *baseline) {
-    double value = json_number(entry, key), gain = value - json_number(baseline, key);
-    fprintf(out, "%s %.2f dB", noun, isnan(value) ? INFINITY : value);
-    if (!isnan(gain))
+static void put_score(FILE *out, ScoreId id, const Candidate *candidate,
+                      const Candidate *baseline) {
+    double value = scores_get(&candidate->scores, id);
+    double gain = baseline ? value - scores_get(&baseline->scores, id) : NAN;
+    fprintf(out, "%s %.2f dB", score_table[id].noun, value);
+    if (isfinite(gain))
         fprintf(out, " (%+.2f)", gain);
     fputs(", ", out);
 }
 
-static void put_scores(FILE *out, const Json *entry, const Json *baseline) {
+static void put_scores(FILE *out, const Candidate *candidate, const Candidate *baseline) {
     fputs("\n  ", out);
-    put_score(out, "PSNR", "psnr", entry, baseline);
-    put_score(out, "stability", "stability", entry, baseline);
-    fprintf(out, "%.1f fetches a pixel\n", json_number(entry, "cost.fetches"));
+    put_score(out, SCORE_PSNR, candidate, baseline);
+    put_score(out, SCORE_STABILITY, candidate, baseline);
+    fprintf(out, "%.1f fetches a pixel\n", scores_get(&candidate->scores, SCORE_FETCHES));
 }
 
 // Broken as a shell takes it, so that it can be pasted. A quoted path is never broken.
-static void put_command(FILE *out, const char *command, int width) {
-    char line[2 * PATH_SIZE];
-    text_format(line, sizeof line, "%s", command);
+static void put_command(FILE *out, const Advice *advice, const Variant *variant, int width) {
+    char *line = export_command(variant, advice->depth_kind, &(Error){0});
+    if (!line)
+        return;
     text_make_printable(line, '?');
     const char *cut =
         (int)strlen(line) + 2 > width && !strchr(line, '\'') ? strstr(line, " --scale") : NULL;
@@ -38,30 +38,41 @@ static void put_command(FILE *out, const char *command, int width) {
         fprintf(out, "  %.*s \\\n     %s\n", (int)(cut - line), line, cut);
     else
         fprintf(out, "  %s\n", line);
+    free(line);
 }
 
-char *document_advice(const Json *document, int width, Error *error) {
-    const Json *baseline = json_at(document, "baseline"), *budgets = json_at(document, "budgets"),
-               *entry = NULL;
-    TextStream stream;
-    if (!stream_open(&stream))
-        return stream_close(&stream, error);
-    FILE *out = stream.out;
-    if (baseline) {
+void advice_put_prose(const Advice *advice, int width, FILE *out) {
+    if (advice->baseline) {
         fputs("Gains are over ", out);
-        put_name(out, baseline);
-        put_scores(out, baseline, NULL);
+        put_name(out, &advice->baseline->variant);
+        put_scores(out, advice->baseline, NULL);
         fputc('\n', out);
     }
-    cJSON_ArrayForEach(entry, budgets) {
-        fprintf(out, "On a %s budget, ship ", json_text(entry, "budget"));
-        put_name(out, entry);
-        put_scores(out, entry, baseline);
-        put_command(out, json_text(entry, "export"), width);
+    for (int i = 0; i < advice->budget_count; i++) {
+        const Candidate *choice = advice->budgets[i].choice;
+        fprintf(out, "On a %s budget, ship ", advice->budgets[i].name);
+        put_name(out, &choice->variant);
+        put_scores(out, choice, advice->baseline);
+        put_command(out, advice, &choice->variant, width);
         fputc('\n', out);
     }
-    fprintf(out, "%d of %g pairs and scales are unbeaten; --format csv lists them.\n",
-            cJSON_GetArraySize(json_at(document, "recommendations")),
-            json_number(document, "tried"));
-    return stream_close(&stream, error);
+    fprintf(out, "%d of %d pairs and scales are unbeaten; --format csv lists them.\n",
+            advice->unbeaten_count, advice->tried);
+}
+
+void sheet_of_advice(Sheet *sheet, const Advice *advice) {
+    static const ScoreId shown[] = {SCORE_PSNR, SCORE_STABILITY, SCORE_FETCHES, SCORE_SHADED};
+    for (int i = 0; i < advice->unbeaten_count; i++) {
+        const Candidate *candidate = advice->unbeaten[i];
+        char *command = export_command(&candidate->variant, advice->depth_kind, &(Error){0});
+        sheet_add_row(sheet, NULL);
+        sheet_text(sheet, (Column){.heading = "down"}, candidate->variant.down->name);
+        sheet_text(sheet, (Column){.heading = "up"}, candidate->variant.up->name);
+        sheet_number(sheet, (Column){.heading = "scale"}, candidate->variant.scale);
+        for (int j = 0; j < COUNT_OF(shown); j++)
+            sheet_number(sheet, (Column){.heading = score_table[shown[j]].column},
+                         scores_get(&candidate->scores, shown[j]));
+        sheet_text(sheet, (Column){.heading = "export"}, command);
+        free(command);
+    }
 }

@@ -1,35 +1,36 @@
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
-#include "report/text/rows.h"
+#include "report/text/sheet.h"
 
-static void put_cell(FILE *out, Row row, const Column *column) {
-    char cell[PATH_SIZE];
-    cell_format(row, column, true, cell);
+static void put_cell(FILE *out, Cell cell) {
+    const char *text = cell.text ? cell.text : "";
     // A spreadsheet would run text that starts like a formula.
-    bool formula =
-        !cJSON_IsNumber(cell_value(row, column)) && cell[0] && strchr("=+-@\t\r", cell[0]);
-    const char *quote = formula || strpbrk(cell, "\",\r\n") ? "\"" : "";
+    bool formula = !cell.is_number && text[0] && strchr("=+-@\t\r", text[0]);
+    const char *quote = formula || strpbrk(text, "\",\r\n") ? "\"" : "";
     fprintf(out, "%s%s", quote, formula ? "'" : "");
-    for (const char *at = cell; *at; at++)
+    for (const char *at = text; *at; at++)
         fprintf(out, "%s%c", *at == '"' ? "\"" : "", *at);
     fputs(quote, out);
 }
 
-char *document_csv(const Json *document, DocumentKind kind, Error *error) {
-    Cells cells;
-    TextStream stream;
-    cells_collect(document, layouts[kind].csv, true, &cells);
-    bool open = stream_open(&stream);
-    for (int row = -1; open && row < cells.row_count; row++)
-        for (int i = 0; i < cells.column_count; i++) {
+static bool is_shown(const Sheet *sheet, int column) {
+    bool shown = !sheet->columns[column].if_present;
+    for (int i = 0; !shown && i < sheet->row_count; i++)
+        shown = sheet->rows[i].cells[column].text;
+    return shown;
+}
+
+void sheet_put_csv(const Sheet *sheet, FILE *out) {
+    int shown[MAX_COLUMNS], count = 0;
+    for (int i = 0; i < sheet->column_count; i++)
+        if (is_shown(sheet, i))
+            shown[count++] = i;
+    for (int row = -1; row < sheet->row_count; row++)
+        for (int i = 0; i < count; i++) {
             if (row < 0)
-                fputs(cells.columns[i].heading, stream.out);
+                fputs(sheet->columns[shown[i]].heading, out);
             else
-                put_cell(stream.out, cells.rows[row], &cells.columns[i]);
-            fputc(i + 1 < cells.column_count ? ',' : '\n', stream.out);
+                put_cell(out, sheet->rows[row].cells[shown[i]]);
+            fputc(i + 1 < count ? ',' : '\n', out);
         }
-    free(cells.rows);
-    return stream_close(&stream, error);
 }

@@ -1,0 +1,210 @@
+#include "recording.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "option_values.h"
+
+static Json *numbers_value(const Numbers *numbers) {
+    Json *list = cJSON_CreateArray();
+    for (int i = 0; i < numbers->count; i++)
+        json_add_number(list, NULL, numbers->values[i]);
+    return list;
+}
+
+static Json *bits_value(int bits, const char *const *names) {
+    Json *list = cJSON_CreateArray();
+    for (int i = 0; names[i]; i++)
+        if (bits >> i & 1)
+            json_add_text(list, NULL, names[i]);
+    return list;
+}
+
+static Json *strategies_value(const Selection *selection) {
+    Json *list = cJSON_CreateArray();
+    for (int i = 0; i < selection->count; i++)
+        json_add_text(list, NULL, selection->items[i]->name);
+    return list;
+}
+
+static Json *assignments_value(const Assignments *assignments) {
+    Json *all = cJSON_CreateObject();
+    for (int i = 0; i < assignments->count; i++)
+        json_add(all, assignments->items[i].name, numbers_value(&assignments->items[i].values));
+    return all;
+}
+
+static Json *finished_value(const FinishedImages *images) {
+    Json *list = cJSON_CreateArray();
+    for (int i = 0; i < images->count; i++)
+        json_add_text(list, NULL, images->names[i]);
+    return list;
+}
+
+static Json *allowance_value(const Allowance *allowed) {
+    char text[NAME_SIZE];
+    text_format(text, sizeof text, "%.12g%s", allowed->amount, allowed->percent ? "%" : "");
+    return allowed->given ? json_create_text(text) : NULL;
+}
+
+static Json *crop_value(const Window *crop) {
+    char text[NAME_SIZE];
+    text_format(text, sizeof text, "%dx%d+%d+%d", crop->width, crop->height, crop->x, crop->y);
+    return crop->width ? json_create_text(text) : NULL;
+}
+
+// From the folder that holds the captures, so that shards agree wherever their machines mount it.
+static const char *from_captures(const Arguments *arguments, const char *path) {
+    const char *first = arguments->operands.count ? arguments->operands.items[0]
+                                                  : arguments->sources.files[ROLE_DEPTH];
+    size_t length = first ? strlen(first) : 0;
+    while (length && first[length - 1] == '/')
+        length--;
+    while (length && first[length - 1] != '/')
+        length--;
+    path += length && strncmp(path, first, length) == 0 ? length : 0;
+    return path + (strncmp(path, "./", 2) == 0 ? 2 : 0);
+}
+
+static bool is_input_file(const Option *option) {
+    return option->kind == VALUE_PATH && option->decides <= DECIDES_RESULTS;
+}
+
+// Null for an option that has none.
+static Json *value_of(const Option *option, const Arguments *arguments) {
+    const void *field = (const char *)arguments + option->offset;
+    const Option *of_run = option_find(option->name, COMMAND_RUN);
+    switch (option->kind) {
+    case VALUE_FLAG: return cJSON_CreateBool(*(const bool *)field);
+    case VALUE_PATH:
+    case VALUE_TEXT: {
+        const char *text = *(const char *const *)field;
+        return text
+                   ? json_create_text(is_input_file(option) ? from_captures(arguments, text) : text)
+                   : NULL;
+    }
+    case VALUE_NUMBER: return json_create_number(*(const double *)field);
+    case VALUE_INTEGER: return json_create_number(*(const int *)field);
+    case VALUE_NUMBERS:
+    case VALUE_SCALES: return numbers_value(field);
+    case VALUE_CHOICE: return json_create_text(option->choices[*(const int *)field]);
+    case VALUE_CHOICES: // by `run`'s names, since `compare` offers only some of those bits
+        return bits_value(*(const int *)field, (of_run ? of_run : option)->choices);
+    case VALUE_STRATEGIES: return strategies_value(field);
+    case VALUE_RANKING: return json_create_text(score_table[*(const ScoreId *)field].rank_name);
+    case VALUE_ASSIGNMENT: return assignments_value(field);
+    case VALUE_FINISHED: return finished_value(field);
+    case VALUE_ALLOWANCE: return allowance_value(field);
+    case VALUE_CROP: return crop_value(field);
+    case VALUE_SHARD: break;
+    }
+    return NULL;
+}
+
+static Choice choice_named(const char *flag, const char *group, const char *name, Decides decides) {
+    Choice choice = {.flag = flag, .decides = decides};
+    text_format(choice.key, sizeof choice.key, "%s%s", group, name);
+    return choice;
+}
+
+static void add_option(Choices *choices, const Option *option, const Arguments *arguments,
+                       const Arguments *defaults) {
+    Choice choice = choice_named(option->name, is_input_file(option) ? "files." : "",
+                                 option->key ? option->key : option->name + 2, option->decides);
+    for (char *dash = choice.key; (dash = strchr(dash, '-'));)
+        *dash = '_';
+    choice.always = option->recorded && option->recorded(&arguments->settings);
+    choice.value = value_of(option, arguments);
+    choice.usual = value_of(option, defaults);
+    choice.identity = is_input_file(option) ? cJSON_CreateNull() : NULL;
+    choices_add(choices, choice);
+}
+
+static void add_shaders(Choices *choices, const Plan *plan) {
+    Choice choice = choice_named("--up", "", "shaders", DECIDES_RESULTS);
+    const Strategy *strategy = NULL;
+    choice.value = cJSON_CreateArray();
+    choice.usual = cJSON_CreateArray();
+    choice.identity = cJSON_CreateArray();
+    for (int i = 0; (strategy = plan_strategy(plan, i)); i++) {
+        char digits[9];
+        if (!strategy->loaded)
+            continue;
+        Json *shader = json_add_object(choice.value, NULL);
+        text_format(digits, sizeof digits, "%08x", strategy->checksum);
+        json_add_text(shader, "stage", stages[strategy->stage].name);
+        json_add_text(shader, "name", strategy->name);
+        json_add_text(shader, "file", strategy->files.items[0]);
+        json_add_text(shader, "checksum", digits);
+        json_add_text(choice.identity, NULL, digits);
+    }
+    choices_add(choices, choice);
+}
+
+static void add_plain(Choices *choices, const char *flag, const char *key, Json *value) {
+    Choice choice = choice_named(flag, "", key, DECIDES_RESULTS);
+    choice.value = value;
+    choices_add(choices, choice);
+}
+
+// What follows from an option, and is recorded after it.
+static void add_consequences(Choices *choices, const Option *option, const Arguments *arguments) {
+    const Settings *settings = &arguments->settings;
+    const Plan *plan = &settings->plan;
+    if (strcmp(option->name, "--reshade") == 0)
+        add_shaders(choices, plan);
+    if (strcmp(option->name, "--result") == 0 && plan->engine != ENGINE_NOTHING)
+        add_plain(choices, "--low", "low",
+                  json_create_text(plan->engine == ENGINE_BUFFERS ? "buffers" : "signal"));
+    if (strcmp(option->name, "--result") == 0 && arguments->low.scale)
+        add_plain(choices, "--scale", "low_scale", json_create_number(arguments->low.scale));
+    for (int i = 0; option->kind == VALUE_FINISHED && i < plan->finished.count; i++) {
+        Choice file =
+            choice_named(option->name, "files.result_", plan->finished.names[i], DECIDES_RESULTS);
+        file.value = json_create_text(from_captures(arguments, plan->finished.paths[i]));
+        file.identity = cJSON_CreateNull();
+        choices_add(choices, file);
+    }
+    // The pixels over that limit are counted as the frames are run.
+    if (option->kind == VALUE_ALLOWANCE && settings->rules.allowed.given) {
+        Choice counted = choice_named(option->name, "", "counted_over", DECIDES_RESULTS);
+        counted.identity = json_create_number(settings->rules.limits[SCORE_MAX_ERROR]);
+        choices_add(choices, counted);
+    }
+}
+
+// The settings of `recommend` have always had every field that `run`'s must have, and those of
+// `compare` a null `rank_by`.
+static bool is_recorded(const Option *option, const Arguments *arguments) {
+    CommandId command = arguments->command;
+    if (option->decides == DECIDES_NOTHING || option_applies(option, command))
+        return option->decides != DECIDES_NOTHING;
+    return option_applies(option, COMMAND_RUN) && !option_find(option->name, command) &&
+           (command == COMMAND_RECOMMEND || option->kind == VALUE_RANKING) && option->recorded &&
+           option->recorded(&arguments->settings);
+}
+
+static Choices list_choices(const void *command_line, const Settings *settings) {
+    Arguments *both = allocate_items(2, sizeof *both), *settled = both,
+              *defaults = both ? both + 1 : NULL;
+    Choices choices = {0};
+    if (!both)
+        return choices;
+    *settled = *(const Arguments *)command_line;
+    settled->settings = *settings;
+    defaults->command = settled->command;
+    if (!option_set_defaults(defaults, &(Error){0}))
+        memory_note_lost();
+    for (const Option *option = options; option->name; option++)
+        if (is_recorded(option, settled)) {
+            add_option(&choices, option, settled, defaults);
+            add_consequences(&choices, option, settled);
+        }
+    free(both);
+    return choices;
+}
+
+ChoiceSource recording_of(const Arguments *arguments) {
+    return (ChoiceSource){list_choices, arguments};
+}

@@ -1,0 +1,65 @@
+// A scene as the stages see it. Nothing outside src/pipeline includes this, but for the tests.
+#pragma once
+
+#include "pipeline/scene.h"
+#include "pipeline/scratch.h"
+
+typedef struct {
+    int width, height;
+    GpuBuffer *keys, *normals[3], *signal[MAX_CHANNELS];
+    GpuBuffer *picks;         // of a low-res level
+    GpuBuffer *noisy, *edges; // of SSAO
+} Level;
+
+// The last variant that each buffer was made for, so that nothing is computed twice; zero for none.
+typedef struct {
+    Variant low, pixel_pass;
+    double pixel_pass_time;
+    Variant counted; // whose downsample's fetches were counted
+    uint64_t counted_fetches;
+} StageCache;
+
+// While it is on, every pass of a strategy adds its fetches.
+typedef struct {
+    bool on;
+    uint64_t fetches;
+} FetchCounter;
+
+struct Scene {
+    Gpu *gpu;
+    bool scores_on_host; // and then from the capture's own planes
+
+    const Capture *capture;
+    int channels, scale;
+    Slide slide;
+    Level full, low; // their sizes include the slide, though the full level's planes do not
+    Level far;       // a second low-res layer
+    int layers;
+    GpuBuffer *ids;
+    GpuBuffer *results[MAX_CHANNELS];
+    bool keeps_results;
+
+    DeviceScratch scratch;
+    HostScratch host;
+    StageCache cache;
+    StageTimes times;
+    FetchCounter counter;
+};
+
+// Waits for a result, which `view` shows until the next stage. False after any failure.
+bool scene_view_result(Scene *scene, int channel, Plane *view);
+
+// The push constants that every kernel starts with.
+typedef struct {
+    GRID_FIELDS
+} Grid;
+
+// `variant` may be null for a kernel that uses no threshold.
+Grid scene_grid(const Scene *scene, const Variant *variant);
+// A dispatch with the scale, and with a level's keys and normals bound.
+Dispatch scene_dispatch(const Scene *scene, const char *kernel, const Level *level,
+                        const Grid *grid);
+
+static inline GpuBuffer **scene_result(Scene *scene, int channel) {
+    return &scene->results[scene->keeps_results ? channel : 0];
+}

@@ -1,0 +1,24 @@
+// Working space that outlasts a frame, each buffer for one stage. Start with {0}.
+#pragma once
+
+#include "gpu/gpu.h"
+
+enum { MAX_RUNNING_MEANS = 16 };
+
+// The device frees its buffers.
+typedef struct {
+    GpuBuffer *pixel_pass, *texel_passes[MAX_TEXEL_PASSES], *tally, *reshade_counts;
+    GpuBuffer *half_blurred, *layer_results[2];
+    GpuBuffer *regions, *error_sums;
+    GpuBuffer *means[MAX_RUNNING_MEANS], *spreads[MAX_CHANNELS], *phase_sums[MAX_RUNNING_MEANS];
+    GpuBuffer *flip_filters, *flip_bands[3], *flip_map, *flip_sums;
+} DeviceScratch;
+
+// For the scores that the host computes, and for what it reads of the device's.
+typedef struct {
+    Plane regions, flip_map, means[MAX_RUNNING_MEANS], phase_sums[MAX_RUNNING_MEANS];
+    Plane results[MAX_CHANNELS]; // copies, where the device's memory cannot be read in place
+    Plane reshade_counts, tally;
+} HostScratch;
+
+void host_scratch_free(HostScratch *scratch);

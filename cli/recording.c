@@ -54,11 +54,12 @@ static Json *crop_value(const Window *crop) {
     return crop->width ? json_create_text(text) : NULL;
 }
 
-// From the folder that holds the captures, so that shards agree wherever their machines mount it.
+// An absolute path is given from the folder that holds the captures, so that shards agree wherever
+// their machines mount it.
 static const char *from_captures(const Arguments *arguments, const char *path) {
     const char *first = arguments->operands.count ? arguments->operands.items[0]
                                                   : arguments->sources.files[ROLE_DEPTH];
-    size_t length = first ? strlen(first) : 0;
+    size_t length = first && first[0] == '/' ? strlen(first) : 0;
     while (length && first[length - 1] == '/')
         length--;
     while (length && first[length - 1] != '/')

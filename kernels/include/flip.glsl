@@ -5,6 +5,7 @@
 // pixel: the reference's rows, and then the test's.
 #define OWN_FIELDS FLIP_FIELDS
 #include "common.glsl"
+#include "flip_constants.h"
 
 layout(constant_id = CONSTANT_PLANES) const int CHANNELS = 1;
 
@@ -13,10 +14,8 @@ layout(constant_id = CONSTANT_PLANES) const int CHANNELS = 1;
 // (red-green, and the two halves of blue-yellow).
 INPUT_QUADS(IN_WEIGHTS, filters);
 
-// From linear sRGB to CIE XYZ over the white's, so that grey has three equal values.
-const mat3 TO_XYZ = mat3(0.43389539, 0.21263682, 0.01775242, //
-                         0.37624237, 0.71518298, 0.10946563, //
-                         0.18986224, 0.07218020, 0.87278195);
+#define TO_XYZ transpose(mat3(X_OF_RGB, Y_OF_RGB, Z_OF_RGB))
+#define TO_RGB transpose(mat3(R_OF_XYZ, G_OF_XYZ, B_OF_XYZ))
 
 int haloedRows() {
     return bandRows + 2 * reach;

@@ -45,6 +45,7 @@ SHARED Moments momentsOf(const REAL means[SSIM_WINDOW], const REAL variances[SSI
 }
 
 SHARED REAL oneMinusSsim(Moments s, Moments d, float range) {
+    // 2 C1 and 2 C2, with Wang's C1 = (0.01 range)^2 and C2 = (0.03 range)^2.
     EXACT float c1 = 2e-4F * (range * range), c2 = 18e-4F * (range * range);
     EXACT REAL shift = d.mean * d.mean;
     EXACT REAL luminance = (shift + shift) / (s.mean * s.mean + shift + c1);

@@ -6,13 +6,6 @@ INPUT_QUADS(IN_SOURCES, luminances);
 INPUT_QUADS(IN_SOURCES + 1, colours);
 OUTPUT(OUT_PLANES, float, errors);
 
-const mat3 TO_RGB = mat3(3.08034199, -0.92117840, 0.05288129,  //
-                         -1.53739897, 1.87592998, -0.20401121, //
-                         -0.54294302, 0.04524841, 1.15112991);
-
-// The error rises to 0.95 over the first 40% of the distance from green to blue.
-const float KNEE = 0.4, ERROR_AT_KNEE = 0.95;
-
 struct Appearance {
     vec3 lab;
     vec2 features; // the strength of an edge, and of a point
@@ -20,16 +13,18 @@ struct Appearance {
 
 // CIELAB, with the Hunt effect: dark colours look less colourful.
 vec3 labOf(vec3 xyz) {
-    const float DELTA = 6.0 / 29.0;
-    vec3 root = mix(xyz / (3.0 * DELTA * DELTA) + 4.0 / 29.0, pow(max(xyz, 1e-6), vec3(1.0 / 3.0)),
-                    greaterThan(xyz, vec3(DELTA * DELTA * DELTA)));
-    float lightness = 116.0 * root.y - 16.0;
-    return vec3(lightness, lightness * vec2(5.0 * (root.x - root.y), 2.0 * (root.y - root.z)));
+
+    vec3 root = mix(xyz / (3.0 * LAB_DELTA * LAB_DELTA) + LAB_TOE_OFFSET,
+                    pow(max(xyz, 1e-6), vec3(1.0 / 3.0)),
+                    greaterThan(xyz, vec3(LAB_DELTA * LAB_DELTA * LAB_DELTA)));
+    float lightness = LAB_L_GAIN * root.y - LAB_L_OFFSET;
+    return vec3(lightness,
+                lightness * vec2(LAB_A_GAIN * (root.x - root.y), LAB_B_GAIN * (root.y - root.z)));
 }
 
 float colourDistance(vec3 a, vec3 b) {
     float hyab = abs(a.x - b.x) + distance(a.yz, b.yz);
-    return hyab > 0.0 ? pow(hyab, 0.7) : 0.0;
+    return hyab > 0.0 ? pow(hyab, FLIP_COLOUR_POWER) : 0.0;
 }
 
 vec3 appearanceOf(vec4 opponents) {
@@ -62,10 +57,11 @@ void filterColumn(int image, ivec2 first, out Appearance seen[4]) {
 
 float errorBetween(Appearance a, Appearance b) {
     float apart = colourDistance(a.lab, b.lab) / colourDistance(labOf(TO_XYZ[1]), labOf(TO_XYZ[2]));
-    float colour = apart < KNEE ? apart * (ERROR_AT_KNEE / KNEE)
-                                : mix(ERROR_AT_KNEE, 1.0, (apart - KNEE) / (1.0 - KNEE));
+    float colour = apart < FLIP_KNEE
+                       ? apart * (FLIP_ERROR_AT_KNEE / FLIP_KNEE)
+                       : mix(FLIP_ERROR_AT_KNEE, 1.0, (apart - FLIP_KNEE) / (1.0 - FLIP_KNEE));
     vec2 gaps = abs(a.features - b.features);
-    float feature = sqrt(max(gaps.x, gaps.y) * sqrt(0.5));
+    float feature = sqrt(max(gaps.x, gaps.y) * FLIP_FEATURE_SCALE);
     return colour > 0.0 ? pow(colour, 1.0 - feature) : 0.0;
 }
 

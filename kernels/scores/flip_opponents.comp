@@ -12,7 +12,8 @@ OUTPUT(OUT_PLANES, vec4, opponents);
 
 float linearAt(PLANE plane, int at) {
     float value = clamp(FETCH(plane, at).x / peak, 0.0, 1.0);
-    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+    return value <= SRGB_TOE ? value / SRGB_TOE_SLOPE
+                             : pow((value + SRGB_OFFSET) / SRGB_GAIN, SRGB_POWER);
 }
 
 vec4 opponentsAt(PLANE red, PLANE green, PLANE blue, int at) {

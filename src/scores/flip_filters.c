@@ -2,11 +2,14 @@
 
 #include <math.h>
 
-// The Gaussians of contrast sensitivity, by their spread in square degrees.
+// The Gaussians of contrast sensitivity, by their spread in square degrees, from FLIP's paper.
 static const double spreads[FLIP_FILTERS] = {[FLIP_LUMINANCE] = 0.0047,
                                              [FLIP_RED_GREEN] = 0.0053,
                                              [FLIP_BLUE_WIDE] = 0.04,
                                              [FLIP_BLUE_NARROW] = 0.025};
+
+// The weights of those two halves of blue-yellow, from the same paper.
+static const double wide_weight = 34.1, narrow_weight = 13.5;
 
 static int reach_of(double pixels_a_degree) {
     return (int)ceil(3 * sqrt(spreads[FLIP_BLUE_WIDE] / (2 * M_PI * M_PI)) * pixels_a_degree);
@@ -31,8 +34,9 @@ int flip_filters(double pixels_a_degree, float taps[MOST_FLIP_TAPS * FLIP_FILTER
             double weight = raw_weight(filter, distance, pixels_a_degree);
             sums[filter][weight < 0] += fabs(weight);
         }
-    double wide = 34.1 / sqrt(spreads[FLIP_BLUE_WIDE]) * pow(sums[FLIP_BLUE_WIDE][0], 2);
-    double narrow = 13.5 / sqrt(spreads[FLIP_BLUE_NARROW]) * pow(sums[FLIP_BLUE_NARROW][0], 2);
+    double wide = wide_weight / sqrt(spreads[FLIP_BLUE_WIDE]) * pow(sums[FLIP_BLUE_WIDE][0], 2);
+    double narrow =
+        narrow_weight / sqrt(spreads[FLIP_BLUE_NARROW]) * pow(sums[FLIP_BLUE_NARROW][0], 2);
     sums[FLIP_BLUE_WIDE][0] /= sqrt(wide / (wide + narrow));
     sums[FLIP_BLUE_NARROW][0] /= sqrt(narrow / (wide + narrow));
     for (int filter = 0; filter < FLIP_FILTERS; filter++)

@@ -3,7 +3,9 @@
 
 #include "ssim.h"
 
-enum { LAST = SSIM_WINDOW - 1, LINE = PIECE_COLUMNS + 16, VECTORS = PIECE_COLUMNS / LANES };
+enum { LAST = SSIM_WINDOW - 1, VECTORS = PIECE_COLUMNS / LANES };
+enum { CACHE_LINE = 64, FLOATS_A_CACHE_LINE = CACHE_LINE / sizeof(float) };
+enum { LINE = PIECE_COLUMNS + FLOATS_A_CACHE_LINE }; // with room for the last column's window
 
 typedef uint8_t Marks __attribute__((vector_size(LANES)));
 
@@ -24,7 +26,7 @@ static void read_row(Sweep *sweep, int y) {
         a = sweep->s;
         b = sweep->d;
     } else if (y + 2 < reference->height) {
-        for (int x = 0; x < LINE; x += 16) {
+        for (int x = 0; x < LINE; x += FLOATS_A_CACHE_LINE) {
             __builtin_prefetch(plane_row(reference, y + 2) + sweep->left + x);
             __builtin_prefetch(plane_row(test, y + 2) + sweep->left + x);
         }
@@ -56,7 +58,7 @@ static void add_errors(Sweep *sweep, int y) {
     const Plane *regions = sweep->work->regions;
     const uint8_t *row = regions ? (const uint8_t *)plane_row(regions, y) + sweep->left : NULL;
     int width = sweep->work->reference->width - sweep->left;
-    for (int x = 0; row && y + 2 < regions->height && x < PIECE_COLUMNS; x += 64)
+    for (int x = 0; row && y + 2 < regions->height && x < PIECE_COLUMNS; x += CACHE_LINE)
         __builtin_prefetch((const uint8_t *)plane_row(regions, y + 2) + sweep->left + x);
     for (int x = 0; x < PIECE_COLUMNS; x += LANES) {
         Bits column = lane_numbers() + x, inside = column < width;

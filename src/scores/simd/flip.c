@@ -1,6 +1,7 @@
 // The host's form of the FLIP kernels in kernels/scores, which say what each step is.
 #include <stdlib.h>
 
+#include "flip_constants.h"
 #include "scores/simd/lanes.h"
 
 enum { LINE = PIECE_COLUMNS + MOST_FLIP_TAPS + 8 };
@@ -19,22 +20,23 @@ typedef struct {
     Lanes edge, point;
 } Appearance;
 
+LANEWISE Lanes weighted(Triple c, float x, float y, float z) {
+    return x * c.x + y * c.y + z * c.z;
+}
+
 LANEWISE Triple to_xyz(Triple c) {
-    return (Triple){0.43389539F * c.x + 0.37624237F * c.y + 0.18986224F * c.z,
-                    0.21263682F * c.x + 0.71518298F * c.y + 0.07218020F * c.z,
-                    0.01775242F * c.x + 0.10946563F * c.y + 0.87278195F * c.z};
+    return (Triple){weighted(c, X_OF_RGB), weighted(c, Y_OF_RGB), weighted(c, Z_OF_RGB)};
 }
 
 LANEWISE Triple to_clamped_rgb(Triple c) {
-    return (Triple){saturated(3.08034199F * c.x - 1.53739897F * c.y - 0.54294302F * c.z),
-                    saturated(-0.92117840F * c.x + 1.87592998F * c.y + 0.04524841F * c.z),
-                    saturated(0.05288129F * c.x - 0.20401121F * c.y + 1.15112991F * c.z)};
+    return (Triple){saturated(weighted(c, R_OF_XYZ)), saturated(weighted(c, G_OF_XYZ)),
+                    saturated(weighted(c, B_OF_XYZ))};
 }
 
 LANEWISE Lanes linear_of(Lanes value, float peak) {
     value = saturated(value / peak);
-    return either(value <= 0.04045F, value * (1 / 12.92F),
-                  power((value + 0.055F) * (1 / 1.055F), all(2.4F)));
+    return either(value <= SRGB_TOE, value * (1 / SRGB_TOE_SLOPE),
+                  power((value + SRGB_OFFSET) * (1 / SRGB_GAIN), all(SRGB_POWER)));
 }
 
 // The luminance and the two opponent colours.
@@ -89,15 +91,15 @@ static void filter_row(const FlipWork *job, float lines[3][LINE], Filtered *out)
 }
 
 LANEWISE Lanes lab_curve(Lanes value) {
-    const float delta = 6.0F / 29;
+    const float delta = LAB_DELTA;
     return either(value > delta * delta * delta, power(value, all(1.0F / 3)),
-                  value * (1 / (3 * delta * delta)) + 4.0F / 29);
+                  value * (1 / (3 * delta * delta)) + LAB_TOE_OFFSET);
 }
 
 static Triple lab_of(Triple xyz) {
-    Lanes y = lab_curve(xyz.y), lightness = 116 * y - 16;
-    return (Triple){lightness, lightness * (5 * (lab_curve(xyz.x) - y)),
-                    lightness * (2 * (y - lab_curve(xyz.z)))};
+    Lanes y = lab_curve(xyz.y), lightness = LAB_L_GAIN * y - LAB_L_OFFSET;
+    return (Triple){lightness, lightness * (LAB_A_GAIN * (lab_curve(xyz.x) - y)),
+                    lightness * (LAB_B_GAIN * (y - lab_curve(xyz.z)))};
 }
 
 LANEWISE Lanes length_of(Lanes x, Lanes y) {
@@ -105,7 +107,7 @@ LANEWISE Lanes length_of(Lanes x, Lanes y) {
 }
 
 LANEWISE Lanes colour_distance(Triple a, Triple b) {
-    return power(magnitude(a.x - b.x) + length_of(a.y - b.y, a.z - b.z), all(0.7F));
+    return power(magnitude(a.x - b.x) + length_of(a.y - b.y, a.z - b.z), all(FLIP_COLOUR_POWER));
 }
 
 // `rows` points at the middle one.
@@ -126,7 +128,7 @@ static Appearance appearance_at(const FlipWork *job, const Filtered *const *rows
                        .point = length_of(filter_down(job, rows, FLIP_CURVE, FLIP_SMOOTH, x),
                                           filter_down(job, rows, FLIP_SMOOTH, FLIP_CURVE, x))};
     if (job->channels == 1) {
-        seen.lab.x = 116 * lab_curve(saturated(y)) - 16;
+        seen.lab.x = LAB_L_GAIN * lab_curve(saturated(y)) - LAB_L_OFFSET;
         return seen;
     }
     Lanes red = filter_down(job, rows, FLIP_RED_GREEN, FLIP_RED_GREEN, x);
@@ -137,12 +139,12 @@ static Appearance appearance_at(const FlipWork *job, const Filtered *const *rows
 }
 
 LANEWISE Lanes error_between(Appearance a, Appearance b, Lanes farthest) {
-    const float knee = 0.4F, error_at_knee = 0.95F;
+    const float knee = FLIP_KNEE, error_at_knee = FLIP_ERROR_AT_KNEE;
     Lanes apart = colour_distance(a.lab, b.lab) / farthest;
     Lanes colour = either(apart < knee, apart * (error_at_knee / knee),
                           error_at_knee + (apart - knee) * ((1 - error_at_knee) / (1 - knee)));
     Lanes gap = greater(magnitude(a.edge - b.edge), magnitude(a.point - b.point));
-    return power(colour, 1 - square_root(gap * 0.707106781F));
+    return power(colour, 1 - square_root(gap * FLIP_FEATURE_SCALE));
 }
 
 // `ring` holds each image's last rows, by turns.

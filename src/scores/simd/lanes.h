@@ -23,6 +23,8 @@ enum { LANES = 4 };
 typedef float Lanes __attribute__((vector_size(4 * LANES)));
 typedef int32_t Bits __attribute__((vector_size(4 * LANES))); // a comparison gives 0 or ~0
 
+enum { MANTISSA_BITS = 23 };
+
 #define LANEWISE static inline __attribute__((always_inline))
 
 LANEWISE Lanes load(const float *from) {
@@ -76,19 +78,31 @@ LANEWISE Lanes square_root(Lanes value) {
 #endif
 }
 
-// Good to about 1e-6, and 0 for a base of 0. The C library's differs from machine to machine.
-LANEWISE Lanes power(Lanes base, Lanes exponent) {
-    const int32_t root_of_half = 0x3f3504f3, one = 1 << 23;
-    const float rounder = 12582912; // adding it leaves no fraction
-    Lanes safe = greater(base, all(1e-30F));
-    Bits octave = ((Bits)safe - root_of_half) >> 23;
-    Lanes rest = (Lanes)((Bits)safe - octave * one), t = (rest - 1) / (rest + 1), u = t * t;
-    Lanes logarithm = t * (2.88539008F + u * (0.961796694F + u * (0.577078016F + u * 0.424F)));
-    Lanes wanted = exponent * (logarithm + __builtin_convertvector(octave, Lanes));
-    Lanes whole = (wanted + rounder) - rounder, x = (wanted - whole) * 0.693147181F;
+// Splits off the exponent so that the rest lies between the roots of 1/2 and 2. With
+// t = (rest - 1) / (rest + 1), log2(rest) is the series 2 / ln 2 * (t + t^3 / 3 + t^5 / 5 + ...).
+LANEWISE Lanes binary_logarithm(Lanes value) {
+    const int32_t root_of_half = 0x3f3504f3; // its bits
+    const float first = 2.88539008F, third = 0.961796694F, fifth = 0.577078016F;
+    const float seventh = 0.424F; // a little over the series' 0.412, for the terms left out
+    Bits octave = ((Bits)value - root_of_half) >> MANTISSA_BITS;
+    Lanes rest = (Lanes)((Bits)value - octave * (1 << MANTISSA_BITS));
+    Lanes t = (rest - 1) / (rest + 1), u = t * t;
+    return t * (first + u * (third + u * (fifth + u * seventh))) +
+           __builtin_convertvector(octave, Lanes);
+}
+
+// The whole part goes into the exponent's bits, and the rest through the Taylor series of exp.
+LANEWISE Lanes power_of_two(Lanes exponent) {
+    const float rounder = 3 << (MANTISSA_BITS - 1); // adding it leaves no fraction
+    Lanes whole = (exponent + rounder) - rounder, x = (exponent - whole) * (float)M_LN2;
     Lanes series = 1.0F / 24 + x * (1.0F / 120 + x * (1.0F / 720));
     series = 1 + x * (1 + x * (0.5F + x * (1.0F / 6 + x * series)));
-    return where(base > 0, (Lanes)((Bits)series + __builtin_convertvector(whole, Bits) * one));
+    return (Lanes)((Bits)series + __builtin_convertvector(whole, Bits) * (1 << MANTISSA_BITS));
+}
+
+// Good to about 1e-6, and 0 for a base of 0. The C library's differs from machine to machine.
+LANEWISE Lanes power(Lanes base, Lanes exponent) {
+    return where(base > 0, power_of_two(exponent * binary_logarithm(greater(base, all(1e-30F)))));
 }
 
 // `count` values of a row from `first` on, with the ends repeated beyond the plane.

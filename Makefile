@@ -26,7 +26,8 @@ objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
 # Builds with other compilers or sanitizers share the first one's generated files.
 GENERATED ?= $(BUILD)
 KERNEL_SOURCES := $(sort $(wildcard kernels/*/*.comp))
-STRATEGY_SOURCES := $(sort $(wildcard kernels/strategies/down/*.glsl kernels/strategies/up/*.glsl))
+STRATEGY_SOURCES := $(sort $(wildcard kernels/strategies/down/*.glsl kernels/strategies/up/*.glsl \
+	kernels/strategies/blur/*.glsl))
 kernel_names = $(subst /,_,$(patsubst kernels/strategies/%.glsl,%,$(1)))
 SCALES := 2 4 8
 at_each_scale = $(foreach scale,$(SCALES),$(1:%=%_x$(scale)))

@@ -105,7 +105,7 @@ static bool read_environment(Parser *parser) {
 // A recommendation among the user's files alone would be no news.
 static bool add_built_ins(Arguments *arguments, const char *name, const Selection *chosen,
                           Error *error) {
-    bool only_files = arguments->command == COMMAND_RECOMMEND;
+    bool only_files = arguments->command == COMMAND_RECOMMEND && chosen->count;
     for (int i = 0; i < chosen->count; i++)
         only_files &= chosen->items[i]->loaded;
     return !only_files ||
@@ -134,6 +134,7 @@ bool arguments_parse(int count, char *const *words, Arguments *arguments, Error 
         return true;
     bool ok = add_built_ins(arguments, "--down", &arguments->settings.plan.downs, error) &&
               add_built_ins(arguments, "--up", &arguments->settings.plan.ups, error) &&
+              add_built_ins(arguments, "--blur", &arguments->settings.plan.blurs, error) &&
               read_environment(&parser) && combinations_check(arguments, error);
     if (!arguments->outputs.output)
         arguments->settings.images = 0;

@@ -58,9 +58,10 @@ static bool write_strategy(const char *folder, const Strategy *strategy, Error *
 int main(int count, char **words) {
     Error error = {STATUS_USAGE, "give the folder to write into"};
     bool ok = count == 2;
-    for (StrategyStage stage = 0; stage < STAGE_BLUR; stage++)
+    for (StrategyStage stage = 0; stage < STAGES; stage++)
         for (Strategy *strategy = strategy_lists[stage]; ok && strategy->name; strategy++)
-            ok = strategy_open(strategy, &error) && write_strategy(words[1], strategy, &error);
+            ok = strategy == NO_BLUR ||
+                 (strategy_open(strategy, &error) && write_strategy(words[1], strategy, &error));
     if (!ok)
         fprintf(stderr, "assemble: %s\n", error.message);
     return ok ? STATUS_DONE : (int)error.status;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "option_values.h"
+
 static bool require(const Arguments *arguments, Error *error, const char *name) {
     const Command *command = &commands[arguments->command];
     return option_was_given(arguments, name) ||
@@ -63,9 +65,11 @@ static bool check_export(const Arguments *arguments, Error *error) {
         return require(arguments, error, "--down") && require(arguments, error, "--up");
     char ending[8];
     text_format(ending, sizeof ending, ".%s", language_names[arguments->language]);
-    if (option_was_given(arguments, "--down") == option_was_given(arguments, "--up"))
+    const Plan *plan = &arguments->settings.plan;
+    if (plan->downs.count + plan->ups.count + plan->blurs.count != 1)
         return FAIL(error, STATUS_USAGE,
-                    "--template writes one strategy; give either --down or --up");
+                    "--template writes one strategy; give one of --down, --up and a --blur other "
+                    "than none");
     return text_ends_with(arguments->outputs.output, ending) ||
            strncmp(arguments->outputs.output, "/dev/", 5) == 0 ||
            FAIL(error, STATUS_USAGE, "-o %s: a template is known by its ending; end it in %s",
@@ -73,8 +77,7 @@ static bool check_export(const Arguments *arguments, Error *error) {
 }
 
 static bool check_run(const Arguments *arguments, Error *error) {
-    static const char *const of_ssao[] = {"--blur",          "--blur-radius", "--samples",
-                                          "--slices",        "--seed",        "--reference-samples",
+    static const char *const of_ssao[] = {"--samples", "--slices", "--seed", "--reference-samples",
                                           "--edge-threshold"};
     static const char *const of_capture[] = {"--ao", "--ao-channel", "--signal",
                                              "--signal-channels"};
@@ -154,7 +157,40 @@ static bool check_command(Arguments *arguments, Error *error) {
     }
 }
 
+// Takes out what `all` brought in and the signal cannot serve. With only `none` left, the results
+// name no blur, unless the AO is computed.
+static bool settle_blurs(Arguments *arguments, Error *error) {
+    Plan *plan = &arguments->settings.plan;
+    Selection *blurs = &plan->blurs, kept = {0};
+    bool is_ssao_command = arguments->command == COMMAND_SSAO,
+         computed = plan->computes_ao || is_ssao_command;
+    if (computed && !blurs->count &&
+        !option_parse(option_find("--blur", arguments->command), "separable", false, arguments,
+                      error))
+        return false;
+    for (int i = 0; i < blurs->count; i++) {
+        const Strategy *blur = blurs->items[i];
+        bool unfit = (blur->traits & NEEDS_SSAO) && !computed;
+        if (unfit && blurs->named[i])
+            return FAIL(error, STATUS_USAGE,
+                        "--blur %s needs the edge channel of halfres's own SSAO, so it serves only "
+                        "--ao-source ssao and the command 'ssao'; choose another blur",
+                        blur->name);
+        if (blur->loaded && is_ssao_command)
+            return FAIL(
+                error, STATUS_USAGE,
+                "%s: 'ssao' takes only the built-in blurs; try a file with 'run --ao-source ssao'",
+                blur->files.items[0]);
+        kept.named[kept.count] = blurs->named[i];
+        kept.items[kept.count] = blur;
+        kept.count += !unfit;
+    }
+    *blurs = !computed && kept.count == 1 && kept.items[0] == NO_BLUR ? (Selection){0} : kept;
+    return true;
+}
+
 bool combinations_check(Arguments *arguments, Error *error) {
     turn_scores_on(arguments);
-    return check_command(arguments, error) && plan_check(&arguments->settings.plan, error);
+    return settle_blurs(arguments, error) && check_command(arguments, error) &&
+           plan_check(&arguments->settings.plan, error);
 }

@@ -5,6 +5,8 @@
 static SourceParams sources_of(const Arguments *arguments) {
     SourceParams sources = arguments->sources;
     sources.captures = arguments->operands;
+    for (int i = 0; i < arguments->references.count; i++)
+        sources.extras[EXTRA_REFERENCES + i] = arguments->references.items[i];
     sources.takes_sequences = commands[arguments->command].most_operands > 1;
     return sources;
 }

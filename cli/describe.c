@@ -99,7 +99,8 @@ static void put_reference(void) {
 static void put_completion_cases(CommandId id) {
     const char *command = commands[id].name;
     for (const Option *option = options; option->name; option++) {
-        if (!option_applies(option, id) || !option->value || option->kind == VALUE_PATH)
+        if (!option_applies(option, id) || !option->value || option->kind == VALUE_PATH ||
+            option->kind == VALUE_PATHS)
             continue;
         printf("    %s:%s) words='", command, option->name);
         for (int i = 0; option_word(option, i); i++)

@@ -6,14 +6,6 @@ static void warn_if_idle(Arguments *arguments, bool idle, const char *name, cons
         warnings_add(&arguments->option_warnings, "%s has no effect %s; leave it out", name, why);
 }
 
-static bool blurs_by(const Plan *plan, int first, int last) {
-    for (int i = 0; i < plan->blurs.count; i++)
-        if (plan->blurs.items[i] >= &blur_strategies[first] &&
-            plan->blurs.items[i] <= &blur_strategies[last])
-            return true;
-    return false;
-}
-
 static bool has_mask(const Plan *plan) {
     for (int i = 0; i < plan->ups.count; i++)
         for (int j = 0; j < SCALES; j++)
@@ -44,9 +36,13 @@ static void check_strategies(Arguments *arguments) {
 
 static void check_run(Arguments *arguments) {
     const Settings *settings = &arguments->settings;
+    warn_if_idle(arguments,
+                 arguments->references.count && !(settings->extra_scores & EXTRA_BLIND) &&
+                     !settings->plan.reshade,
+                 "--reference-samples", "beside --reference");
     warn_if_idle(arguments, !settings->plan.computes_ao, "--radius", "without --ao-source ssao");
-    warn_if_idle(arguments, !blurs_by(&settings->plan, BLUR_EDGE_RADIUS, BLUR_EDGE_RADIUS),
-                 "--edge-threshold", "without --blur edge-radius");
+    warn_if_idle(arguments, !plan_has(&settings->plan, NEEDS_SSAO), "--edge-threshold",
+                 "without --blur edge-radius");
     warn_if_idle(arguments, settings->plan.engine == ENGINE_NOTHING, "--low-channels",
                  "without low-res buffers");
     warn_if_idle(arguments, !(settings->images & (IMAGES_EXR | IMAGES_LOW)), "--compression",
@@ -81,8 +77,10 @@ void combinations_warn_of_idle(Arguments *arguments) {
     for (int i = 0; command == COMMAND_UPSAMPLE && i < COUNT_OF(of_signal); i++)
         warn_if_idle(arguments, !settings->plan.reshade, of_signal[i],
                      "without --reshade, since the low-res AO is what is upsampled");
-    warn_if_idle(arguments, !blurs_by(&settings->plan, BLUR_EDGE_RADIUS, BLUR_COUNT - 1),
-                 "--blur-radius", "without a --blur");
+    warn_if_idle(arguments, arguments->as_template || !plan_has(&settings->plan, USES_BLUR_RADIUS),
+                 "--blur-radius",
+                 arguments->as_template ? "on a template, which serves every radius"
+                                        : "without a --blur that reads BLUR_RADIUS");
     warn_if_idle(arguments, arguments->as_template, "--scale",
                  "on a template, which serves every scale");
     warn_if_idle(arguments, arguments->as_template, "--depth-kind",

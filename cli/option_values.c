@@ -87,7 +87,7 @@ static bool add_number(const Option *option, const char *item, Numbers *numbers,
 static bool add_strategies(const Option *option, const char *item, Selection *selection,
                            Error *error) {
     int index = 0;
-    bool is_file = strategy_is_file(item) && option->strategies != blur_strategies;
+    bool is_file = strategy_is_file(item);
     const Strategy *loaded = is_file ? strategy_load(option->strategies, item, error) : NULL;
     if (is_file ? !loaded : !parse_word(option, item, &index, error))
         return false;
@@ -214,6 +214,13 @@ static bool parse_finished(const Option *option, const char *text, FinishedImage
     return true;
 }
 
+static bool add_path(const Option *option, const char *text, Paths *paths, Error *error) {
+    if (paths->count == COUNT_OF(paths->items))
+        return FAIL(error, STATUS_USAGE, "%s takes at most %d files", option->name, paths->count);
+    paths->items[paths->count++] = text;
+    return true;
+}
+
 bool option_parse(const Option *option, const char *text, bool append, Arguments *arguments,
                   Error *error) {
     void *field = (char *)arguments + option->offset;
@@ -221,6 +228,7 @@ bool option_parse(const Option *option, const char *text, bool append, Arguments
     case VALUE_FLAG: *(bool *)field = true; return true;
     case VALUE_PATH:
     case VALUE_TEXT: *(const char **)field = text; return true;
+    case VALUE_PATHS: return add_path(option, text, field, error);
     case VALUE_NUMBER: return parse_number(option, text, field, error);
     case VALUE_INTEGER: return parse_integer(option, text, field, error);
     case VALUE_CHOICE: return parse_word(option, text, field, error);

@@ -44,6 +44,10 @@ static bool with_ssao(const Settings *settings) {
     return settings->plan.computes_ao;
 }
 
+static bool with_blur(const Settings *settings) {
+    return settings->plan.blurs.count;
+}
+
 static bool with_camera(const Settings *settings) {
     return settings->plan.computes_ao || settings->read.depth_kind >= DEPTH_RADIAL;
 }
@@ -145,6 +149,8 @@ const Option options[] = {
      .help = "The AO dump"},
     {"--signal", "FILE", READS_SIGNAL, VALUE_PATH, AT(sources.files[ROLE_SIGNAL]), DECIDES_REFERENCE, NULL,
      .help = "One to four channels of any effect, in place of AO"},
+    {"--reference", "FILE", RANKS, VALUE_PATHS, AT(references), DECIDES_REFERENCE, NULL,
+     .help = "Score against this converged image, tried in the capture's folder first; several are averaged"},
     {"--id", "FILE", RANKS | UP | INSPECT, VALUE_PATH, AT(sources.files[ROLE_ID]), DECIDES_RESULTS, NULL,
      .help = "Surface IDs, for retouch and --reshade"},
     {"--depth-kind", "NAME", EXPORT, VALUE_CHOICE, READ(depth_kind), DECIDES_RESULTS, "auto",
@@ -177,12 +183,15 @@ const Option options[] = {
     {"--channels", "NAMES", COMPARE, VALUE_TEXT, AT(compare_channels), DECIDES_MEASURE, NULL,
      .help = "Compare only these channels, up to four, or this layer"},
 
-    // Computed AO
+    // Computed AO, and blurs
     {"--ao-source", "NAME", RANKS, VALUE_CHOICE, AT(ao_source), DECIDES_MEASURE, "capture",
      "Pick AO from the capture, or compute it at low resolution", .choices = ao_sources,
      .recorded = always},
-    {"--blur", "NAMES", RANKS, VALUE_STRATEGIES, PLAN(blurs), DECIDES_RESULTS, "separable",
-     "Blurs of the low-res SSAO", .strategies = blur_strategies, .recorded = with_ssao},
+    {"--blur", "NAMES", RANKS, VALUE_STRATEGIES, PLAN(blurs), DECIDES_RESULTS, NULL,
+     "Denoisers of the low-res signal (default none, and separable with SSAO), as files or by name",
+     .strategies = blur_strategies, .recorded = with_ssao},
+    {"--blur", "NAME", UP | EXPORT, VALUE_STRATEGIES, PLAN(blurs), DECIDES_RESULTS, NULL,
+     "The denoiser of the low-res signal (default none), as a file or by name", .single = true, .strategies = blur_strategies},
     {"--blur", "NAME", SSAO, VALUE_STRATEGIES, PLAN(blurs), DECIDES_RESULTS, "none",
      "The blur", .single = true, .strategies = blur_strategies},
     {"--samples", "N", RANKS, VALUE_INTEGER, PLAN(ssao.samples), DECIDES_RESULTS, "32",
@@ -195,8 +204,8 @@ const Option options[] = {
      "Directions among which --samples are shared; else one for every 32", RANGE(1, 256)},
     {"--seed", "N", RANKS | SSAO, VALUE_INTEGER, PLAN(ssao.seed), DECIDES_RESULTS, "0",
      "The seed of SSAO's noise", RANGE(0, INT_MAX), .recorded = with_ssao},
-    {"--blur-radius", "N", RANKS | SSAO, VALUE_INTEGER, PLAN(ssao.blur_radius), DECIDES_RESULTS, "2",
-     "The blur's reach, in the pixels that it blurs", RANGE(0, 32), .recorded = with_ssao},
+    {"--blur-radius", "N", RANKS | SSAO | UP | EXPORT, VALUE_INTEGER, PLAN(blur_radius), DECIDES_RESULTS, "2",
+     "The blur's reach, in the pixels that it blurs", RANGE(0, 32), .recorded = with_blur},
     {"--edge-threshold", "X", RANKS | SSAO, VALUE_NUMBER, PLAN(ssao.edge_threshold), DECIDES_RESULTS, "0.1",
      "The relative depth gap that puts an SSAO sample across an edge", RANGE(0, 1e6),
      .recorded = with_ssao},

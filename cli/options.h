@@ -27,6 +27,12 @@ typedef struct {
     const char *examples[MAX_EXAMPLES];
 } Command;
 
+// Of an option that may be repeated.
+typedef struct {
+    int count;
+    const char *items[MAX_REFERENCES];
+} Paths;
+
 typedef struct {
     CommandId command; // COMMAND_COUNT for none
     bool help, version;
@@ -37,6 +43,7 @@ typedef struct {
     // What the options set, whichever command they are for.
     Strings operands;
     SourceParams sources;
+    Paths references;
     Settings settings;
     GpuParams gpu;
     LowParams low;
@@ -52,6 +59,7 @@ typedef struct {
 typedef enum {
     VALUE_FLAG,       // bool
     VALUE_PATH,       // const char *
+    VALUE_PATHS,      // Paths
     VALUE_TEXT,       // const char *
     VALUE_NUMBER,     // double
     VALUE_INTEGER,    // int

@@ -68,8 +68,16 @@ static const char *from_captures(const Arguments *arguments, const char *path) {
     return path + (strncmp(path, "./", 2) == 0 ? 2 : 0);
 }
 
+static Json *paths_value(const Paths *paths, const Arguments *arguments) {
+    Json *list = cJSON_CreateArray();
+    for (int i = 0; i < paths->count; i++)
+        json_add_text(list, NULL, from_captures(arguments, paths->items[i]));
+    return list;
+}
+
 static bool is_input_file(const Option *option) {
-    return option->kind == VALUE_PATH && option->decides <= DECIDES_RESULTS;
+    return (option->kind == VALUE_PATH || option->kind == VALUE_PATHS) &&
+           option->decides <= DECIDES_RESULTS;
 }
 
 // Null for an option that has none.
@@ -85,6 +93,7 @@ static Json *value_of(const Option *option, const Arguments *arguments) {
                    ? json_create_text(is_input_file(option) ? from_captures(arguments, text) : text)
                    : NULL;
     }
+    case VALUE_PATHS: return paths_value(field, arguments);
     case VALUE_NUMBER: return json_create_number(*(const double *)field);
     case VALUE_INTEGER: return json_create_number(*(const int *)field);
     case VALUE_NUMBERS:

@@ -10,12 +10,3 @@ vec3 lowNormal(ivec2 texel) {
     return FETCH(lowNormal, hr_inLow(texel)).xyz;
 }
 
-float lowSignal(ivec2 texel) {
-    return FETCH(lowSignal, hr_inLow(texel));
-}
-
-// A bilinear fetch, at a place in full-resolution pixels.
-float lowSignalLinear(vec2 place) {
-    return FILTER(lowSignal, place / vec2(SCALE * lowSize()));
-}
-

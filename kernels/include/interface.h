@@ -24,14 +24,13 @@
 #define IN_LOW_NORMALS 7
 #define IN_LOW_SIGNAL 10
 #define IN_TEXEL_PASSES 11
-#define IN_PIXEL_PASS 14
-#define IN_SOURCES 15 // from here on, no strategy may read a slot
+#define IN_PIXEL_PASS 14 // or for a blur, which has none, the edge channel of SSAO
+#define IN_SOURCES 15    // from here on, no strategy may read a slot
 #define IN_REFERENCE 19
 #define IN_TEST 22
 #define IN_REGIONS 25
-#define IN_EDGES 26
-#define IN_WEIGHTS 27
-#define INPUT_SLOTS 28
+#define IN_WEIGHTS 26
+#define INPUT_SLOTS 27
 
 // Output slots. Vulkan promises a kernel no more than four.
 #define OUT_PLANES 0
@@ -90,7 +89,8 @@
     float depthThreshold, normalThreshold;
 #define STRATEGY_FIELDS                                                                            \
     int turnX, turnY, probeTurns;                                                                  \
-    float depthSign, depthOffset, unused0, unused1;                                                \
+    int blurRadius;                                                                                \
+    float depthSign, depthOffset, padding;                                                         \
     FOUR_FLOATS(values, MAX_PARAMS / 4);
 #define SCORE_FIELDS float peak;
 #define PHASE_FIELDS                                                                               \
@@ -99,9 +99,6 @@
 #define FLIP_FIELDS                                                                                \
     float peak;                                                                                    \
     int reach, bandTop, bandRows;
-#define BLUR_FIELDS                                                                                \
-    int reachX, reachY, spacing;                                                                   \
-    float outerWeight;
 #define SSAO_FIELDS                                                                                \
     float focal, inverseSpan, inverseFar, radius, edgeThreshold, relativeStep, absoluteStep;       \
     int slices, steps, seed;                                                                       \

@@ -71,6 +71,10 @@ float hr_threshold(bool ofDepth) {
     return ofDepth ? hr_push.depthThreshold : hr_push.normalThreshold;
 }
 
+int hr_blurRadius() {
+    return hr_push.blurRadius;
+}
+
 float hr_param(int index) {
     return hr_push.values[index >> 2][index & 3];
 }
@@ -84,7 +88,7 @@ float depthAt(ivec2 pixel) {
     return hr_depthOf(keyAt(pixel));
 }
 
-#ifdef hr_UPSAMPLES
+#ifdef hr_READS_TEXELS
 float lowDepth(ivec2 texel) {
     return hr_depthOf(lowKey(texel));
 }

@@ -52,7 +52,7 @@ uint idAt(ivec2 pixel) {
 }
 
 // A pass sees nothing that is made after it, and a repick no texel that moves at the same time.
-#ifdef hr_UPSAMPLES
+#ifdef hr_READS_TEXELS
 #define hr_HAS_LOW (hr_ENTRY != ENTRY_PIXEL_PASS)
 #else
 #define hr_HAS_LOW (hr_ENTRY == ENTRY_REPICK)
@@ -61,7 +61,9 @@ uint idAt(ivec2 pixel) {
 ivec2 lowPick(ivec2 texel) {
     if (hr_ENTRY == ENTRY_REPICK)
         texel = clamp(texel, hr_place - 1, hr_place + 1);
-    int at = hr_fetchTexel(texel), code = hr_HAS_LOW ? int(hr_FETCH(hr_picks, at).x) : 0;
+    // `ssao` blurs at scale 1, where there is nothing to pick.
+    int at = hr_fetchTexel(texel),
+        code = hr_HAS_LOW && SCALE > 1 ? int(hr_FETCH(hr_picks, at).x) : 0;
     return clamp(texel, ivec2(0, 0), lowSize() - 1) * SCALE + ivec2(PICK_X(code), PICK_Y(code));
 }
 
@@ -76,7 +78,7 @@ void hr_store(ivec2 size, uint word) {
     }
 }
 
-#ifdef hr_UPSAMPLES
+#ifdef hr_READS_TEXELS
 hr_FLOATS(IN_LOW_KEYS, hr_lowKeys);
 hr_FLOATS(IN_LOW_NORMALS, hr_lowNormalsX);
 hr_FLOATS(IN_LOW_NORMALS + 1, hr_lowNormalsY);
@@ -131,14 +133,19 @@ float hr_pixelPass(ivec2 pixel) {
     return hr_HAS_LOW ? hr_FETCH(hr_pixelPassPlane, at).x : 0.0;
 }
 
+float hr_lowEdges(ivec2 texel) {
+    int at = hr_fetchTexel(texel);
+    return hr_FETCH(hr_pixelPassPlane, at).x;
+}
+
 bool hr_coversPixels() {
-    return hr_ENTRY != ENTRY_TEXEL_PASSES;
+    return hr_WRITES_PIXELS && hr_ENTRY != ENTRY_TEXEL_PASSES;
 }
 
 void hr_run() {
     if (hr_ENTRY == ENTRY_MAIN) {
-        uint hr_word = floatBitsToUint(float(upsample(hr_place)));
-        hr_store(fullSize(), hr_word);
+        uint hr_word = floatBitsToUint(float(hr_MAIN_FUNCTION(hr_place)));
+        hr_store(hr_WRITES_PIXELS ? fullSize() : lowSize(), hr_word);
 #ifdef hr_WATCHED
         if ((hr_word & 0x7fffffffu) >= TALLY_TOO_LARGE)
             hr_ATOMIC(Max, hr_tally[TALLY_BAD_PIXEL], ~uint(hr_place.y << 16 | hr_place.x));

@@ -7,11 +7,14 @@
 #include "capture/checks/agreement.h"
 #include "capture/checks/other_channels.h"
 #include "capture/depth/kinds.h"
+#include "capture/noise.h"
 #include "capture/normals/view_normals.h"
+#include "capture/references.h"
 #include "capture/signal.h"
 
-const char *const turn_names[] = {"depth",      "normal",     "ao",  "signal", "id", "low-depth",
-                                  "low-normal", "low-signal", "low", "result", NULL};
+const char *const turn_names[] = {"depth", "normal",    "ao",         "signal",
+                                  "id",    "low-depth", "low-normal", "low-signal",
+                                  "low",   "result",    "reference",  NULL};
 
 void capture_frame_input(Input *input, bool upside_down, Window crop, Warnings *warnings) {
     input->request.upside_down = upside_down;
@@ -78,6 +81,8 @@ void capture_start(const Source *source, const ReadParams *params, Capture *capt
     capture->warnings.count = capture->width = capture->height = capture->channels = 0;
     capture->has_normals = params->view_space;
     capture->camera = (Camera){0};
+    capture->noise = NAN;
+    references_forget(capture);
     capture->normal_source = NULL;
     memset(capture->alignments, 0, sizeof capture->alignments);
     bool other_signal = source->files[ROLE_SIGNAL] || params->channels[ROLE_SIGNAL];
@@ -90,7 +95,8 @@ bool capture_locate(const Source *source, const ReadParams *params, Capture *cap
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (!capture_locate_role(source, role, params, capture, error))
             return false;
-    return capture_locate_camera(source, params, capture, error);
+    return references_locate(source, params, capture, error) &&
+           capture_locate_camera(source, params, capture, error);
 }
 
 // Where nothing needs it, it only helps to notice radial depth, and a bad file is passed over.
@@ -209,6 +215,10 @@ bool capture_read(const ReadParams *params, Capture *capture, Error *error) {
          !signal_clean(signal, capture->signal_role, params->peak, &capture->keys, capture->signal,
                        &capture->warnings, error)))
         return false;
+    if (!references_read(params, capture, error))
+        return false;
+    if (signal->present)
+        capture->noise = noise_estimate(capture) / params->peak;
     if (ids->present) {
         ids_combine(capture->ids, ids->request.count);
         planes_free(capture->ids + 1, MAX_CHANNELS - 1);
@@ -219,6 +229,8 @@ bool capture_read(const ReadParams *params, Capture *capture, Error *error) {
 void capture_free(Capture *capture) {
     for (Role role = 0; role < ROLE_COUNT; role++)
         input_free(&capture->inputs[role]);
+    references_forget(capture);
+    planes_free(capture->reference, MAX_CHANNELS);
     plane_free(&capture->keys);
     plane_free(&capture->stored_depth);
     planes_free(capture->normals, 3);

@@ -10,7 +10,15 @@
 typedef enum { NEED_NEVER, NEED_IF_PRESENT, NEED_ALWAYS } Need;
 
 // Bits for what is turned over: one for each Role, and then these.
-enum { TURN_LOW_DEPTH = ROLE_COUNT, TURN_LOW_NORMAL, TURN_LOW_SIGNAL, TURN_LOW, TURN_RESULT };
+enum {
+    TURN_LOW_DEPTH = ROLE_COUNT,
+    TURN_LOW_NORMAL,
+    TURN_LOW_SIGNAL,
+    TURN_LOW,
+    TURN_RESULT,
+    TURN_REFERENCE,
+    TURNS
+};
 
 extern const char *const turn_names[]; // ends with null
 
@@ -42,9 +50,21 @@ typedef struct {
     Camera camera;
     const char *normal_source; // with view_space: "view", "world" or "depth"
     Plane keys, stored_depth, normals[3], signal[MAX_CHANNELS], ids[MAX_CHANNELS];
+    double noise; // of the signal, as noise_estimate gives it
+
+    // The files of --reference, and their mean.
+    Input *references;
+    int reference_count;
+    Plane reference[MAX_CHANNELS];
+
     Alignment alignments[ROLE_COUNT];
     Warnings warnings;
 } Capture;
+
+// What results are scored against: a plane for each of the signal's channels.
+static inline const Plane *capture_reference(const Capture *capture) {
+    return capture->reference_count ? capture->reference : capture->signal;
+}
 
 // Reads names and headers. `capture` starts zeroed, and may be used again for the next frame.
 bool capture_locate(const Source *source, const ReadParams *params, Capture *capture, Error *error);

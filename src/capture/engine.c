@@ -48,7 +48,7 @@ bool engine_read(const Source *source, LowParams low, const ReadParams *read, Ca
                                             buffers->channels, capture->channels, error)))
         return false;
     engine->finished_count = 0;
-    for (int i = EXTRA_FINISHED; i < MAX_EXTRAS && source_extra(source, i); i++)
+    for (int i = EXTRA_FINISHED; i < EXTRA_REFERENCES && source_extra(source, i); i++)
         if (!read_finished(source_extra(source, i), read, capture,
                            &engine->finished[engine->finished_count++], error))
             return false;

@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     bool has_low;
     LowBuffers low;
-    FinishedImage finished[MAX_EXTRAS - EXTRA_FINISHED];
+    FinishedImage finished[MAX_FINISHED];
     int finished_count;
 } EngineOutputs;
 

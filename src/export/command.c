@@ -14,8 +14,14 @@ static void put_strategy(FILE *out, const Variant *variant, const Strategy *stra
 }
 
 void export_put_pair(FILE *out, const Variant *variant) {
-    unsigned traits = variant->down->traits | variant->up->traits;
+    unsigned traits = variant_traits(variant);
     put_strategy(out, variant, variant->down);
+    // An engine has no edge channel of our SSAO, so such a blur is left to it.
+    bool blurs = variant_blurs(variant) && !(traits & NEEDS_SSAO);
+    if (blurs)
+        put_strategy(out, variant, variant->blur);
+    if (blurs && (traits & USES_BLUR_RADIUS))
+        fprintf(out, " --blur-radius %d", variant->blur_radius);
     put_strategy(out, variant, variant->up);
     fprintf(out, " --scale %d", variant->scale);
     if (traits & USES_DEPTH_THRESHOLD)
@@ -25,7 +31,10 @@ void export_put_pair(FILE *out, const Variant *variant) {
 }
 
 char *export_command(const Variant *variant, DepthKind depth_kind, Error *error) {
-    Language language = variant->down->loaded ? variant->down->language : variant->up->language;
+    Language language = LANGUAGE_GLSL;
+    for (StrategyStage stage = 0; stage < STAGES; stage++)
+        if (variant_strategy(variant, stage) && variant_strategy(variant, stage)->loaded)
+            language = variant_strategy(variant, stage)->language;
     TextStream stream;
     if (stream_open(&stream)) {
         fputs("halfres export", stream.out);

@@ -27,6 +27,8 @@ static bool add_shaders(const ExportPlan *plan, ExportedFiles *files, Error *err
 bool export_pair(const ExportParams *params, ExportedFiles *files, Error *error) {
     ExportPlan plan = {0};
     bool ok = sources_check_language(params->variant.down, params->language, error) &&
+              (!params->variant.blur ||
+               sources_check_language(params->variant.blur, params->language, error)) &&
               sources_check_language(params->variant.up, params->language, error) &&
               export_plan_make(&plan, params, error) && add_shaders(&plan, files, error);
     char *json = ok ? export_passes_json(&plan, error) : NULL;

@@ -63,6 +63,17 @@ static void add_reader(const Adding *adding, const char *reader, const Texture *
     add(adding, text);
 }
 
+static void add_signal(const Adding *adding, const Texture *signal) {
+    char text[MESSAGE_SIZE];
+    add_reader(adding, "lowSignal", signal, true);
+    text_format(text, sizeof text,
+                "// A bilinear fetch, at a place in full-resolution pixels.\n"
+                "float lowSignalLinear(vec2 place) {\n"
+                "    return FILTER(%s, place / vec2(SCALE * lowSize()));\n}\n\n",
+                signal->name);
+    add(adding, text);
+}
+
 static void add_layers(const Adding *adding) {
     static const char *const read[] = {"lowKey", "farKey", "nearResult", "farResult"};
     for (int i = 0; i < COUNT_OF(read); i++)
@@ -89,9 +100,11 @@ void fetches_add(const ExportParams *params, const Textures *textures, const Sha
     if (stages[spec->strategy->stage].reads_texels)
         add(&adding,
             shader_text("export/", spec->sight >= SEES_TEXELS ? "texels.glsl" : "no_texels.glsl"));
+    if (spec->sight >= SEES_TEXELS)
+        add_signal(&adding, textures->signals[spec->strategy->stage]);
     for (int i = 0; i < declares->texel_pass_count; i++)
-        add_reader(&adding, declares->texel_passes[i].reader, textures->texel_passes[i],
-                   spec->sight == SEES_ALL);
+        add_reader(&adding, declares->texel_passes[i].reader,
+                   textures->texel_passes[spec->strategy->stage][i], spec->sight == SEES_ALL);
     if (declares->pixel_pass.reader[0])
         add_reader(&adding, declares->pixel_pass.reader, textures->pixel_pass,
                    spec->sight >= SEES_TEXELS);

@@ -1,12 +1,12 @@
 // passes.json, which tells an engine how to run the exported shaders.
-#include <string.h>
 
 #include "export/documents.h"
 #include "io/json.h"
 
 static bool is_used(const ExportPlan *plan, const Texture *texture) {
     for (const Step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
-        if (!step->shader && texture->name == export_plan_bound_name(plan, step, "lowSignal"))
+        if (!step->shader &&
+            texture->name == export_plan_bound_name(plan, step, plan->textures.effect->name))
             return true;
         for (int i = 0; step->shader && i < step->shader->bound_count; i++)
             if (texture->name ==
@@ -42,7 +42,7 @@ static void add_shader_step(Json *out, const ExportPlan *plan, const Step *step)
     Json *bindings = json_add_array(out, "bindings");
     for (int i = 0; i < shader->bound_count; i++) {
         const Bound *bound = &shader->bound[i];
-        bool filtered = shader->filters && strcmp(bound->texture->name, "lowSignal") == 0;
+        bool filtered = bound->texture == shader->filtered;
         Json *binding = add_binding(bindings, !bound->written ? "read"
                                               : bound->read   ? "read_write"
                                                               : "write");
@@ -50,7 +50,7 @@ static void add_shader_step(Json *out, const ExportPlan *plan, const Step *step)
         if (!bound->written)
             json_add_text(binding, "filter", filtered ? "linear" : "nearest");
     }
-    if (shader->filters && dialect_of(plan->params->language)->sampler)
+    if (shader->filtered && dialect_of(plan->params->language)->sampler)
         json_add_text(add_binding(bindings, "sampler"), "filter", "linear");
     if (shader->takes_turns)
         add_pair(add_binding(bindings, "constants"), "ints", turns[step->turn % 4][0],
@@ -63,6 +63,8 @@ char *export_passes_json(const ExportPlan *plan, Error *error) {
     json_add_number(root, "schema", 1);
     json_add_text(root, "down", variant->down->name);
     json_add_text(root, "up", variant->up->name);
+    if (variant_blurs(variant))
+        json_add_text(root, "blur", variant->blur->name);
     json_add_number(root, "scale", variant->scale);
     json_add_text(root, "language", language_names[plan->params->language]);
     json_add_text(root, "depth_kind", export_plan_depth_kind(plan));
@@ -86,7 +88,8 @@ char *export_passes_json(const ExportPlan *plan, Error *error) {
         json_add_text(out, "name", "effect");
         json_add_text(out, "file", NULL);
         json_add_text(out, "picks", export_plan_bound_name(plan, step, "pick"));
-        json_add_text(out, "writes", export_plan_bound_name(plan, step, "lowSignal"));
+        json_add_text(out, "writes",
+                      export_plan_bound_name(plan, step, plan->textures.effect->name));
     }
     char *text = json_print(root, error);
     json_free(&root);

@@ -57,7 +57,7 @@ static bool add_blend(ExportPlan *plan, Error *error) {
 }
 
 // As a float, whatever type the function returns.
-static void write_pixel_body(char body[MESSAGE_SIZE], const char *function, const char *texture) {
+static void write_float_body(char body[MESSAGE_SIZE], const char *function, const char *texture) {
     text_format(body, MESSAGE_SIZE,
                 "    float hr_value = float(%s(hr_at));\n    STORE(%s, hr_at, hr_value);\n",
                 function, texture);
@@ -66,7 +66,7 @@ static void write_pixel_body(char body[MESSAGE_SIZE], const char *function, cons
 static bool add_pixel_pass(ExportPlan *plan, Error *error) {
     const Strategy *up = plan->params->variant.up;
     char body[MESSAGE_SIZE];
-    write_pixel_body(body, declared_by(plan, up)->pixel_pass.function,
+    write_float_body(body, declared_by(plan, up)->pixel_pass.function,
                      plan->textures.pixel_pass->name);
     return add_shader(plan,
                       (ShaderSpec){"prepare_pixels", "what the upsample needs of each pixel", body,
@@ -74,27 +74,44 @@ static bool add_pixel_pass(ExportPlan *plan, Error *error) {
                       error);
 }
 
-static bool add_texel_passes(ExportPlan *plan, Error *error) {
-    const Strategy *up = plan->params->variant.up;
-    const Declarations *declares = declared_by(plan, up);
+// Adds nothing for a strategy that has none.
+static bool add_texel_passes(ExportPlan *plan, const Strategy *strategy, const char *name,
+                             const char *purpose, Error *error) {
+    const Declarations *declares = declared_by(plan, strategy);
     char body[MESSAGE_SIZE] = "";
     for (int i = 0; i < declares->texel_pass_count; i++)
         text_append(body, sizeof body, "    STORE(%s, hr_at, %s(hr_at));\n",
-                    plan->textures.texel_passes[i]->name, declares->texel_passes[i].function);
-    return add_shader(plan,
-                      (ShaderSpec){"prepare_texels", "what the upsample needs of each texel", body,
-                                   up, .low = true, .sight = SEES_TEXELS},
-                      error);
+                    plan->textures.texel_passes[strategy->stage][i]->name,
+                    declares->texel_passes[i].function);
+    return !body[0] ||
+           add_shader(
+               plan, (ShaderSpec){name, purpose, body, strategy, .low = true, .sight = SEES_TEXELS},
+               error);
 }
 
+static bool add_blur(ExportPlan *plan, Error *error) {
+    const Variant *variant = &plan->params->variant;
+    char body[MESSAGE_SIZE];
+    write_float_body(body, "denoise", "lowSignal");
+    return !variant_blurs(variant) ||
+           (add_texel_passes(plan, variant->blur, "prepare_blur", "the blur's first pass", error) &&
+            add_shader(plan,
+                       (ShaderSpec){"blur", "the blur", body, variant->blur, .low = true,
+                                    .sight = SEES_ALL},
+                       error));
+}
+
+// With the blur before it, since both run once for each layer.
 static bool add_upsample(ExportPlan *plan, Error *error) {
     const Variant *variant = &plan->params->variant;
     char body[MESSAGE_SIZE];
     if (plan->textures.pixel_pass && !add_pixel_pass(plan, error))
         return false;
     int first_of_layer = plan->step_count;
-    write_pixel_body(body, "upsample", "result");
-    if ((plan->textures.texel_passes[0] && !add_texel_passes(plan, error)) ||
+    write_float_body(body, "upsample", "result");
+    if (!add_blur(plan, error) ||
+        !add_texel_passes(plan, variant->up, "prepare_texels",
+                          "what the upsample needs of each texel", error) ||
         !add_shader(plan,
                     (ShaderSpec){"upsample", "the upsample", body, variant->up, .sight = SEES_ALL},
                     error))
@@ -176,7 +193,7 @@ static void rotate_steps(ExportPlan *plan, int first) {
 bool export_plan_make(ExportPlan *plan, const ExportParams *params, Error *error) {
     const Variant *variant = &params->variant;
     *plan = (ExportPlan){.params = params};
-    textures_list(&plan->textures, declared_by(plan, variant->up));
+    textures_list(&plan->textures, variant);
     // What the downsample must write shows only once the upsample has been written.
     if (!add_upsample(plan, error))
         return false;

@@ -3,7 +3,7 @@
 
 #include "export/shader.h"
 
-enum { MAX_SHADERS = 8, MAX_STEPS = 96 };
+enum { MAX_SHADERS = 10, MAX_STEPS = 96 };
 
 typedef struct {
     const Shader *shader; // null for the engine's own effect

@@ -17,7 +17,7 @@ static void put_steps(FILE *out, const ExportPlan *plan) {
                 out,
                 "%d. **Your effect.** Evaluate it once a texel, at the pixel in `%s`, into `%s`.\n",
                 ++number, export_plan_bound_name(plan, step, "pick"),
-                export_plan_bound_name(plan, step, "lowSignal"));
+                export_plan_bound_name(plan, step, plan->textures.effect->name));
             continue;
         }
         fprintf(out, "%d. `%s.%s`", ++number, shader->name, language_names[plan->params->language]);

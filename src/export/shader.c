@@ -32,7 +32,8 @@ static const struct {
 
 static ShaderValues values_of(const Writing *writing) {
     const Variant *variant = &writing->params->variant;
-    ShaderValues values = {.depth_threshold = variant->depth_threshold,
+    ShaderValues values = {.blur_radius = variant->blur_radius,
+                           .depth_threshold = variant->depth_threshold,
                            .normal_threshold = variant->normal_threshold};
     memcpy(values.params, variant->params[writing->spec->strategy->stage], sizeof values.params);
     return values;
@@ -100,8 +101,10 @@ static void gather_code(Writing *writing) {
     Lines main = {0};
     lines_format(&writing->head, "// %s: %s.\n", spec->strategy->name, spec->purpose);
     sources_take_introduction(&parts.code, &writing->head);
-    if (spec->blends_layers)
+    if (spec->blends_layers) {
         lines_free(&parts.code);
+        lines_free(&parts.slope);
+    }
     if (spec->strategy->loaded && writing->dialect->compiler_note &&
         depends_on_compiler(&parts.code))
         lines_format(&writing->head, "%s", writing->dialect->compiler_note);
@@ -110,6 +113,7 @@ static void gather_code(Writing *writing) {
 
     add_strategy_lines(writing, &writing->code, &parts.constants);
     fetches_add(writing->params, writing->textures, spec, &writing->code);
+    add_strategy_lines(writing, &writing->code, &parts.slope);
     add_strategy_lines(writing, &writing->code, &parts.code);
     bool is_hlsl = spec->strategy->language == LANGUAGE_HLSL;
     add_main(writing, is_hlsl ? preamble_anchor_globals(&writing->code, false) : 0, &main);
@@ -156,9 +160,9 @@ static void add_bindings(Writing *writing, Shader *shader) {
         for (int i = 0; i < writing->textures->count; i++)
             add_texture(writing, shader, &writing->textures->items[i], written);
     int binding = shader->bound_count;
-    shader->filters =
-        writing->spec->sight >= SEES_TEXELS && lines_mention(&writing->code, "lowSignalLinear");
-    if (shader->filters && dialect->sampler)
+    if (writing->spec->sight >= SEES_TEXELS && lines_mention(&writing->code, "lowSignalLinear"))
+        shader->filtered = writing->textures->signals[writing->spec->strategy->stage];
+    if (shader->filtered && dialect->sampler)
         dialect_add_binding(&writing->head, dialect->sampler, NULL, binding++);
     if (shader->takes_turns)
         dialect_add_binding(&writing->head, dialect->turn, NULL, binding);

@@ -33,7 +33,8 @@ typedef struct {
     char *text;
     Bound bound[MAX_BOUND]; // by binding; then come the sampler and the turn, where it has them
     int bound_count;
-    bool filters, takes_turns, low;
+    const Texture *filtered; // the one that it reads bilinearly, or null
+    bool takes_turns, low;
 } Shader;
 
 // The caller frees shader->text either way.

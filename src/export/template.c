@@ -40,13 +40,17 @@ static Lines own_and_used_lines(const Strategy *strategy) {
 }
 
 char *export_template(const ExportParams *params, Error *error) {
-    const Strategy *strategy = params->variant.up ? params->variant.up : params->variant.down;
+    const Strategy *strategy = params->variant.up     ? params->variant.up
+                               : params->variant.down ? params->variant.down
+                                                      : params->variant.blur;
     if (!sources_check_language(strategy, params->language, error))
         return NULL;
     Lines all = {0}, code = own_and_used_lines(strategy);
     sources_take_introduction(&code, &all);
     lines_format(&all, "// Edit it, and rank it with: halfres run CAPTURE --%s %s,THIS_FILE\n\n",
-                 stages[strategy->stage].name, strategy->loaded ? "core" : strategy->name);
+                 stages[strategy->stage].name,
+                 strategy->loaded ? (strategy->stage == STAGE_BLUR ? "none" : "core")
+                                  : strategy->name);
     if (strategy->language != params->language)
         translate_to_hlsl(&code);
     lines_move(&all, &code);

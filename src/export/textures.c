@@ -34,9 +34,10 @@ const Texture *textures_named(const Textures *textures, const char *name) {
     return textures_find(textures, word_next(name));
 }
 
-// It is named after its reader, with "Pass" added if that name is taken.
-static const Texture *add_pass(Textures *textures, const char *reader, TexelType type, bool low) {
-    Texture texture = {.type = type, .low = low, .holds = "What the upsample prepares for itself"};
+// A pass's is named after its reader, with "Pass" added if that name is taken.
+static const Texture *add_texture(Textures *textures, const char *reader, TexelType type, bool low,
+                                  const char *holds) {
+    Texture texture = {.type = type, .low = low, .holds = holds};
     text_format(texture.name, sizeof texture.name, "%s", reader);
     while (textures_named(textures, texture.name))
         text_append(texture.name, sizeof texture.name, "Pass");
@@ -44,14 +45,34 @@ static const Texture *add_pass(Textures *textures, const char *reader, TexelType
     return &textures->items[textures->count++];
 }
 
-void textures_list(Textures *textures, const Declarations *upsample) {
+static void add_noisy_signals(Textures *textures) {
+    textures->effect = add_texture(textures, "noisySignal", TEXEL_FLOAT, true,
+                                   "The engine's effect, evaluated at the pick");
+    add_texture(textures, "farNoisySignal", TEXEL_FLOAT, true, "As noisySignal, for the far layer");
+    textures->items[textures->signals[STAGE_UP] - textures->items].holds =
+        "The effect after the blur";
+}
+
+void textures_list(Textures *textures, const Variant *variant) {
+    static const char *const prepared[STAGES] = {
+        [STAGE_UP] = "What the upsample prepares for itself",
+        [STAGE_BLUR] = "What the blur prepares for itself"};
+    const char *pixel_reader = variant_declares(variant, STAGE_UP)->pixel_pass.reader;
     *textures = (Textures){.count = COUNT_OF(common)};
     memcpy(textures->items, common, sizeof common);
-    for (int i = 0; i < upsample->texel_pass_count; i++)
-        textures->texel_passes[i] =
-            add_pass(textures, upsample->texel_passes[i].reader, TEXEL_VEC4, true);
-    if (upsample->pixel_pass.reader[0])
-        textures->pixel_pass = add_pass(textures, upsample->pixel_pass.reader, TEXEL_FLOAT, false);
+    textures->effect = textures->signals[STAGE_UP] = textures_named(textures, "lowSignal");
+    if (variant_blurs(variant))
+        add_noisy_signals(textures);
+    textures->signals[STAGE_BLUR] = textures->effect;
+    for (StrategyStage stage = 0; stage < STAGES; stage++) {
+        const Declarations *declares = variant_declares(variant, stage);
+        for (int i = 0; i < declares->texel_pass_count; i++)
+            textures->texel_passes[stage][i] = add_texture(
+                textures, declares->texel_passes[i].reader, TEXEL_VEC4, true, prepared[stage]);
+    }
+    if (pixel_reader[0])
+        textures->pixel_pass =
+            add_texture(textures, pixel_reader, TEXEL_FLOAT, false, prepared[STAGE_UP]);
 }
 
 const Texture *textures_of_layer(const Textures *textures, const Texture *texture, Layer layer) {
@@ -60,6 +81,8 @@ const Texture *textures_of_layer(const Textures *textures, const Texture *textur
                                            {"lowNormal", "lowNormal", "farNormal"},
                                            {"lowSignal", "lowSignal", "farSignal"},
                                            {"result", "nearResult", "farResult"}};
+    if (layer == LAYER_FAR && texture == textures->effect && texture != textures->signals[STAGE_UP])
+        return textures_named(textures, "farNoisySignal");
     for (int i = 0; i < COUNT_OF(names); i++)
         if (strcmp(texture->name, names[i][LAYER_ONLY]) == 0)
             return textures_named(textures, names[i][layer]);

@@ -1,7 +1,7 @@
 // The textures that the passes of an export may use.
 #pragma once
 
-#include "strategy/strategy.h"
+#include "pipeline/plan.h"
 
 typedef enum { TEXEL_FLOAT, TEXEL_VEC4, TEXEL_UINT } TexelType;
 
@@ -26,12 +26,14 @@ enum { MAX_TEXTURES = 32 };
 typedef struct {
     Texture items[MAX_TEXTURES];
     int count;
-    // What the upsample's declared passes write.
-    const Texture *texel_passes[MAX_TEXEL_PASSES], *pixel_pass;
+    // What each stage's declared passes write, and what its lowSignal reads.
+    const Texture *texel_passes[STAGES][MAX_TEXEL_PASSES], *pixel_pass;
+    const Texture *signals[STAGES];
+    const Texture *effect; // what the engine writes
 } Textures;
 
 // `textures` must not move afterwards.
-void textures_list(Textures *textures, const Declarations *upsample);
+void textures_list(Textures *textures, const Variant *variant);
 
 // Null if there is none.
 const Texture *textures_find(const Textures *textures, Word name);

@@ -40,6 +40,7 @@ bool job_export(Job *job, const ExportParams *params) {
     const Variant *variant = &params->variant;
     Plan plan = {.downs = {.count = !!variant->down, .items = {variant->down}},
                  .ups = {.count = !!variant->up, .items = {variant->up}},
+                 .blurs = {.count = !!variant->blur, .items = {variant->blur}},
                  .scales = {1, {variant->scale}}};
     Strings written = {0};
     bool ok = shaders_prepare(job, &plan) &&

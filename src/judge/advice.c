@@ -4,10 +4,12 @@
 
 #include "base/memory.h"
 
+// In fetches, as multiples of the baseline's: about 10 a pixel, and more if it has a blur.
 static const struct {
     const char *name;
-    double fetches;
-} budgets[BUDGETS] = {{"small", 11}, {"middling", 33}, {"large", INFINITY}};
+    double times;
+} budgets[BUDGETS] = {{"small", 1.1}, {"middling", 3.3}, {"large", INFINITY}};
+static const double unblurred_baseline_fetches = 10;
 
 static int cheapest_first(const void *first, const void *second) {
     const Candidate *a = *(const Candidate *const *)first, *b = *(const Candidate *const *)second;
@@ -37,9 +39,13 @@ static void fill_budgets(Advice *advice, Candidates all, double most_fetches) {
         if (all.items[i].variant.scale == scale)
             shaded = fmin(shaded, all.items[i].scores.values[SCORE_SHADED]);
     advice->baseline = frontier_baseline(all, scale);
+    const Candidate *baseline = advice->baseline;
+    double unit = baseline && variant_blurs(&baseline->variant)
+                      ? baseline->scores.values[SCORE_FETCHES]
+                      : unblurred_baseline_fetches;
     for (int i = 0; i < BUDGETS; i++) {
         const Candidate *choice =
-            frontier_best(all, fmin(budgets[i].fetches, most_fetches), shaded);
+            frontier_best(all, fmin(budgets[i].times * unit, most_fetches), shaded);
         if (choice)
             advice->budgets[advice->budget_count++] = (BudgetChoice){budgets[i].name, choice};
     }

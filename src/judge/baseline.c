@@ -57,8 +57,8 @@ bool baseline_check(const Report *baseline, const char *path, const Choices *cho
 
 static bool same_pair(const Setup *a, const Setup *b) {
     return strcmp(a->down, b->down) == 0 && strcmp(a->up, b->up) == 0 &&
-           strcmp(a->blur, b->blur) == 0 && a->scale == b->scale && a->reshade == b->reshade &&
-           a->from_engine == b->from_engine;
+           strcmp(setup_blur(a), setup_blur(b)) == 0 && a->scale == b->scale &&
+           a->reshade == b->reshade && a->from_engine == b->from_engine;
 }
 
 static int count_of_pair(const Frame *frame, const Setup *setup, int *last) {

@@ -107,12 +107,15 @@ int frontier_want(Candidates candidates) {
 }
 
 const Candidate *frontier_baseline(Candidates candidates, int scale) {
+    const Candidate *found = NULL;
     FOR_EACH(item, candidates) {
-        if (item->variant.scale == scale && strcmp(item->variant.down->name, "checkerboard") == 0 &&
-            strcmp(item->variant.up->name, "bilateral") == 0)
-            return item;
+        const Variant *variant = &item->variant;
+        bool usual_blur = variant->blur && strcmp(variant->blur->name, "separable") == 0;
+        if (variant->scale == scale && strcmp(variant->down->name, "checkerboard") == 0 &&
+            strcmp(variant->up->name, "bilateral") == 0 && (!found || usual_blur))
+            found = item;
     }
-    return NULL;
+    return found;
 }
 
 const Candidate *frontier_best(Candidates candidates, double most_fetches, double most_shaded) {

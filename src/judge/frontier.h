@@ -21,7 +21,8 @@ int frontier_want(Candidates candidates);
 
 bool frontier_holds(Candidates candidates, const Candidate *candidate);
 
-// What engines commonly ship, at this scale; null if it is not among them.
+// What engines commonly ship, at this scale and with `separable` if that is there; null if it is
+// not among them.
 const Candidate *frontier_baseline(Candidates candidates, int scale);
 
 // The highest PSNR on the frontier within both costs, or null.

@@ -60,6 +60,26 @@ static void compare_signals(const Measuring runs[2], const FrameInput *const sig
         compare(ways[0], ways[1], differences);
 }
 
+// Each is known by its file's stem, as a signal that an option named is.
+static void describe_references(const FrameInputs *inputs, Phrase phrase) {
+    Strings stems = {0};
+    const FrameInput *reference = NULL;
+    for (int i = 0; (reference = inputs_reference(inputs, i)); i++) {
+        char stem[NAME_SIZE];
+        path_stem(stem, reference->file);
+        strings_keep(&stems, stem);
+    }
+    strings_sort(&stems);
+    text_format(phrase, sizeof(Phrase), "%s", "with no --reference");
+    if (stems.count > 1)
+        text_format(phrase, sizeof(Phrase), "against the mean of %d of --reference:", stems.count);
+    else if (stems.count)
+        text_format(phrase, sizeof(Phrase), "against the --reference");
+    for (int i = 0; i < stems.count; i++)
+        text_append(phrase, sizeof(Phrase), "%s '%s'", i ? "," : "", stems.items[i]);
+    strings_free(&stems);
+}
+
 static void compare_cameras(const FrameCamera *before, const FrameInputs *inputs,
                             Strings *differences) {
     const FrameCamera *now = &inputs->camera;
@@ -86,13 +106,15 @@ static void compare_cameras(const FrameCamera *before, const FrameInputs *inputs
 void likeness_find_differences(Measuring before, Measuring now, Strings *differences) {
     const Measuring runs[] = {before, now};
     const FrameInput *signals[2];
-    Phrase sizes[2];
+    Phrase sizes[2], references[2];
     for (int i = 0; i < 2; i++) {
         text_format(sizes[i], sizeof(Phrase), "a frame of %dx%d", runs[i].frame->width,
                     runs[i].frame->height);
+        describe_references(&runs[i].frame->inputs, references[i]);
         signals[i] = inputs_signal(&runs[i].frame->inputs);
     }
     compare(sizes[0], sizes[1], differences);
+    compare(references[0], references[1], differences);
     if (signals[0] && signals[1])
         compare_signals(runs, signals, differences);
     if (before.frame->inputs.camera.normals[0] && now.frame->inputs.camera.normals[0])

@@ -4,6 +4,7 @@
 
 #include "capture/checks/agreement.h"
 #include "capture/signal.h"
+#include "pipeline/blur.h"
 #include "pipeline/passes.h"
 #include "pipeline/scene_parts.h"
 #include "pipeline/ssao.h"
@@ -12,7 +13,9 @@ static void start_level(Scene *scene, int scale, int layers, int width, int heig
     scene->scale = scale;
     scene->low.width = width;
     scene->low.height = height;
-    scene->cache.low = (Variant){0};
+    scene->cache.picks = scene->cache.blur = (Variant){0};
+    scene->low.is_blurred = scene->far.is_blurred = false;
+    scene->low.picks_are_guessed = scene->far.picks_are_guessed = false;
     scene->layers = layers;
     gpu_reserve(scene->gpu, &scene->low.picks, width, height);
     if (layers > 1)
@@ -71,32 +74,27 @@ void downsample_guides(Scene *scene, const Variant *variant, int width, int heig
         gather_guides(scene, true, scene->capture->has_normals);
 }
 
-void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
-    Gpu *gpu = scene->gpu;
+static void sample_signal(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
     Level *low = &scene->low;
-    Variant *held = &scene->cache.low;
-    const Strategy *last_blur = held->blur;
-    double start = gpu_milliseconds(gpu);
-    held->blur = variant->blur; // another blur needs no other picks
-    if (!variants_share_low(held, variant)) {
-        downsample_guides(scene, variant, divide_up(scene->full.width, variant->scale),
-                          divide_up(scene->full.height, variant->scale));
-        GpuBuffer **signal[] = {&low->signal[0], &low->signal[1], &low->signal[2], &low->signal[3]};
-        for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
-            gather(scene, scene->full.signal, signal, variant->blur ? 0 : scene->channels);
-        scene->times.down = gpu_lap(gpu, &start);
-        for (int layer = 0; variant->blur && layer < scene->layers;
-             layer++, scene_next_layer(scene))
-            ssao_compute(scene, ssao);
-        scene->times.ssao = gpu_lap(gpu, &start);
-        last_blur = NULL;
-    }
-    if (last_blur != variant->blur) {
-        for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
-            ssao_blur(scene, variant->blur, ssao->blur_radius);
-        scene->times.blur = gpu_lap(gpu, &start);
-    }
-    *held = *variant;
+    GpuBuffer **signal[] = {&low->signal[0], &low->signal[1], &low->signal[2], &low->signal[3]};
+    double start = gpu_milliseconds(scene->gpu);
+    downsample_guides(scene, variant, divide_up(scene->full.width, variant->scale),
+                      divide_up(scene->full.height, variant->scale));
+    for (int layer = 0; !variant->computes_ao && layer < scene->layers;
+         layer++, scene_next_layer(scene))
+        gather(scene, scene->full.signal, signal, scene->channels);
+    scene->times.down = gpu_lap(scene->gpu, &start);
+    for (int layer = 0; variant->computes_ao && layer < scene->layers;
+         layer++, scene_next_layer(scene))
+        ssao_compute(scene, ssao);
+    scene->times.ssao = gpu_lap(scene->gpu, &start);
+    scene->cache.picks = *variant;
+}
+
+void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
+    if (!variants_share_picks(&scene->cache.picks, variant))
+        sample_signal(scene, variant, ssao);
+    blur(scene, variant);
 }
 
 static void adopt_guides(Scene *scene, const LowBuffers *low) {
@@ -104,6 +102,7 @@ static void adopt_guides(Scene *scene, const LowBuffers *low) {
     gpu_upload(scene->gpu, &scene->low.keys, &buffers->keys);
     for (int i = 0; buffers->has_normals && i < 3; i++)
         gpu_upload(scene->gpu, &scene->low.normals[i], &buffers->normals[i]);
+    scene->low.picks_are_guessed = !low->has_picks;
     if (low->has_picks) {
         gpu_upload(scene->gpu, &scene->low.picks, &low->picks);
     } else {

@@ -4,7 +4,7 @@
 #include "capture/low_buffers.h"
 #include "pipeline/scene.h"
 
-// The variant's picks, guides and signal; whatever the scene already holds is kept.
+// The variant's picks, guides and blurred signal; whatever the scene already holds is kept.
 void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao);
 
 // Picks and guides for a level of the given size, which an engine may have rounded down.

@@ -14,6 +14,7 @@ enum {
     PLAIN_FETCHES = 12,
     FITTING_FETCHES = 100,
     TILED_FETCHES = 24,
+    BLUR_FETCHES_A_TAP = 6,
     REPICK_FETCHES = 800,
     WATCHED_FETCHES = 16000
 };
@@ -33,6 +34,7 @@ static ShaderValues values_for(const Scene *scene, const Strategy *strategy,
     ShaderValues values = {
         .has_ids =
             (traits & READS_IDS) && scene->capture && scene->capture->inputs[ROLE_ID].present,
+        .blur_radius = traits & USES_BLUR_RADIUS ? variant->blur_radius : 0,
         .depth_threshold = traits & USES_DEPTH_THRESHOLD ? variant->depth_threshold : 0,
         .normal_threshold = traits & USES_NORMAL_THRESHOLD ? variant->normal_threshold : 0};
     memcpy(values.params, variant->params[strategy->stage], sizeof values.params);
@@ -79,8 +81,13 @@ static Push push_for(const Scene *scene, const PassRun *run) {
                  .turnX = turns[run->turn % 4][0],
                  .turnY = turns[run->turn % 4][1],
                  .probeTurns = PROBE_TURNS,
+                 .blurRadius = run->variant->blur_radius,
                  .depthSign = kind == DEPTH_REVERSED ? -1 : 1,
                  .depthOffset = kind == DEPTH_STANDARD ? 1 : 0};
+    if (run->low) {
+        push.grid.lowWidth = run->low->width;
+        push.grid.lowHeight = run->low->height;
+    }
     for (int i = 0; i < MAX_PARAMS; i++)
         push.values[i / 4][i % 4] = (float)run->variant->params[run->strategy->stage][i];
     return push;
@@ -88,38 +95,51 @@ static Push push_for(const Scene *scene, const PassRun *run) {
 
 // The full-resolution signal is never among them.
 static void bind_planes(const Scene *scene, const PassRun *run, Dispatch *dispatch) {
-    bool upsamples = run->strategy->stage == STAGE_UP;
+    bool reads_texels = stages[run->strategy->stage].reads_texels;
     GpuBuffer **inputs = dispatch->inputs;
     inputs[IN_KEYS] = scene->full.keys;
     inputs[IN_IDS] = scene->ids;
     memcpy((void *)&inputs[IN_NORMALS], scene->full.normals, sizeof scene->full.normals);
     memcpy((void *)dispatch->outputs, run->outputs, sizeof run->outputs);
-    if (upsamples ? run->entry == ENTRY_PIXEL_PASS : run->entry != ENTRY_REPICK)
+    if (reads_texels ? run->entry == ENTRY_PIXEL_PASS : run->entry != ENTRY_REPICK)
         return;
     inputs[IN_PICKS] = run->low->picks;
-    if (!upsamples)
+    if (!reads_texels)
         return;
     inputs[IN_LOW_KEYS] = run->low->keys;
     inputs[IN_LOW_SIGNAL] = run->signal;
-    inputs[IN_PIXEL_PASS] = scene->scratch.pixel_pass;
+    inputs[IN_PIXEL_PASS] =
+        run->strategy->traits & NEEDS_SSAO ? run->low->edges : scene->scratch.pixel_pass;
     memcpy((void *)&inputs[IN_LOW_NORMALS], run->low->normals, sizeof run->low->normals);
     if (run->entry != ENTRY_TEXEL_PASSES)
         memcpy((void *)&inputs[IN_TEXEL_PASSES], scene->scratch.texel_passes,
                sizeof scene->scratch.texel_passes);
 }
 
+// Roughly, and on the high side.
+static int fetches_of(const PassRun *run, bool tiled) {
+    const Strategy *strategy = run->strategy;
+    int scale = run->variant->scale, blur_side = 2 * run->variant->blur_radius + 3;
+    if (strategy->loaded)
+        return WATCHED_FETCHES;
+    if (strategy->stage == STAGE_BLUR)
+        return BLUR_FETCHES_A_TAP * blur_side * blur_side;
+    if (strategy->stage == STAGE_DOWN)
+        return run->entry == ENTRY_REPICK ? REPICK_FETCHES : 2 * scale * scale;
+    return tiled                                                  ? TILED_FETCHES
+           : strategy_declares(strategy, scale)->texel_pass_count ? FITTING_FETCHES
+                                                                  : PLAIN_FETCHES;
+}
+
 static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Dispatch *dispatch) {
-    bool repicks = run->entry == ENTRY_REPICK, upsamples = run->strategy->stage == STAGE_UP;
-    const Level *level = upsamples && run->entry != ENTRY_TEXEL_PASSES ? &scene->full : &scene->low;
+    bool repicks = run->entry == ENTRY_REPICK;
+    const Level *level =
+        stages[run->strategy->stage].writes_pixels && run->entry != ENTRY_TEXEL_PASSES
+            ? &scene->full
+            : run->low;
     dispatch->columns = divide_up(level->width, tiled ? TILE_WIDTH : repicks ? 2 : 1);
     dispatch->rows = divide_up(level->height, tiled ? TILE_HEIGHT : repicks ? 2 : 1);
-    dispatch->fetches = run->strategy->loaded ? WATCHED_FETCHES
-                        : tiled               ? TILED_FETCHES
-                        : repicks             ? REPICK_FETCHES
-                        : strategy_declares(run->strategy, scene->scale)->texel_pass_count
-                            ? FITTING_FETCHES
-                        : upsamples ? PLAIN_FETCHES
-                                    : 2 * scene->scale * scene->scale;
+    dispatch->fetches = fetches_of(run, tiled);
     dispatch->in_place = repicks || scene->counter.on;
 }
 
@@ -141,9 +161,10 @@ static void read_tally(Scene *scene, const Strategy *strategy) {
     else if (tally[TALLY_BAD_PIXEL])
         error_set(
             &error, STATUS_FILE,
-            "%s: upsample returns NaN, infinity or over 1e15, first at pixel (%u, %u); guard "
+            "%s: %s returns NaN, infinity or over 1e15, first at %s (%u, %u); guard "
             "its divisions, and mind the sky, whose key is 0 or 1e30 and whose normal is zero",
-            path, place & 0xffff, place >> 16);
+            path, stages[strategy->stage].entry,
+            stages[strategy->stage].writes_pixels ? "pixel" : "texel", place & 0xffff, place >> 16);
     else
         return;
     gpu_fail(scene->gpu, &error, error.status == STATUS_FILE);
@@ -174,4 +195,19 @@ void pass_run(Scene *scene, const PassRun *run) {
     gpu_dispatch(scene->gpu, &dispatch);
     if (tallies)
         read_tally(scene, strategy);
+}
+
+void pass_run_after_texel_passes(Scene *scene, PassRun run) {
+    int count = strategy_declares(run.strategy, run.variant->scale)->texel_pass_count;
+    PassRun before = run;
+    before.entry = ENTRY_TEXEL_PASSES;
+    before.outputs[OUT_PLANES] = NULL;
+    for (int i = 0; i < count; i++) {
+        gpu_reserve(scene->gpu, &scene->scratch.texel_passes[i], 4 * plane_stride(run.low->width),
+                    run.low->height);
+        before.outputs[OUT_TEXEL_PASSES + i] = scene->scratch.texel_passes[i];
+    }
+    if (count)
+        pass_run(scene, &before);
+    pass_run(scene, &run);
 }

@@ -17,5 +17,8 @@ typedef struct {
 // While scene->counter.on, it adds the pass's fetches to scene->counter.fetches.
 void pass_run(Scene *scene, const PassRun *run);
 
+// The same, once the strategy's texel passes have run on its level.
+void pass_run_after_texel_passes(Scene *scene, PassRun run);
+
 // Gets the pipeline of a strategy's main entry under way.
 void pass_prepare(Scene *scene, const Strategy *strategy, const Variant *variant);

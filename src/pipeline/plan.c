@@ -14,17 +14,20 @@ typedef struct {
     int count;
 } List;
 
-static unsigned traits_of(const Variant *variant) {
-    return (variant->down ? variant->down->traits : 0) | (variant->up ? variant->up->traits : 0);
+unsigned variant_traits(const Variant *variant) {
+    unsigned traits = 0;
+    for (StrategyStage stage = 0; stage < STAGES; stage++)
+        traits |= variant_strategy(variant, stage) ? variant_strategy(variant, stage)->traits : 0;
+    return traits;
 }
 
 // A sweep multiplies only the results that its threshold can change.
 int plan_normal_steps(const Plan *plan, const Variant *variant) {
-    return traits_of(variant) & USES_NORMAL_THRESHOLD ? plan->normal_thresholds.count : 1;
+    return variant_traits(variant) & USES_NORMAL_THRESHOLD ? plan->normal_thresholds.count : 1;
 }
 
 int plan_depth_steps(const Plan *plan, const Variant *variant) {
-    bool used = (traits_of(variant) & USES_DEPTH_THRESHOLD) || variant->reshade;
+    bool used = (variant_traits(variant) & USES_DEPTH_THRESHOLD) || variant->reshade;
     return used ? plan->depth_thresholds.count : 1;
 }
 
@@ -48,10 +51,13 @@ static int param_index(const Declarations *declares, const char *name) {
     return -1;
 }
 
-// The value that a stage before this one has for a parameter of the same name, or null.
-static const double *earlier_value(const Variant *variant, StrategyStage stage, const char *name) {
-    int index = stage == STAGE_DOWN ? -1 : param_index(variant_declares(variant, STAGE_DOWN), name);
-    return index < 0 ? NULL : &variant->params[STAGE_DOWN][index];
+// The first stage to run that has a parameter of this name: `stage` itself, unless one before it.
+static StrategyStage first_to_declare(const Variant *variant, StrategyStage stage,
+                                      const char *name) {
+    const StrategyStage *first = stages_in_order;
+    while (*first != stage && param_index(variant_declares(variant, *first), name) < 0)
+        first++;
+    return *first;
 }
 
 // Goes through the values of a stage's parameters from `index` on, and calls `next` for each
@@ -65,7 +71,11 @@ static void sweep_params(List *list, Variant variant, StrategyStage stage, int i
     }
     const Param *param = &declares->params[index];
     const Numbers *values = plan_assigned(list->plan, param->name);
-    const double *shared = earlier_value(&variant, stage, param->name);
+    StrategyStage first = first_to_declare(&variant, stage, param->name);
+    const double *shared =
+        first == stage
+            ? NULL
+            : &variant.params[first][param_index(variant_declares(&variant, first), param->name)];
     for (int i = 0; i < (values && !shared ? values->count : 1) && list->count <= MAX_VARIANTS;
          i++) {
         variant.params[stage][index] = shared ? *shared : values ? values->values[i] : param->value;
@@ -102,9 +112,11 @@ static void add_upsamples(List *list, Variant variant) {
 
 static void add_blurs(List *list, Variant variant) {
     const Plan *plan = list->plan;
-    for (int blur = 0; blur < (plan->computes_ao ? plan->blurs.count : 1); blur++) {
-        variant.blur = plan->computes_ao ? plan->blurs.items[blur] : NULL;
-        add_upsamples(list, variant);
+    variant.computes_ao = plan->computes_ao;
+    variant.blur_radius = plan->blur_radius;
+    for (int i = 0; i < plan->blurs.count || i == 0; i++) {
+        variant.blur = plan->blurs.count ? plan->blurs.items[i] : NULL;
+        sweep_params(list, variant, STAGE_BLUR, 0, add_upsamples);
     }
 }
 
@@ -112,7 +124,7 @@ static void add_variants(List *list) {
     const Plan *plan = list->plan;
     bool guides_only = plan->engine == ENGINE_SIGNAL;
     if (plan->engine == ENGINE_BUFFERS)
-        add_upsamples(list, (Variant){.scale = list->facts.engine_scale, .from_engine = true});
+        add_blurs(list, (Variant){.scale = list->facts.engine_scale, .from_engine = true});
     for (int scale = 0; scale < (guides_only ? 1 : plan->scales.count); scale++)
         for (int down = 0; down < plan->downs.count; down++) {
             Variant low = {.down = plan->downs.items[down],
@@ -150,7 +162,9 @@ void plan_set_scale(const Plan *plan, int scale, Variant *variant) {
 Variant plan_first_variant(const Plan *plan) {
     Variant variant = {.down = plan->downs.items[0],
                        .up = plan->ups.items[0],
-                       .blur = plan->blurs.items[0],
+                       .blur = plan->blurs.count ? plan->blurs.items[0] : NULL,
+                       .blur_radius = plan->blur_radius,
+                       .computes_ao = plan->computes_ao,
                        .normal_threshold = plan->normal_thresholds.values[0],
                        .depth_threshold = plan->depth_thresholds.values[0],
                        .reshade = plan->reshade};
@@ -159,10 +173,11 @@ Variant plan_first_variant(const Plan *plan) {
 }
 
 const Strategy *plan_strategy(const Plan *plan, int index) {
-    return index < plan->downs.count ? plan->downs.items[index]
-           : index < plan->downs.count + plan->ups.count
-               ? plan->ups.items[index - plan->downs.count]
-               : NULL;
+    const Selection *selections[] = {&plan->downs, &plan->ups, &plan->blurs};
+    for (int i = 0; i < COUNT_OF(selections); index -= selections[i++]->count)
+        if (index < selections[i]->count)
+            return selections[i]->items[index];
+    return NULL;
 }
 
 // An engine's buffers may turn out to have any.
@@ -191,14 +206,18 @@ static bool check_assigned(const Plan *plan, const char *name, Error *error) {
 
 // A result records one value for each name.
 static bool check_shared(const Plan *plan, const Variant *variant, Error *error) {
-    const Declarations *declares = variant_declares(variant, STAGE_UP);
-    for (int i = 0; i < declares->param_count; i++) {
-        const Param *param = &declares->params[i];
-        if (!plan_assigned(plan, param->name) && variant->params[STAGE_UP][i] != param->value)
-            return FAIL(error, STATUS_USAGE,
-                        "%s and %s both have the parameter '%s', with different defaults; rename "
-                        "one, or give it with --set",
-                        variant->down->name, variant->up->name, param->name);
+    for (StrategyStage stage = 0; stage < STAGES; stage++) {
+        const Declarations *declares = variant_declares(variant, stage);
+        for (int i = 0; i < declares->param_count; i++) {
+            const Param *param = &declares->params[i];
+            if (!plan_assigned(plan, param->name) && variant->params[stage][i] != param->value)
+                return FAIL(
+                    error, STATUS_USAGE,
+                    "%s and %s both have the parameter '%s', with different defaults; rename "
+                    "one, or give it with --set",
+                    variant_strategy(variant, first_to_declare(variant, stage, param->name))->name,
+                    variant_strategy(variant, stage)->name, param->name);
+        }
     }
     return true;
 }
@@ -245,20 +264,25 @@ bool plan_check(const Plan *plan, Error *error) {
     return ok;
 }
 
-bool params_equal(const double a[MAX_PARAMS], const double b[MAX_PARAMS]) {
-    for (int i = 0; i < MAX_PARAMS; i++)
-        if (a[i] != b[i])
+bool variants_agree_at(const Variant *a, const Variant *b, StrategyStage stage) {
+    const Strategy *strategy = variant_strategy(a, stage);
+    unsigned uses = strategy ? strategy->traits : 0;
+    for (int i = 0; i < variant_declares(a, stage)->param_count; i++)
+        if (a->params[stage][i] != b->params[stage][i])
             return false;
-    return true;
+    return strategy == variant_strategy(b, stage) && a->scale == b->scale &&
+           (!(uses & USES_BLUR_RADIUS) || a->blur_radius == b->blur_radius) &&
+           (!(uses & USES_DEPTH_THRESHOLD) || a->depth_threshold == b->depth_threshold) &&
+           (!(uses & USES_NORMAL_THRESHOLD) || a->normal_threshold == b->normal_threshold);
+}
+
+bool variants_share_picks(const Variant *a, const Variant *b) {
+    return a->from_engine == b->from_engine && a->computes_ao == b->computes_ao &&
+           variants_agree_at(a, b, STAGE_DOWN);
 }
 
 bool variants_share_low(const Variant *a, const Variant *b) {
-    unsigned uses = a->down ? a->down->traits : 0;
-    return a->down == b->down && a->scale == b->scale && a->blur == b->blur &&
-           a->from_engine == b->from_engine &&
-           params_equal(a->params[STAGE_DOWN], b->params[STAGE_DOWN]) &&
-           (!(uses & USES_DEPTH_THRESHOLD) || a->depth_threshold == b->depth_threshold) &&
-           (!(uses & USES_NORMAL_THRESHOLD) || a->normal_threshold == b->normal_threshold);
+    return variants_share_picks(a, b) && variants_agree_at(a, b, STAGE_BLUR);
 }
 
 bool plan_has(const Plan *plan, unsigned traits) {

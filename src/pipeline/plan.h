@@ -3,9 +3,10 @@
 
 #include <stdint.h>
 
+#include "capture/files/sources.h"
 #include "strategy/strategy.h"
 
-enum { MAX_NUMBERS = 16, MAX_FINISHED = 16 };
+enum { MAX_NUMBERS = 16 };
 
 typedef struct {
     int count;
@@ -24,7 +25,7 @@ typedef struct {
     struct {
         char name[IDENTIFIER_SIZE];
         Numbers values;
-    } items[2 * MAX_PARAMS];
+    } items[STAGES * MAX_PARAMS];
 } Assignments;
 
 // An engine's own full-resolution images.
@@ -35,7 +36,7 @@ typedef struct {
 } FinishedImages;
 
 typedef struct {
-    int samples, reference_samples, seed, blur_radius;
+    int samples, reference_samples, seed;
     int slices; // among which `samples` are shared; 0 for as few as they allow
     double edge_threshold;
 } SsaoParams;
@@ -48,7 +49,9 @@ typedef enum {
 } EngineShare;
 
 typedef struct {
-    Selection downs, ups, blurs;
+    Selection downs, ups;
+    Selection blurs; // empty where no result is to name one, not even `none`
+    int blur_radius;
     Numbers scales, normal_thresholds, depth_thresholds;
     Assignments assignments;
     FinishedImages finished;
@@ -61,8 +64,9 @@ typedef struct {
 // One result.
 typedef struct {
     const Strategy *down, *up; // `down` is null with an engine's guides
-    const Strategy *blur;      // null for picked AO
-    int scale;
+    const Strategy *blur;      // null where the plan has none
+    int scale, blur_radius;
+    bool computes_ao;
     double normal_threshold, depth_threshold;
     double params[STAGES][MAX_PARAMS]; // in the order of each strategy's declarations
     bool reshade;
@@ -75,8 +79,16 @@ static inline const Strategy *variant_strategy(const Variant *variant, StrategyS
     return stage == STAGE_DOWN ? variant->down : stage == STAGE_UP ? variant->up : variant->blur;
 }
 
+// Whether a blur runs.
+static inline bool variant_blurs(const Variant *variant) {
+    return variant->blur && variant->blur != NO_BLUR;
+}
+
 // Nothing, for a stage that it has not.
 const Declarations *variant_declares(const Variant *variant, StrategyStage stage);
+
+// Those of all its strategies together.
+unsigned variant_traits(const Variant *variant);
 
 // What a frame allows.
 typedef struct {
@@ -96,7 +108,10 @@ void plan_set_scale(const Plan *plan, int scale, Variant *variant);
 // Refuses assignments that fit no strategy, and sweeps that are too large.
 bool plan_check(const Plan *plan, Error *error);
 
-bool params_equal(const double a[MAX_PARAMS], const double b[MAX_PARAMS]);
+// Whether they have the same strategy at a stage, with the same values of all that it reads.
+bool variants_agree_at(const Variant *a, const Variant *b, StrategyStage stage);
+// Whether they have the same picks and raw signal; and whether the same blur of that too.
+bool variants_share_picks(const Variant *a, const Variant *b);
 bool variants_share_low(const Variant *a, const Variant *b);
 
 // Whether the variant's low-res level is made here, and so can be made again when slid.
@@ -104,10 +119,10 @@ static inline bool variant_is_simulated(const Variant *variant) {
     return !variant->from_engine && !variant->finished;
 }
 
-// The downsamples and then the upsamples; null past the last.
+// The downsamples, the upsamples and then the blurs; null past the last.
 const Strategy *plan_strategy(const Plan *plan, int index);
 
-// Whether any of the plan's downsamples or upsamples has one of these traits.
+// Whether any of the plan's strategies has one of these traits.
 bool plan_has(const Plan *plan, unsigned traits);
 
 // A strategy that the user named and that needs normals, or null.

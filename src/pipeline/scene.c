@@ -56,6 +56,7 @@ void scene_load(Scene *scene, const Capture *capture) {
     scene->channels = capture->channels;
     scene->cache = (StageCache){0};
     scene->times = (StageTimes){0};
+    scene->full.is_blurred = false;
     scene_slide(scene, (Slide){0});
     if (capture->keys.pixels)
         gpu_upload(scene->gpu, &scene->full.keys, &capture->keys);
@@ -63,6 +64,8 @@ void scene_load(Scene *scene, const Capture *capture) {
         gpu_upload(scene->gpu, &scene->full.normals[i], &capture->normals[i]);
     for (int i = 0; i < capture->channels; i++)
         gpu_upload(scene->gpu, &scene->full.signal[i], &capture->signal[i]);
+    for (int i = 0; capture->reference_count && i < max_int(capture->channels, 1); i++)
+        gpu_upload(scene->gpu, &scene->reference[i], &capture->reference[i]);
     if (capture->inputs[ROLE_ID].present)
         gpu_upload(scene->gpu, &scene->ids, &capture->ids[0]);
 }
@@ -90,8 +93,10 @@ void scene_unload(Scene *scene) {
     unload_level(scene->gpu, &scene->full);
     unload_level(scene->gpu, &scene->low);
     unload_level(scene->gpu, &scene->far);
-    for (int i = 0; i < MAX_CHANNELS; i++)
+    for (int i = 0; i < MAX_CHANNELS; i++) {
         gpu_return_host_memory(scene->gpu, &scene->results[i]);
+        gpu_return_host_memory(scene->gpu, &scene->reference[i]);
+    }
     gpu_return_host_memory(scene->gpu, &scene->ids);
     scene->capture = NULL;
 }
@@ -108,16 +113,23 @@ bool scene_recover(Scene *scene) {
     return gpu_recover(scene->gpu);
 }
 
+static GpuBuffer *buffer_of(Scene *scene, ScenePlane which, int index) {
+    switch (which) {
+    case READ_SIGNAL: return level_signal(&scene->full, index);
+    case READ_RESULT: return *scene_result(scene, index);
+    case READ_LOW_KEYS: return scene->low.keys;
+    case READ_LOW_NORMALS: return scene->low.normals[index];
+    case READ_LOW_SIGNAL: return level_signal(&scene->low, index);
+    case READ_SSAO_EDGES: return scene->full.edges;
+    case READ_FLIP_MAP: break;
+    }
+    return scene->scratch.flip_map;
+}
+
 bool scene_read(Scene *scene, ScenePlane which, int index, Plane *plane, Error *error) {
-    GpuBuffer *const *runs[] = {
-        [READ_SIGNAL] = scene->full.signal,      [READ_LOW_KEYS] = &scene->low.keys,
-        [READ_LOW_NORMALS] = scene->low.normals, [READ_LOW_SIGNAL] = scene->low.signal,
-        [READ_SSAO_EDGES] = &scene->full.edges,  [READ_FLIP_MAP] = &scene->scratch.flip_map};
     if (which == READ_FLIP_MAP && scene->scores_on_host)
         return scene_finish(scene, error) && plane_copy(plane, &scene->host.flip_map, error);
-    return gpu_download(scene->gpu,
-                        which == READ_RESULT ? *scene_result(scene, index) : runs[which][index],
-                        plane, error);
+    return gpu_download(scene->gpu, buffer_of(scene, which, index), plane, error);
 }
 
 bool scene_view_result(Scene *scene, int channel, Plane *view) {

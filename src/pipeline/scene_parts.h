@@ -7,15 +7,23 @@
 typedef struct {
     int width, height;
     GpuBuffer *keys, *normals[3], *signal[MAX_CHANNELS];
-    GpuBuffer *picks;         // of a low-res level
-    GpuBuffer *noisy, *edges; // of SSAO
+    GpuBuffer *picks; // of a low-res level
+    GpuBuffer *edges; // of SSAO
+    GpuBuffer *blurred[MAX_CHANNELS];
+    bool is_blurred;
+    bool picks_are_guessed; // from an engine's depth
 } Level;
+
+// What an upsample reads: after the blur, if one has run.
+static inline GpuBuffer *level_signal(const Level *level, int channel) {
+    return level->is_blurred ? level->blurred[channel] : level->signal[channel];
+}
 
 // The last variant that each buffer was made for, so that nothing is computed twice; zero for none.
 typedef struct {
-    Variant low, pixel_pass;
+    Variant picks, blur, pixel_pass;
     double pixel_pass_time;
-    Variant counted; // whose downsample's fetches were counted
+    Variant counted; // whose downsample's and blur's fetches were counted
     uint64_t counted_fetches;
 } StageCache;
 
@@ -36,6 +44,7 @@ struct Scene {
     Level far;       // a second low-res layer
     int layers;
     GpuBuffer *ids;
+    GpuBuffer *reference[MAX_CHANNELS]; // where the capture has one
     GpuBuffer *results[MAX_CHANNELS];
     bool keeps_results;
 
@@ -48,6 +57,12 @@ struct Scene {
 
 // Waits for a result, which `view` shows until the next stage. False after any failure.
 bool scene_view_result(Scene *scene, int channel, Plane *view);
+
+// What results are scored against.
+static inline GpuBuffer *scene_reference(const Scene *scene, int channel) {
+    return scene->capture->reference_count ? scene->reference[channel]
+                                           : scene->full.signal[channel];
+}
 
 // The push constants that every kernel starts with.
 typedef struct {

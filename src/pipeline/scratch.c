@@ -8,4 +8,5 @@ void host_scratch_free(HostScratch *scratch) {
     planes_free(scratch->results, MAX_CHANNELS);
     plane_free(&scratch->reshade_counts);
     plane_free(&scratch->tally);
+    planes_free(scratch->picks, COUNT_OF(scratch->picks));
 }

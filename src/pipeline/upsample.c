@@ -1,7 +1,5 @@
 #include "pipeline/upsample.h"
 
-#include <string.h>
-
 #include "pipeline/passes.h"
 #include "pipeline/scene_parts.h"
 
@@ -18,15 +16,9 @@ static PassRun pass_of(const Variant *variant, int entry) {
     return (PassRun){.strategy = variant->up, .entry = entry, .variant = variant};
 }
 
-static bool shares_pixel_pass(const Variant *a, const Variant *b) {
-    return a->up == b->up && a->scale == b->scale && a->depth_threshold == b->depth_threshold &&
-           a->normal_threshold == b->normal_threshold &&
-           params_equal(a->params[STAGE_UP], b->params[STAGE_UP]);
-}
-
 // It depends on neither the picks nor the signal, so it serves every downsample and channel.
 static void run_pixel_pass(Scene *scene, const Variant *variant) {
-    if (shares_pixel_pass(&scene->cache.pixel_pass, variant))
+    if (variants_agree_at(&scene->cache.pixel_pass, variant, STAGE_UP))
         return;
     double start = gpu_milliseconds(scene->gpu);
     PassRun run = pass_of(variant, ENTRY_PIXEL_PASS);
@@ -39,23 +31,12 @@ static void run_pixel_pass(Scene *scene, const Variant *variant) {
 
 static void run_on_level(Scene *scene, const Variant *variant, int entry, int channel,
                          GpuBuffer **result) {
-    const Level *low = &scene->low;
-    PassRun run = pass_of(variant, ENTRY_TEXEL_PASSES);
-    int passes = strategy_declares(variant->up, variant->scale)->texel_pass_count;
-    run.low = low;
-    run.signal = low->signal[channel];
-    for (int i = 0; i < passes; i++) {
-        gpu_reserve(scene->gpu, &scene->scratch.texel_passes[i], 4 * plane_stride(low->width),
-                    low->height);
-        run.outputs[OUT_TEXEL_PASSES + i] = scene->scratch.texel_passes[i];
-    }
-    if (passes)
-        pass_run(scene, &run);
+    PassRun run = pass_of(variant, entry);
     gpu_reserve(scene->gpu, result, scene->full.width, scene->full.height);
-    memset((void *)run.outputs, 0, sizeof run.outputs);
-    run.outputs[0] = *result;
-    run.entry = entry;
-    pass_run(scene, &run);
+    run.low = &scene->low;
+    run.signal = level_signal(&scene->low, channel);
+    run.outputs[OUT_PLANES] = *result;
+    pass_run_after_texel_passes(scene, run);
 }
 
 static void blend_layers(Scene *scene, GpuBuffer **result) {

@@ -30,6 +30,10 @@ static void add_role(FrameInputs *inputs, Role role, const Capture *capture, boo
         add_input(inputs, "", roles[role].name, &capture->inputs[role], two ? 2 : MAX_CHANNELS);
     if (added && read && role == ROLE_NORMAL)
         text_format(added->encoding, WORD_SIZE, "%s", normal_encoding_names[encoding]);
+    if (added && read && role == capture->signal_role) {
+        added->has_noise = true;
+        added->noise = capture->noise;
+    }
     if (added && read && role == ROLE_DEPTH) {
         text_format(added->kind, WORD_SIZE, "%s", depth_kind_names[capture->depth.kind]);
         added->negative = capture->depth.negative;
@@ -51,11 +55,23 @@ static FrameCamera camera_of(const Capture *capture) {
     return own;
 }
 
+// "reference", "reference_2" and so on.
+static const char *reference_key(int index, char key[WORD_SIZE]) {
+    text_format(key, WORD_SIZE, "reference");
+    if (index)
+        text_append(key, WORD_SIZE, "_%d", index + 1);
+    return key;
+}
+
 FrameInputs inputs_of_capture(const Capture *capture, bool read) {
     FrameInputs inputs = {0};
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (capture->inputs[role].present)
             add_role(&inputs, role, capture, read);
+    char key[WORD_SIZE];
+    for (int i = 0; i < capture->reference_count; i++)
+        if (capture->references[i].present)
+            add_input(&inputs, "", reference_key(i, key), &capture->references[i], MAX_CHANNELS);
     if (read && capture->normal_source)
         inputs.camera = camera_of(capture);
     return inputs;
@@ -82,6 +98,12 @@ void inputs_renew_paths(FrameInputs *inputs, const Capture *capture) {
         if (input && capture->inputs[role].present)
             set_file(&input->file, capture->inputs[role].info.path);
     }
+    for (int i = 0; i < capture->reference_count; i++) {
+        char key[WORD_SIZE];
+        FrameInput *input = inputs_find(inputs, reference_key(i, key));
+        if (input)
+            set_file(&input->file, capture->references[i].info.path);
+    }
     if (capture->camera.has_file)
         set_file(&inputs->camera.file, capture->camera.path);
 }
@@ -102,6 +124,11 @@ FrameInput *inputs_find(const FrameInputs *inputs, const char *key) {
         if (strcmp(inputs->items[i].key, key) == 0)
             return &inputs->items[i];
     return NULL;
+}
+
+const FrameInput *inputs_reference(const FrameInputs *inputs, int index) {
+    char key[WORD_SIZE];
+    return inputs_find(inputs, reference_key(index, key));
 }
 
 const FrameInput *inputs_signal(const FrameInputs *inputs) {

@@ -16,6 +16,9 @@ typedef struct {
     char encoding[WORD_SIZE], kind[WORD_SIZE];
     bool negative;
     double sky_depth, code_range;
+
+    bool has_noise; // it is the signal, and was read
+    double noise;   // NaN where it could not be told
 } FrameInput;
 
 // With SSAO only.
@@ -42,5 +45,7 @@ void inputs_free(FrameInputs *inputs);
 
 // Null if there is none.
 FrameInput *inputs_find(const FrameInputs *inputs, const char *key);
+// The first file of --reference for 0, and so on; null past the last.
+const FrameInput *inputs_reference(const FrameInputs *inputs, int index);
 // The AO or the other signal; null where it was computed.
 const FrameInput *inputs_signal(const FrameInputs *inputs);

@@ -32,6 +32,10 @@ Setup setup_of(const Variant *variant) {
     return setup;
 }
 
+const char *setup_blur(const Setup *setup) {
+    return setup->blur[0] ? setup->blur : NO_BLUR->name;
+}
+
 static int compare_numbers(double a, double b) {
     return (a > b) - (a < b);
 }
@@ -39,7 +43,7 @@ static int compare_numbers(double a, double b) {
 int setup_compare(const Setup *a, const Setup *b) {
     const int orders[] = {strcmp(a->down, b->down),
                           strcmp(a->up, b->up),
-                          strcmp(a->blur, b->blur),
+                          strcmp(setup_blur(a), setup_blur(b)),
                           a->scale - b->scale,
                           a->reshade - b->reshade,
                           a->from_engine - b->from_engine,

@@ -6,12 +6,12 @@
 
 typedef struct {
     char down[STRATEGY_NAME_SIZE], up[STRATEGY_NAME_SIZE];
-    char blur[STRATEGY_NAME_SIZE]; // empty for picked AO
+    char blur[STRATEGY_NAME_SIZE]; // empty where the run chose none
     int scale;                     // 0 for a finished image, which has only its name, in `up`
     double normal_threshold, depth_threshold;
     bool reshade, from_engine;
     int param_count;
-    Param params[2 * MAX_PARAMS];
+    Param params[STAGES * MAX_PARAMS];
 } Setup;
 
 // The settings that have several values in a run.
@@ -20,6 +20,9 @@ typedef struct {
 } Sweeps;
 
 Setup setup_of(const Variant *variant);
+
+// With no blur, `none`.
+const char *setup_blur(const Setup *setup);
 
 // As strcmp does.
 int setup_compare(const Setup *a, const Setup *b);

@@ -64,3 +64,11 @@ bool host_add_phase(PhaseWork work, Error *error) {
         plane_pad(work.spreads);
     return true;
 }
+
+bool host_blind(BlindWork work, Error *error) {
+    int bands = divide_up(work.signal->height, SUM_ROWS);
+    if (!plane_resize(work.sums, 2 * work.signal->width, bands, error))
+        return false;
+    task_for_each(bands, FASTEST(sum_blind), &work);
+    return true;
+}

@@ -28,3 +28,12 @@ typedef struct {
 } PhaseWork;
 
 bool host_add_phase(PhaseWork work, Error *error);
+
+typedef struct {
+    const Plane *signal, *result;
+    const Plane *picks; // of each layer, packed as the kernels have them
+    int layers, scale;
+    Plane *sums;
+} BlindWork;
+
+bool host_blind(BlindWork work, Error *error);

@@ -13,6 +13,7 @@ typedef enum {
     SCORE_EDGE,
     SCORE_GEOMETRY_PIXELS,
     SCORE_GEOMETRY,
+    SCORE_BLIND,
     SCORE_STABILITY,
     SCORE_SETTLED,
     SCORE_FLIP,
@@ -27,9 +28,9 @@ enum {
     EXTRA_STABILITY = 1,
     EXTRA_FLIP = 2,
     EXTRA_COST = 4,
-    EXTRA_PIXELS_OVER = 8
-}; // the last has no name
-
+    EXTRA_BLIND = 8,
+    EXTRA_PIXELS_OVER = 16, // it has no name
+};
 extern const char *const extra_score_names[]; // ends with null
 
 // How the scores of several channels or frames become one.
@@ -56,6 +57,8 @@ typedef struct {
     const char *rank_name;          // for --rank-by; may be null
     const char *gate, *flag, *noun; // in the report, on the command line and in messages
     const char *undefined;          // why it can have no value
+    bool often_undefined; // so that a stored null means that, unless the result is perfect
+    bool ends_csv;        // it came after the columns that are not scores, and so follows them
 } ScoreInfo;
 
 extern const ScoreInfo score_table[SCORE_COUNT];

@@ -2,7 +2,7 @@
 
 #include "scores/scores.h"
 
-const char *const extra_score_names[] = {"stability", "flip", "cost", NULL};
+const char *const extra_score_names[] = {"stability", "flip", "cost", "blind", NULL};
 
 #define NAMED(name) .key = (name), .column = (name), .summary_key = (name)
 
@@ -25,6 +25,9 @@ const ScoreInfo score_table[SCORE_COUNT] = {
         .rank_name = "edge"},
     [SCORE_GEOMETRY_PIXELS] = {"geometry", "pixels", "geometry_pixels", .pooling = POOL_MEAN},
     [SCORE_GEOMETRY] = {"geometry", "psnr", "geometry_psnr", .pooling = POOL_REGION},
+    [SCORE_BLIND] = {NAMED("blind_psnr"), .pooling = POOL_ENERGY, .extra = EXTRA_BLIND,
+        .heading = "blind", .title = "Blind PSNR", .decimals = 2, .rank_name = "blind",
+        .often_undefined = true, .ends_csv = true},
     [SCORE_STABILITY] = {NAMED("stability"), .pooling = POOL_ENERGY, .extra = EXTRA_STABILITY,
         .heading = "stability", .title = "Stability", .decimals = 2, .rank_name = "stability",
         .gate = "min_stability", .flag = "--min-stability", .noun = "stability",

@@ -52,7 +52,7 @@ static void put_translated(FILE *out, Lines *glsl, Language language) {
 static void add_interface(Lines *out, Preamble preamble) {
     const Declarations *declares = strategy_declares(preamble.strategy, preamble.scale);
     if (stages[preamble.strategy->stage].reads_texels)
-        lines_format(out, "#define hr_UPSAMPLES\n");
+        lines_format(out, "#define hr_READS_TEXELS\n");
     if (preamble.strategy->loaded)
         lines_format(out, "#define hr_WATCHED\n");
     add_prelude(out, "declarations.glsl");
@@ -80,7 +80,10 @@ static void end_macros(Lines *code) {
 static void add_entry_points(Lines *out, Preamble preamble) {
     const ScaledSource *source = strategy_source(preamble.strategy, preamble.scale);
     const Declarations *declares = &source->declares;
+    const StageInfo *stage = &stages[preamble.strategy->stage];
     int passes = 0;
+    lines_format(out, "#define hr_MAIN_FUNCTION %s\n#define hr_WRITES_PIXELS %s\n", stage->entry,
+                 stage->writes_pixels ? "true" : "false");
     FOR_LINES(line, &source->lines) {
         DeclarationKind kind = declaration_on(line);
         if (kind == DECLARES_NOTHING || kind == DECLARES_PARAM)
@@ -114,6 +117,7 @@ static void put_kernel(FILE *out, Preamble preamble, const char *prelude, bool a
     put_marked(out, &parts.constants);
     add_interface(&around, preamble);
     put_translated(out, &around, language);
+    put_marked(out, &parts.slope);
 
     if (as_dxc) {
         remainders_keep_unfolded(&parts.code);

@@ -10,13 +10,20 @@
 const char *const language_names[] = {"glsl", "hlsl", NULL};
 
 const StageInfo stages[STAGES] = {
-    [STAGE_DOWN] = {"down", "pick", {"ivec2 pick(ivec2 texel)", "int2 pick(int2 texel)"}, false},
+    [STAGE_DOWN] =
+        {"down", "pick", {"ivec2 pick(ivec2 texel)", "int2 pick(int2 texel)"}, false, false},
     [STAGE_UP] = {"up",
                   "upsample",
                   {"float upsample(ivec2 pixel)", "float upsample(int2 pixel)"},
+                  true,
                   true},
-    [STAGE_BLUR] = {"blur", "", {"", ""}, true},
+    [STAGE_BLUR] = {"blur",
+                    "denoise",
+                    {"float denoise(ivec2 texel)", "float denoise(int2 texel)"},
+                    true,
+                    false},
 };
+const StrategyStage stages_in_order[STAGES] = {STAGE_DOWN, STAGE_BLUR, STAGE_UP};
 
 // clang-format off
 #define ROW(at, called, does, has) {.stage = (at), .name = (called), .summary = (does), .traits = (has)}
@@ -50,12 +57,13 @@ Strategy up_strategies[MAX_STRATEGIES + 1] = {
     UP("facet", "a plane fitted to eight samples, at a cost that engines can afford", 0),
 };
 
-Strategy blur_strategies[BLUR_COUNT + 1] = {
-    [BLUR_NONE] = BLUR("none", "the raw samples", 0),
-    [BLUR_EDGE_RADIUS] = BLUR("edge-radius", "a box that shrinks at edges", 0),
-    [BLUR_SEPARABLE] = BLUR("separable", "depth-aware, across and then down", 0),
-    [BLUR_STAGGERED] = BLUR("staggered", "depth-aware, a box and then every Nth", 0),
-    [BLUR_SURFACE] = BLUR("surface", "a Gaussian that follows the geometry", 0),
+Strategy blur_strategies[MAX_STRATEGIES + 1] = {
+    BLUR("none", "the raw samples", 0),
+    BLUR("edge-radius", "a box that shrinks at edges", NEEDS_SSAO),
+    BLUR("separable", "depth-aware, across and then down", 0),
+    BLUR("staggered", "depth-aware, a box and then every Nth", 0),
+    BLUR("surface", "a Gaussian that follows the geometry", 0),
+    BLUR("plane", "a plane fitted to 25 samples, as wide as the noise calls for", 0),
 };
 // clang-format on
 
@@ -71,7 +79,7 @@ static void name_kernel(Strategy *strategy) {
 bool strategy_open(Strategy *strategy, Error *error) {
     const char *stage = stages[strategy->stage].name;
     char path[PATH_SIZE];
-    if (strategy->files.count || strategy->stage == STAGE_BLUR)
+    if (strategy->files.count || strategy == NO_BLUR)
         return true;
     name_kernel(strategy);
     text_format(path, sizeof path, "strategies/%s/%s.glsl", stage,

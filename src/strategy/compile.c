@@ -110,8 +110,8 @@ static bool values_equal(const ShaderValues *a, const ShaderValues *b) {
     for (int i = 0; i < MAX_PARAMS; i++)
         if (a->params[i] != b->params[i])
             return false;
-    return a->has_ids == b->has_ids && a->depth_threshold == b->depth_threshold &&
-           a->normal_threshold == b->normal_threshold;
+    return a->has_ids == b->has_ids && a->blur_radius == b->blur_radius &&
+           a->depth_threshold == b->depth_threshold && a->normal_threshold == b->normal_threshold;
 }
 
 // With null `values`, any of the scale will do.
@@ -127,7 +127,7 @@ static const Kernel *find_kernel(const Strategy *strategy, int scale, const Shad
 // accepted only if it compiles in that form.
 static bool compile_strategy(const Strategy *strategy, int scale, Error *error) {
     const Declarations *declares = strategy_declares(strategy, scale);
-    ShaderValues sample = {.depth_threshold = 0.5, .normal_threshold = 0.5};
+    ShaderValues sample = {.blur_radius = 2, .depth_threshold = 0.5, .normal_threshold = 0.5};
     for (int i = 0; i < declares->param_count; i++)
         sample.params[i] = declares->params[i].value;
     Preamble as_constants = {strategy, scale, &sample}, as_variables = {strategy, scale, NULL};

@@ -4,15 +4,15 @@
 #include <stdarg.h>
 #include <string.h>
 
-enum { DOWN = 1 << STAGE_DOWN, UP = 1 << STAGE_UP };
+enum { DOWN = 1 << STAGE_DOWN, UP = 1 << STAGE_UP, BLUR = 1 << STAGE_BLUR };
 
 static const struct {
     const char *word, *form;
     int arguments;
     unsigned stages;
 } kinds[DECLARES_NOTHING] = {
-    [DECLARES_PARAM] = {"PARAM", "PARAM(name, 0.5)", 2, DOWN | UP},
-    [DECLARES_TEXEL_PASS] = {"TEXEL_PASS", "TEXEL_PASS(reader, function)", 2, UP},
+    [DECLARES_PARAM] = {"PARAM", "PARAM(name, 0.5)", 2, DOWN | UP | BLUR},
+    [DECLARES_TEXEL_PASS] = {"TEXEL_PASS", "TEXEL_PASS(reader, function)", 2, UP | BLUR},
     [DECLARES_PIXEL_PASS] = {"PIXEL_PASS", "PIXEL_PASS(reader, function)", 2, UP},
     [DECLARES_MASK] = {"MASK", "MASK(function)", 1, UP},
     [DECLARES_REPICK] = {"REPICK", "REPICK(function, 2)", 2, DOWN},

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "strategy/declarations.h"
+#include "strategy/text/embedded.h"
 #include "strategy/text/outline.h"
 #include "strategy/text/translate.h"
 
@@ -16,6 +17,11 @@ static const char *float_literal(double value, char digits[LITERAL_SIZE]) {
     return digits;
 }
 
+const char *preamble_late_constants(const Strategy *strategy) {
+    return strategy->stage == STAGE_BLUR ? "HAS_IDS DEPTH_THRESHOLD NORMAL_THRESHOLD BLUR_RADIUS"
+                                         : "HAS_IDS DEPTH_THRESHOLD NORMAL_THRESHOLD";
+}
+
 static void add_constants(Lines *out, Preamble preamble) {
     const ShaderValues *values = preamble.values;
     char digits[LITERAL_SIZE];
@@ -23,6 +29,11 @@ static void add_constants(Lines *out, Preamble preamble) {
         lines_format(out, "#define SCALE %d\n", preamble.scale);
     else
         lines_format(out, "layout(constant_id = %d) const int SCALE = 2;\n", CONSTANT_SCALE);
+    if (preamble.strategy->stage == STAGE_BLUR && values)
+        lines_format(out, "// How far the blur reaches, in texels.\nconst int BLUR_RADIUS = %d;\n",
+                     values->blur_radius);
+    else if (preamble.strategy->stage == STAGE_BLUR)
+        lines_format(out, "#define BLUR_RADIUS hr_blurRadius()\n");
     if (!values) {
         lines_format(out, "#define HAS_IDS hr_hasIds()\n"
                           "#define DEPTH_THRESHOLD hr_threshold(true)\n"
@@ -70,12 +81,22 @@ static bool is_spent_extension(const Line *line) {
                          "GL_ARB_shading_language_include GL_EXT_control_flow_attributes");
 }
 
+// A source that has a lowSlope of its own keeps it, since that name was once free.
+static bool needs_slope(const Lines *code, const Declarations *declares) {
+    Outline outline = outline_of(code);
+    bool own = outline_find(&outline, word_next("lowSlope")) ||
+               strcmp(declares->pixel_pass.reader, "lowSlope") == 0;
+    for (int i = 0; i < declares->texel_pass_count; i++)
+        own |= strcmp(declares->texel_passes[i].reader, "lowSlope") == 0;
+    outline_free(&outline);
+    return !own && lines_mention(code, "lowSlope");
+}
+
 ShaderParts preamble_parts(Preamble preamble) {
     ShaderParts parts = {0};
     int params = 0;
     add_constants(&parts.constants, preamble);
-    if (preamble.strategy->language == LANGUAGE_HLSL)
-        translate_to_hlsl(&parts.constants);
+
     FOR_LINES(line, &strategy_source(preamble.strategy, preamble.scale)->lines) {
         Word directive = line_directive(line);
         DeclarationKind declared = declaration_on(line);
@@ -88,12 +109,19 @@ ShaderParts preamble_parts(Preamble preamble) {
         else if (declared == DECLARES_NOTHING && !word_is(directive, "extension"))
             lines_copy(&parts.code, line);
     }
+    if (needs_slope(&parts.code, strategy_declares(preamble.strategy, preamble.scale)))
+        lines_split(&parts.slope, shader_text("prelude/", "slope.glsl"), GENERATED);
+    if (preamble.strategy->language == LANGUAGE_HLSL) {
+        translate_to_hlsl(&parts.constants);
+        translate_to_hlsl(&parts.slope);
+    }
     return parts;
 }
 
 void preamble_free(ShaderParts *parts) {
     lines_free(&parts->extensions);
     lines_free(&parts->constants);
+    lines_free(&parts->slope);
     lines_free(&parts->code);
 }
 

@@ -6,6 +6,7 @@
 
 typedef struct {
     bool has_ids;
+    int blur_radius;
     double depth_threshold, normal_threshold;
     double params[MAX_PARAMS];
 } ShaderValues;
@@ -21,9 +22,13 @@ typedef struct {
 typedef struct {
     Lines extensions; // they must come before any code
     Lines constants;
+    Lines slope; // lowSlope, in terms of the fetches; empty unless the code calls for it
     // With no `#if` left. A PARAM is a constant or a variable, and other declarations are gone.
     Lines code;
 } ShaderParts;
+
+// The constants whose values are settled only after the preprocessor has run, with spaces between.
+const char *preamble_late_constants(const Strategy *strategy);
 
 ShaderParts preamble_parts(Preamble preamble);
 void preamble_free(ShaderParts *parts);

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "strategy/glslc.h"
+#include "strategy/preamble.h"
 #include "strategy/text/embedded.h"
 
 // Each line goes in after this word and its index, which come out again only if it is live.
@@ -12,9 +13,11 @@
 
 // Their values are not the preprocessor's to know. So defined, `#if` fails on them, where it would
 // take a plain name for 0.
-static const char opaque_macros[] = "#define HAS_IDS HAS_IDS()\n"
-                                    "#define DEPTH_THRESHOLD DEPTH_THRESHOLD()\n"
-                                    "#define NORMAL_THRESHOLD NORMAL_THRESHOLD()\n";
+static void put_late_constants(FILE *out, const Strategy *strategy) {
+    FOR_WORDS(name, preamble_late_constants(strategy)) {
+        fprintf(out, "#define %.*s %.*s()\n", (int)name.length, name.at, (int)name.length, name.at);
+    }
+}
 
 bool preprocess_depends_on_scale(const Lines *lines) {
     FOR_LINES(line, lines) {
@@ -51,7 +54,7 @@ static void explain_opaque_test(const Strategy *strategy, const Lines *lines, Er
             continue;
         FOR_WORDS(word, line->text) {
             if (line_directive(line).length &&
-                word_is_among(word, "HAS_IDS DEPTH_THRESHOLD NORMAL_THRESHOLD"))
+                word_is_among(word, preamble_late_constants(strategy)))
                 error_set(
                     error, STATUS_FILE,
                     "%s halfres sets %.*s after the preprocessor has run, so a directive can "
@@ -66,8 +69,8 @@ static char *expand(const Strategy *strategy, int scale, const Lines *lines, int
                     Error *error) {
     TextStream stream;
     if (stream_open(&stream)) {
-        fprintf(stream.out, "%s%s", strategy->language == LANGUAGE_GLSL ? "#version 450\n" : "",
-                opaque_macros);
+        fputs(strategy->language == LANGUAGE_GLSL ? "#version 450\n" : "", stream.out);
+        put_late_constants(stream.out, strategy);
         if (preprocess_depends_on_scale(lines))
             fprintf(stream.out, "#define SCALE %d\n", scale);
         for (int i = 0; i < lines->count; i++) {

@@ -1,6 +1,7 @@
 #include "strategy/rules.h"
 
 #include "strategy/declarations.h"
+#include "strategy/preamble.h"
 #include "strategy/text/embedded.h"
 #include "strategy/text/outline.h"
 
@@ -39,7 +40,7 @@ static bool check_live_line(const Strategy *strategy, const Line *line, Error *e
     Word directive = line_directive(line), macro = word_after(directive);
 
     if (word_is(directive, "undef") &&
-        word_is_among(macro, "SCALE HAS_IDS DEPTH_THRESHOLD NORMAL_THRESHOLD"))
+        (word_is(macro, "SCALE") || word_is_among(macro, preamble_late_constants(strategy))))
         return fail_at_line(strategy, line, error, "halfres sets %.*s; remove this line",
                             (int)macro.length, macro.at);
     FOR_WORDS(word, line_code(line)) {

@@ -25,6 +25,7 @@ static unsigned traits_of(const Lines *used) {
         unsigned trait;
     } marks[] = {{"NORMAL_THRESHOLD", USES_NORMAL_THRESHOLD},
                  {"DEPTH_THRESHOLD", USES_DEPTH_THRESHOLD},
+                 {"BLUR_RADIUS", USES_BLUR_RADIUS},
                  {"normalAt", READS_NORMALS},
                  {"lowNormal", READS_NORMALS},
                  {"idAt", READS_IDS},
@@ -48,6 +49,8 @@ static bool examine_code(Strategy *strategy, int scale, Error *error) {
                FAIL(error, STATUS_FILE, "%s: has no entry point for --%s; define %s",
                     strategy->files.items[0], stage->name, stage->forms[strategy->language]));
     strategy->traits |= ok ? traits_of(&used.code) : 0;
+    if (strategy->stage != STAGE_BLUR) // the name is then the source's own
+        strategy->traits &= ~(unsigned)USES_BLUR_RADIUS;
     preamble_free(&all);
     preamble_free(&used);
     return ok;

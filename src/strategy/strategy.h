@@ -14,12 +14,14 @@ enum {
     STRATEGY_CORE = 1 << 0,
     NEEDS_NORMALS = 1 << 1, // it is left out without them
     SHOWS_OFFSETS = 1 << 2, // its pixel pass is retouch's field
+    NEEDS_SSAO = 1 << 3,    // for its edge channel
 
     // These are found in the source, at any scale.
     USES_NORMAL_THRESHOLD = 1 << 4,
     USES_DEPTH_THRESHOLD = 1 << 5,
     READS_NORMALS = 1 << 6,
     READS_IDS = 1 << 7,
+    USES_BLUR_RADIUS = 1 << 8,
 };
 
 typedef enum { STAGE_DOWN, STAGE_UP, STAGE_BLUR, STAGES } StrategyStage;
@@ -31,9 +33,11 @@ typedef struct {
     const char *entry;    // the function that a source must define
     const char *forms[2]; // that function's heading, by Language
     bool reads_texels;    // lowKey, lowSignal and their like are there for it
+    bool writes_pixels;   // its entry point runs once a pixel, and not once a texel
 } StageInfo;
 
 extern const StageInfo stages[STAGES];
+extern const StrategyStage stages_in_order[STAGES]; // as they run
 
 typedef struct {
     char name[IDENTIFIER_SIZE];
@@ -80,13 +84,13 @@ typedef struct {
     CompiledKernel *kernels; // a list
 } Strategy;
 
-// Each ends with a null name. A blur is a kernel of src/pipeline, and has no source here.
-extern Strategy down_strategies[MAX_STRATEGIES + 1], up_strategies[MAX_STRATEGIES + 1];
-extern Strategy blur_strategies[];
+// Each ends with a null name.
+extern Strategy down_strategies[MAX_STRATEGIES + 1], up_strategies[MAX_STRATEGIES + 1],
+    blur_strategies[MAX_STRATEGIES + 1];
 extern Strategy *const strategy_lists[STAGES];
 
-// Indices into blur_strategies.
-enum { BLUR_NONE, BLUR_EDGE_RADIUS, BLUR_SEPARABLE, BLUR_STAGGERED, BLUR_SURFACE, BLUR_COUNT };
+// The blur `none`, which has no source, and runs no pass.
+#define NO_BLUR (&blur_strategies[0])
 
 // Reads a built-in strategy's source, once, and before any other thread starts.
 bool strategy_open(Strategy *strategy, Error *error);

@@ -1,3 +1,4 @@
+#include "bounds.glsl"
 #include "slopes.glsl"
 
 // A pixel seen as a small piece of a plane.
@@ -42,8 +43,4 @@ float mismatch(Patch p, Patch t) {
 
     vec3 turn = p.normal - t.normal;
     return depth + NORMAL_TURN * dot(turn, turn);
-}
-
-bool hasTexel(ivec2 texel) {
-    return texel.x >= 0 && texel.y >= 0 && texel.x < lowSize().x && texel.y < lowSize().y;
 }

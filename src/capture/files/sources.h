@@ -4,8 +4,17 @@
 #include "base/path.h"
 #include "capture/files/roles.h"
 
-// An engine's own files for a frame, in the order of Source.extras.
-enum { EXTRA_LOW_FOLDER, EXTRA_LOW_AO, EXTRA_LOW_SIGNAL, EXTRA_FINISHED, MAX_EXTRAS = 19 };
+enum { MAX_FINISHED = 16, MAX_REFERENCES = 64 };
+
+// A frame's files beside its dumps, in the order of Source.extras.
+enum {
+    EXTRA_LOW_FOLDER,
+    EXTRA_LOW_AO,
+    EXTRA_LOW_SIGNAL,
+    EXTRA_FINISHED,
+    EXTRA_REFERENCES = EXTRA_FINISHED + MAX_FINISHED,
+    MAX_EXTRAS = EXTRA_REFERENCES + MAX_REFERENCES
+};
 
 // Where one frame's buffers are. A file given for a role wins over the capture's.
 typedef struct {

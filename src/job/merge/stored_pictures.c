@@ -59,7 +59,9 @@ static bool draw(Drawing *drawing, const char *path, const FrameInput *recorded,
 
 static bool draw_reference(Drawing *drawing) {
     const Frame *frame = drawing->frame;
-    const FrameInput *input = inputs_signal(&frame->inputs);
+    const FrameInput *input = inputs_reference(&frame->inputs, 0);
+    if (!input)
+        input = inputs_signal(&frame->inputs);
     char stem[PATH_SIZE], path[PATH_SIZE];
     text_format(stem, sizeof stem, "%s/reference", frame->name);
     if (find_image(drawing, stem, path))

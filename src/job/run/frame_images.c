@@ -39,14 +39,17 @@ static void address_signal(const FrameRun *run, PendingImage *image, const char 
         writer_address(run->writer, image, WRITE_PREVIEW, stem, ".png");
 }
 
-// For `compare`, and to look at beside the results, since no input file holds it.
-static bool send_ssao_reference(const FrameRun *run, Error *error) {
+// For `compare`, and to look at beside the results, where no one input file holds it.
+static bool send_reference(const FrameRun *run, Error *error) {
     char stem[PATH_SIZE];
     text_format(stem, sizeof stem, "%s/reference", run->name);
-    PendingImage *image = take_image(run, "Y");
+    PendingImage *image = take_image(run, signal_channel_names(run->capture->channels));
+    image->peak = (float)run->settings->read.peak;
     address_signal(run, image, stem);
-    return plane_copy(&image->planes[0], &run->capture->signal[0], error) &&
-           writer_send(run->writer, image, error);
+    for (int c = 0; c < run->capture->channels; c++)
+        if (!plane_copy(&image->planes[c], &capture_reference(run->capture)[c], error))
+            return false;
+    return writer_send(run->writer, image, error);
 }
 
 static bool show_inputs(const FrameRun *run, Error *error) {
@@ -54,15 +57,18 @@ static bool show_inputs(const FrameRun *run, Error *error) {
     unsigned extras = run->settings->extra_scores;
     bool slides = extras & EXTRA_STABILITY;
     run->view->expected = 3 + run->count * (1 + slides + !!(extras & EXTRA_FLIP));
-    return view_add(run->view, VIEW_REFERENCE, NOWHERE, picture_of(run, capture->signal), error) &&
+    return view_add(run->view, VIEW_REFERENCE, NOWHERE, picture_of(run, capture_reference(capture)),
+                    error) &&
            view_add(run->view, VIEW_DEPTH, NOWHERE, picture_of(run, &capture->keys), error) &&
            (!capture->has_normals ||
             view_add(run->view, VIEW_NORMALS, NOWHERE, picture_of(run, capture->normals), error));
 }
 
 bool images_of_inputs(const FrameRun *run, Error *error) {
-    bool sends = run->settings->plan.computes_ao && images_wanted(run, IMAGES_EXR | IMAGES_PNG);
-    return (!sends || send_ssao_reference(run, error)) && (!run->view || show_inputs(run, error));
+    int files = run->capture->reference_count;
+    bool sends = (files ? files > 1 : run->settings->plan.computes_ao) &&
+                 images_wanted(run, IMAGES_EXR | IMAGES_PNG);
+    return (!sends || send_reference(run, error)) && (!run->view || show_inputs(run, error));
 }
 
 PendingImage *images_take(const FrameRun *run, int kinds, Plane **planes) {
@@ -82,7 +88,7 @@ bool images_of_result(const FrameRun *run, int variant, PendingImage *image, con
     if (image) {
         images_stem(run, variant, stem);
         address_signal(run, image, stem);
-        image->reference = run->capture->signal;
+        image->reference = capture_reference(run->capture);
         if (images_wanted(run, IMAGES_ERROR))
             writer_address(run->writer, image, WRITE_MAP, stem, "_error.png");
     }

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "job/run/frame_images.h"
+#include "pipeline/blur.h"
 #include "pipeline/downsample.h"
 #include "pipeline/scoring/cost.h"
 #include "pipeline/scoring/stability.h"
@@ -16,6 +17,13 @@ static bool load(const FrameRun *run, Error *error) {
     const Plan *plan = &run->settings->plan;
     Capture *capture = run->capture;
     scene_keep_results(scene, run->settings->extra_scores & EXTRA_FLIP);
+    // Converged SSAO is slow. With another reference, only these two would read it.
+    bool needs_own = (run->settings->extra_scores & EXTRA_BLIND) || plan->reshade;
+    if (!capture->channels && capture->reference_count && !needs_own) {
+        if (!plane_copy(capture->signal, capture->reference, error))
+            return false;
+        capture->channels = 1;
+    }
     scene_load(scene, capture);
     if (plan->computes_ao && !capture->channels) {
         ssao_make_reference(scene, &plan->ssao);
@@ -36,15 +44,26 @@ static bool may_go_on(const FrameRun *run, int part, int variant, Error *error) 
     return !run->console->interrupted() || FAIL(error, STATUS_INTERRUPTED, "interrupted");
 }
 
-static void note_times(const FrameRun *run, Outcome *outcome) {
+static void note_times(const FrameRun *run, const Variant *variant, Outcome *outcome) {
     StageTimes times = scene_stage_times(run->workspace->scene);
-    bool blurs = outcome->setup.blur[0];
+
     outcome->timed = run->settings->timings && outcome->setup.scale;
     outcome->milliseconds[TIME_DOWN] = times.down;
-    outcome->milliseconds[TIME_SSAO] = blurs ? times.ssao : NAN;
-    outcome->milliseconds[TIME_BLUR] = blurs ? times.blur : NAN;
+    outcome->milliseconds[TIME_SSAO] = variant->computes_ao ? times.ssao : NAN;
+    outcome->milliseconds[TIME_BLUR] = variant->blur ? times.blur : NAN;
     outcome->milliseconds[TIME_UP] = times.up;
     outcome->milliseconds[TIME_TOTAL] = times.down + times.ssao + times.blur + times.up;
+}
+
+static bool adopt_low(const FrameRun *run, const Variant *variant, Frame *frame, Error *error) {
+    Warnings *warnings = allocate_items(0, sizeof *warnings);
+    bool ok = (warnings || FAIL_MEMORY(error)) &&
+              downsample_adopt(run->workspace->scene, &run->engine->low, variant,
+                               run->settings->read.peak, warnings, error);
+    if (ok)
+        strings_keep_warnings(&frame->warnings, warnings);
+    free(warnings);
+    return ok;
 }
 
 static bool make_low(const FrameRun *run, int index, Frame *frame, Error *error) {
@@ -52,16 +71,13 @@ static bool make_low(const FrameRun *run, int index, Frame *frame, Error *error)
     Scene *scene = run->workspace->scene;
     if (variant_is_simulated(variant))
         downsample(scene, variant, &run->settings->plan.ssao);
-    if (!variant->from_engine || (index && variants_share_low(variant, variant - 1)))
+    if (!variant->from_engine)
         return true;
-    Warnings *warnings = allocate_items(0, sizeof *warnings);
-    bool ok = (warnings || FAIL_MEMORY(error)) &&
-              downsample_adopt(scene, &run->engine->low, variant, run->settings->read.peak,
-                               warnings, error);
-    if (ok)
-        strings_keep_warnings(&frame->warnings, warnings);
-    free(warnings);
-    return ok;
+    if (!(index && variants_share_picks(variant, variant - 1)) &&
+        !adopt_low(run, variant, frame, error))
+        return false;
+    blur(scene, variant);
+    return true;
 }
 
 static void make_result(const FrameRun *run, int index, int channel) {
@@ -76,8 +92,8 @@ static void make_result(const FrameRun *run, int index, int channel) {
 static bool count_pixels_over(const FrameRun *run, const Plane *planes, Scores *scores,
                               Error *error) {
     Plane *largest = &run->workspace->differences;
-    if (!differences_keep(largest, true, run->capture->signal, planes, run->capture->channels,
-                          error))
+    if (!differences_keep(largest, true, capture_reference(run->capture), planes,
+                          run->capture->channels, error))
         return false;
     scores_set(scores, SCORE_PIXELS_OVER,
                differences_over(largest, run->settings->rules.limits[SCORE_MAX_ERROR]));
@@ -96,6 +112,8 @@ static bool queue_variant(const FrameRun *run, int index, Result *result, Error 
     for (int c = 0; c < run->capture->channels; c++) {
         make_result(run, index, c);
         measure_errors(scene, c, measurement);
+        if (settings->extra_scores & EXTRA_BLIND)
+            measure_blind(scene, variant, c, measurement);
         if (planes && !scene_read(scene, READ_RESULT, c, &planes[c], error))
             return false;
     }
@@ -107,7 +125,7 @@ static bool queue_variant(const FrameRun *run, int index, Result *result, Error 
     if (settings->extra_scores & EXTRA_FLIP)
         measure_flip(scene, settings->pixels_a_degree, measurement);
     result->outcome.setup = setup_of(variant);
-    note_times(run, &result->outcome);
+    note_times(run, variant, &result->outcome);
     bool counts = (settings->extra_scores & EXTRA_COST) && !variant->finished;
     return images_of_result(run, index, image, planes, error) &&
            images_beside_result(run, index, error) &&
@@ -161,7 +179,7 @@ static bool measure_stability(const FrameRun *run, Measured *measured, Error *er
 // A weighted mean of equal values may be off by its rounding.
 static bool is_padding(const FrameRun *run, int channel, const Scores *scores) {
     const double rounding = 1e-5;
-    const Plane *reference = &run->capture->signal[channel];
+    const Plane *reference = &capture_reference(run->capture)[channel];
     return scores->values[SCORE_MAX_ERROR] <= rounding * fabsf(reference->pixels[0]) &&
            plane_is_constant(reference);
 }

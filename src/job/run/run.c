@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "capture/noise.h"
 #include "job/device.h"
 #include "job/outputs.h"
 #include "job/run/baseline_gate.h"
@@ -16,6 +17,7 @@ typedef struct {
     RunParams params; // a copy, since a baseline may turn a score on
     Sources all, mine;
     int done, skipped;
+    bool noise_was_noted;
     Report report;
 
     Resume resume;
@@ -85,6 +87,22 @@ static bool compute_frame(Batch *batch, Slot *slot) {
     return false;
 }
 
+static void note_noise(Batch *batch, const Frame *frame) {
+    const FrameInput *signal = inputs_signal(&frame->inputs);
+    char note[MESSAGE_SIZE];
+    if (batch->noise_was_noted || !signal || !signal->has_noise || !noise_is_high(signal->noise) ||
+        inputs_reference(&frame->inputs, 0))
+        return;
+    text_format(note, sizeof note,
+                "%s is noisy (about %.2g%% of the peak), and PSNR against it rewards strategies "
+                "that copy the noise. Give a "
+                "converged image with --reference, or else use --rank-by blind; and try denoisers "
+                "with --blur all",
+                signal->file, 100 * signal->noise);
+    batch->job->console->inform(note);
+    batch->noise_was_noted = true;
+}
+
 // False when the batch cannot go on: a bad frame does not stop it, but a full disk does.
 static bool finish_frame(Batch *batch, Slot *slot) {
     Job *job = batch->job;
@@ -107,6 +125,7 @@ static bool finish_frame(Batch *batch, Slot *slot) {
         job->console->warn(slot->frame.warnings.items[i]);
     if (!slot->ok)
         job->console->complain(slot->error.message);
+    note_noise(batch, &slot->frame);
     input_files_free(&slot->frame.files);
     slot->frame.files = slot->files;
     slot->files = (InputFiles){0};

@@ -1,5 +1,6 @@
 #include "pipeline/ssao.h"
 #include "job/stages/single.h"
+#include "pipeline/blur.h"
 
 // Such a file may be replaced even where it serves as a capture's AO.
 static bool is_earlier_ssao(const char *path) {
@@ -24,7 +25,8 @@ static bool run_ssao(Single *single) {
         outputs_protect_source(job, single->sources.items);
     if (!output_check(job->guard, output, &job->error) || !single_load(single))
         return false;
-    ssao_make_signal(single->scene, params, single->variant.blur);
+    ssao_make_signal(single->scene, params);
+    blur_frame(single->scene, &single->variant);
     PendingImage *image =
         writer_take(&single->writer, single->capture.width, single->capture.height,
                     text_ends_with(output, ".png") ? "Y" : "YE");

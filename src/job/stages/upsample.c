@@ -1,5 +1,6 @@
 #include "pipeline/upsample.h"
 #include "job/stages/single.h"
+#include "pipeline/blur.h"
 #include "pipeline/downsample.h"
 #include "strategy/compile.h"
 
@@ -35,6 +36,7 @@ static bool run_upsample(Single *single) {
         !downsample_adopt(single->scene, &single->low, &single->variant, single->read.peak,
                           &single->capture.warnings, &job->error))
         return false;
+    blur(single->scene, &single->variant);
     PendingImage *image =
         writer_take(&single->writer, single->capture.width, single->capture.height,
                     signal_channel_names(single->low.buffers.channels));

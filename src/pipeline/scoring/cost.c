@@ -1,5 +1,6 @@
 #include "pipeline/scoring/cost.h"
 
+#include "pipeline/blur.h"
 #include "pipeline/downsample.h"
 #include "pipeline/scene_parts.h"
 #include "pipeline/upsample.h"
@@ -10,10 +11,13 @@ bool cost_measure(Scene *scene, const Variant *variant, Scores *scores, Error *e
     scene->counter.on = true;
     scene->counter.fetches = 0;
     scene->cache.pixel_pass = (Variant){0};
-    if (variants_share_low(&scene->cache.counted, variant))
+    if (variants_share_low(&scene->cache.counted, variant)) {
         scene->counter.fetches = scene->cache.counted_fetches;
-    else if (!variant->from_engine)
-        downsample_pick_again(scene, variant);
+    } else {
+        if (!variant->from_engine)
+            downsample_pick_again(scene, variant);
+        blur_again(scene, variant);
+    }
     scene->cache.counted = *variant;
     scene->cache.counted_fetches = scene->counter.fetches;
     upsample(scene, &plain, 0);

@@ -1,4 +1,4 @@
-// What a pair costs, counted and so the same on every device.
+// What a chain costs, counted and so the same on every device.
 #pragma once
 
 #include "pipeline/scoring/measure.h"

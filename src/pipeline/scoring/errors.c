@@ -56,7 +56,7 @@ static void errors_on_device(Scene *scene, int channel, Measurement *measurement
     gpu_dispatch(scene->gpu,
                  &(Dispatch){.kernel = kernel_named("score"),
                              .constants[CONSTANT_HAS_REGIONS] = measurement->has_regions,
-                             .inputs = {[IN_REFERENCE] = scene->full.signal[channel],
+                             .inputs = {[IN_REFERENCE] = scene_reference(scene, channel),
                                         [IN_TEST] = *scene_result(scene, channel),
                                         [IN_REGIONS] = scratch->regions},
                              .outputs[OUT_SUMS] = scratch->error_sums,
@@ -74,7 +74,7 @@ void measure_errors(Scene *scene, int channel, Measurement *measurement) {
     if (!scene->scores_on_host)
         errors_on_device(scene, channel, measurement);
     else if (scene_view_result(scene, channel, &result) &&
-             !host_errors(&scene->capture->signal[channel], &result,
+             !host_errors(&capture_reference(scene->capture)[channel], &result,
                           measurement->has_regions ? &scene->host.regions : NULL, measurement->peak,
                           &measurement->error_sums[channel], &error))
         gpu_fail(scene->gpu, &error, true);

@@ -69,7 +69,7 @@ static void flip_on_device(Scene *scene, double pixels_a_degree, Measurement *me
                      .params = &push,
                      .params_size = sizeof push};
     for (int c = 0; c < pass.constants[CONSTANT_PLANES]; c++) {
-        pass.inputs[IN_REFERENCE + c] = scene->full.signal[c];
+        pass.inputs[IN_REFERENCE + c] = scene_reference(scene, c);
         pass.inputs[IN_TEST + c] = scene->results[c];
     }
     int most_rows = max_int(BAND_PIXELS / push.grid.width, LEAST_BAND_ROWS);
@@ -91,8 +91,9 @@ void measure_flip(Scene *scene, double pixels_a_degree, Measurement *measurement
     for (int c = 0; c < scene->channels; c++)
         if (!scene_view_result(scene, c, &results[c]))
             return;
-    if (!host_flip((FlipParams){scene->capture->signal, results, scene->channels, measurement->peak,
-                                pixels_a_degree, &measurement->flip_sums, &scene->host.flip_map},
+    if (!host_flip((FlipParams){capture_reference(scene->capture), results, scene->channels,
+                                measurement->peak, pixels_a_degree, &measurement->flip_sums,
+                                &scene->host.flip_map},
                    &error))
         gpu_fail(scene->gpu, &error, true);
 }

@@ -10,6 +10,7 @@ void measure_start(const Scene *scene, double peak, bool with_regions, Measureme
     measurement->peak = peak;
     measurement->has_regions = with_regions;
     measurement->has_flip = measurement->reshaded = false;
+    measurement->blind = BLIND_OFF;
 }
 
 bool measure_on_host(const Plane *reference, const Plane *test, int channels, double peak,
@@ -39,6 +40,8 @@ bool measure_finish(const Measurement *measurement, Measured *measured, Error *e
     for (int c = 0; c < measurement->channels; c++) {
         Scores *scores = &measured->channels[c];
         *scores = errors_finish(measurement, c);
+        if (measurement->blind != BLIND_OFF)
+            scores_set(scores, SCORE_BLIND, blind_finish(measurement, c));
         pool_add(&pool, scores);
         all += scores->values[SCORE_MSE] + (has_ssim ? scores->values[SCORE_SSIM] : 0);
     }
@@ -57,6 +60,7 @@ bool measure_finish(const Measurement *measurement, Measured *measured, Error *e
 
 void measurement_free(Measurement *measurement) {
     planes_free(measurement->error_sums, MAX_CHANNELS);
+    planes_free(measurement->blind_sums, MAX_CHANNELS);
     plane_free(&measurement->flip_sums);
     plane_free(&measurement->reshade_counts);
 }

@@ -1,16 +1,20 @@
-// Scores the scene's results against its signal. The device or the host gives partial sums, which
-// wait in a Measurement and are finished in double precision, so that many results need one wait.
+// Scores the scene's results against its reference, or else its signal. The device or the host
+// gives partial sums, which wait in a Measurement and are finished in double precision, so that
+// many results need one wait.
 #pragma once
 
 #include "pipeline/scene.h"
 #include "scores/scores.h"
+
+typedef enum { BLIND_OFF, BLIND_UNDEFINED, BLIND_MEASURED } BlindState;
 
 // Start with {0}; it can be used again once finished.
 typedef struct {
     int width, height, channels;
     double peak;
     bool has_regions, has_flip, reshaded;
-    Plane error_sums[MAX_CHANNELS], flip_sums, reshade_counts;
+    BlindState blind;
+    Plane error_sums[MAX_CHANNELS], blind_sums[MAX_CHANNELS], flip_sums, reshade_counts;
 } Measurement;
 
 typedef struct {
@@ -28,6 +32,7 @@ void measure_start(const Scene *scene, double peak, bool with_regions, Measureme
 
 // Each takes what the last upsample left; FLIP needs the scene to keep every channel's.
 void measure_errors(Scene *scene, int channel, Measurement *measurement);
+void measure_blind(Scene *scene, const Variant *variant, int channel, Measurement *measurement);
 void measure_reshading(Scene *scene, Measurement *measurement);
 void measure_flip(Scene *scene, double pixels_a_degree, Measurement *measurement);
 
@@ -42,3 +47,4 @@ void measurement_free(Measurement *measurement);
 
 // One channel's scores from its sums.
 Scores errors_finish(const Measurement *measurement, int channel);
+double blind_finish(const Measurement *measurement, int channel);

@@ -43,21 +43,22 @@ static void add_on_device(Scene *scene, int phase, int channel, int slot, bool w
     if (phase == 0 && with_map)
         gpu_reserve(scene->gpu, &scratch->spreads[channel], width, height);
     GpuBuffer *spreads = with_map ? scratch->spreads[channel] : NULL;
-    gpu_dispatch(scene->gpu, &(Dispatch){.kernel = kernel_named("add_phase"),
-                                         .constants[CONSTANT_KEEPS_MAP] = with_map,
-                                         .inputs = {[IN_TEST] = *scene_result(scene, channel),
-                                                    [IN_REFERENCE] = scene->full.signal[channel],
-                                                    [IN_SOURCES] = scratch->means[slot],
-                                                    spreads},
-                                         .outputs = {[OUT_PLANES] = scratch->means[slot],
-                                                     spreads,
-                                                     [OUT_SUMS] = scratch->phase_sums[slot]},
-                                         .params = &push,
-                                         .params_size = sizeof push,
-                                         .columns = columns,
-                                         .rows = rows,
-                                         .fetches = 4 * PHASE_ROWS,
-                                         .in_place = true});
+    gpu_dispatch(scene->gpu,
+                 &(Dispatch){.kernel = kernel_named("add_phase"),
+                             .constants[CONSTANT_KEEPS_MAP] = with_map,
+                             .inputs = {[IN_TEST] = *scene_result(scene, channel),
+                                        [IN_REFERENCE] = scene_reference(scene, channel),
+                                        [IN_SOURCES] = scratch->means[slot],
+                                        spreads},
+                             .outputs = {[OUT_PLANES] = scratch->means[slot],
+                                         spreads,
+                                         [OUT_SUMS] = scratch->phase_sums[slot]},
+                             .params = &push,
+                             .params_size = sizeof push,
+                             .columns = columns,
+                             .rows = rows,
+                             .fetches = 4 * PHASE_ROWS,
+                             .in_place = true});
 }
 
 static void add_phase(Scene *scene, int phase, int channel, int slot, Plane *deviations) {
@@ -66,9 +67,9 @@ static void add_phase(Scene *scene, int phase, int channel, int slot, Plane *dev
     if (!scene->scores_on_host)
         add_on_device(scene, phase, channel, slot, deviations);
     else if (scene_view_result(scene, channel, &result) &&
-             !host_add_phase((PhaseWork){&result, &scene->capture->signal[channel], scene->slide.x,
-                                         scene->slide.y, phase, &scene->host.means[slot],
-                                         &scene->host.phase_sums[slot],
+             !host_add_phase((PhaseWork){&result, &capture_reference(scene->capture)[channel],
+                                         scene->slide.x, scene->slide.y, phase,
+                                         &scene->host.means[slot], &scene->host.phase_sums[slot],
                                          deviations ? &deviations[channel] : NULL},
                              &error))
         gpu_fail(scene->gpu, &error, true);

@@ -12,6 +12,8 @@ static void add_input(Json *inputs, const FrameInput *input) {
     json_add_texts(out, "channels", &input->channels);
     if (input->encoding[0])
         json_add_text(out, "encoding", input->encoding);
+    if (input->has_noise)
+        json_add_number(out, "noise", input->noise);
     if (!input->kind[0])
         return;
     json_add_text(out, "kind", input->kind);
@@ -46,7 +48,9 @@ static bool read_input(const Json *json, FrameInput *input) {
                           .upside_down = cJSON_IsTrue(json_at(json, "upside_down")),
                           .negative = cJSON_IsTrue(json_at(json, "negative")),
                           .sky_depth = json_number(json, "sky_depth"),
-                          .code_range = json_number(json, "code_range")};
+                          .code_range = json_number(json, "code_range"),
+                          .has_noise = json_at(json, "noise"),
+                          .noise = json_number(json, "noise")};
     return json->string && text_format(input->key, sizeof input->key, "%s", json->string) &&
            text_format(input->encoding, WORD_SIZE, "%s", json_text(json, "encoding")) &&
            text_format(input->kind, WORD_SIZE, "%s", json_text(json, "kind")) &&

@@ -38,12 +38,12 @@ static void add_files(Json *root, const Strings *files) {
         json_add_text(json_add_object(list, NULL), "file", files->items[i]);
 }
 
-static void add_ssao(Json *settings, const SsaoParams *ssao) {
+static void add_ssao(Json *settings, const SsaoParams *ssao, int blur_radius) {
     json_add_number(settings, "samples", ssao->samples);
     if (ssao->slices)
         json_add_number(settings, "slices", ssao->slices);
     json_add_number(settings, "seed", ssao->seed);
-    json_add_number(settings, "blur_radius", ssao->blur_radius);
+    json_add_number(settings, "blur_radius", blur_radius);
     json_add_number(settings, "edge_threshold", ssao->edge_threshold);
 }
 
@@ -72,7 +72,9 @@ Json *stage_to_json(const Stage *stage) {
     Setup setup = setup_of(stage->variant);
     json_add_setup(settings, &setup);
     if (stage->ssao)
-        add_ssao(settings, stage->ssao);
+        add_ssao(settings, stage->ssao, stage->variant->blur_radius);
+    else if (variant_traits(stage->variant) & USES_BLUR_RADIUS)
+        json_add_number(settings, "blur_radius", stage->variant->blur_radius);
     if (stage->capture)
         add_frame(root, stage);
     add_files(root, stage->files);

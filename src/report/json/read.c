@@ -16,7 +16,9 @@ static int whole_number(const Json *object, const char *path, int most) {
 // the trace of a number that was not finite, and the result is refused.
 static bool read_null(Scores *scores, ScoreId id) {
     const ScoreInfo *score = &score_table[id];
-    bool empty = score->pooling == POOL_REGION && scores_get(scores, id - 1) == 0;
+    bool empty = score->pooling == POOL_REGION
+                     ? scores_get(scores, id - 1) == 0
+                     : score->often_undefined && scores_get(scores, SCORE_MSE) != 0;
     scores_set(scores, id, score_is_decibels(id) && !empty ? INFINITY : NAN);
     if (score->pooling == POOL_OF_MSE)
         return scores_get(scores, SCORE_MSE) == 0;

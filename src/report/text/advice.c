@@ -7,6 +7,8 @@
 
 static void put_name(FILE *out, const Variant *variant) {
     fprintf(out, "%s + %s at scale %d", variant->down->name, variant->up->name, variant->scale);
+    if (variant->blur)
+        fprintf(out, ", blur %s", variant->blur->name);
 }
 
 static void put_score(FILE *out, ScoreId id, const Candidate *candidate,
@@ -73,6 +75,8 @@ void sheet_of_advice(Sheet *sheet, const Advice *advice) {
             sheet_number(sheet, (Column){.heading = score_table[shown[j]].column},
                          scores_get(&candidate->scores, shown[j]));
         sheet_text(sheet, (Column){.heading = "export"}, command);
+        sheet_text(sheet, (Column){"blur", .if_present = true},
+                   candidate->variant.blur ? candidate->variant.blur->name : NULL);
         free(command);
     }
 }

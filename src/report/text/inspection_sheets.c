@@ -55,6 +55,7 @@ static void add_inputs(Sheet *sheet, const InspectedPath *path) {
         sheet_text(sheet, (Column){.heading = "encoding"}, input->encoding);
         sheet_number(sheet, (Column){.heading = "sky_depth"},
                      input->kind[0] ? input->sky_depth : NAN);
+        sheet_fixed(sheet, (Column){.heading = "noise"}, input->has_noise ? input->noise : NAN, 4);
     }
 }
 

@@ -56,8 +56,11 @@ static void add_usual_scores(Sheet *sheet, const Scores *scores, bool with_regio
     }
 }
 
-static void add_extra_scores(Sheet *sheet, const Scores *scores) {
+static void add_extra_scores(Sheet *sheet, const Scores *scores, bool last) {
     for (ScoreId id = 0; id < SCORE_COUNT; id++) {
+        if (score_table[id].ends_csv != last)
+            continue;
+
         Column column = {score_table[id].column, .if_present = true};
         if (score_table[id].extra && scores_has(scores, id))
             sheet_number(sheet, column, scores->values[id]);
@@ -109,8 +112,9 @@ static void add_run_cells(Sheet *sheet, const Frame *frame, const Result *result
     sheet_number(sheet, (Column){.heading = "total_ms"}, time_of(outcome, TIME_TOTAL));
     sheet_text(sheet, (Column){.heading = "file"}, result->file);
     sheet_text(sheet, (Column){.heading = "error"}, frame->error);
-    add_extra_scores(sheet, &outcome->scores);
+    add_extra_scores(sheet, &outcome->scores, false);
     add_params(sheet, &outcome->setup);
+    add_extra_scores(sheet, &outcome->scores, true);
 }
 
 static void add_comparison_cells(Sheet *sheet, const Report *report, const Result *result) {
@@ -122,7 +126,7 @@ static void add_comparison_cells(Sheet *sheet, const Report *report, const Resul
         sheet_text(sheet, (Column){.heading = "reference"}, result->reference);
         add_usual_scores(sheet, scores, false);
         sheet_text(sheet, (Column){.heading = "error"}, result->error);
-        add_extra_scores(sheet, scores);
+        add_extra_scores(sheet, scores, false);
     } else {
         add_headed_scores(sheet, report, scores);
         sheet_text(sheet, (Column){"at", .spare = 5}, result->error ? NULL : at);

@@ -56,3 +56,4 @@ FOR_EACH_SET(find_regions);
 FOR_EACH_SET(sum_errors);
 FOR_EACH_SET(sum_flip);
 FOR_EACH_SET(add_phase); // takes a PhaseWork, and a band of PHASE_ROWS
+FOR_EACH_SET(sum_blind); // takes a BlindWork, and a band of SUM_ROWS

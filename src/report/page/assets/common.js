@@ -76,6 +76,7 @@ const BASELINE = plainPairs.find((entry) => entry.down === "checkerboard" && ent
   plainPairs.find((entry) => entry.up === "linear") || plainPairs[plainPairs.length - 1];
 
 function baselineOf(entry) {
-  return plainPairs.find((other) =>
+  const usual = plainPairs.filter((other) =>
     other.down === BASELINE.down && other.up === BASELINE.up && other.scale === entry.scale);
+  return usual[0]; // with several blurs, its best
 }

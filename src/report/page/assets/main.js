@@ -13,13 +13,14 @@ function showHighlight(scale, rivals) {
     [...shown].map((metric) => scoreText(metric, metric.of(best))).join(" · "),
     element("div", { class: "muted" }, baseline === best || !Number.isFinite(gain) ? "" :
       `${fixed(Math.abs(gain), RANKING.digits)}${RANKING.decibels ? " dB" : ""} ` +
-      `${gain < 0 ? "below" : "above"} ${baseline.down} + ${baseline.up}`),
+      `${gain < 0 ? "below" : "above"} ${name(baseline)}`),
     element("div", { class: "muted" }, !steadiest || steadiest === best ? "" :
       `Steadier: ${name(steadiest)}, at ${fixed(steadiest.stability, 2)} dB`)));
 }
 
 function showHeading() {
-  const signal = data.settings.ao_source === "ssao" ? "computed SSAO" : "the captured signal";
+  const signal = (data.settings.files || {}).reference ? "the reference" :
+    data.settings.ao_source === "ssao" ? "computed SSAO" : "the captured signal";
   const subject = data.compares ? `${plural(data.total_images, "image")} compared` :
     `${plural(entries.length, "result")} on ${plural(data.total_frames, "frame")}, ` +
     `scored against ${signal} at full resolution`;

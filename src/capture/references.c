@@ -1,0 +1,111 @@
+#include "capture/references.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "capture/checks/agreement.h"
+#include "capture/checks/other_channels.h"
+#include "capture/signal.h"
+
+// Computed AO has no channel yet.
+static int channels_wanted(const Capture *capture) {
+    return max_int(capture->channels, 1);
+}
+
+static Role role_of(const Capture *capture) {
+    return channels_wanted(capture) > 1 ? ROLE_SIGNAL : ROLE_AO;
+}
+
+// The channels that the user chose of the signal are taken here too, unless the file has no choice
+// to offer: as many channels as are wanted, and no more.
+static bool locate_channels(const char *path, const ReadParams *params, Capture *capture,
+                            Input *input, Error *error) {
+    const char *chosen = params->channels[capture->signal_role];
+    Role role = chosen ? capture->signal_role : role_of(capture);
+    Source source = {0};
+    source.files[role] = (char *)path;
+    if (locate_input(&source, role, chosen, input, &capture->warnings, error) == SEARCH_FOUND)
+        return true;
+    if (!chosen || input->info.channel_count != channels_wanted(capture))
+        return false;
+    input_free(input);
+    return locate_input(&source, role, NULL, input, &capture->warnings, error) == SEARCH_FOUND;
+}
+
+static bool locate_one(const char *path, const ReadParams *params, Capture *capture, Input *input,
+                       Error *error) {
+    if (!locate_channels(path, params, capture, input, error))
+        return false;
+    ImageRequest *request = &input->request;
+    int wanted = channels_wanted(capture),
+        alpha = channels_sibling(&input->info, request->channels[0], "A alpha");
+    if (request->count == wanted + 1 && request->channels[wanted] == alpha)
+        request->count = wanted;
+    request->missing = NAN;
+    capture_frame_input(input, params->upside_down >> TURN_REFERENCE & 1, params->crop,
+                        &capture->warnings);
+    Window own = input->info.display, whole = capture->inputs[ROLE_DEPTH].info.display;
+    if (own.width != whole.width || own.height != whole.height)
+        return FAIL(error, STATUS_FILE,
+                    "sizes differ: the reference %s is %dx%d but %s is %dx%d; save both at the "
+                    "same resolution",
+                    path, own.width, own.height, capture->inputs[ROLE_DEPTH].info.path, whole.width,
+                    whole.height);
+    return request->count == wanted || FAIL(error, STATUS_FILE,
+                                            "%s: has %d channels, but the capture's signal has %d; "
+                                            "save the reference with the same",
+                                            path, request->count, wanted);
+}
+
+bool references_locate(const Source *source, const ReadParams *params, Capture *capture,
+                       Error *error) {
+    for (int i = EXTRA_REFERENCES; i < MAX_EXTRAS && source_extra(source, i); i++) {
+        Input *input = APPEND(capture->references, capture->reference_count);
+        if (!(input ? locate_one(source_extra(source, i), params, capture, input, error)
+                    : FAIL_MEMORY(error)))
+            return false;
+    }
+    return true;
+}
+
+static bool read_one(const ReadParams *params, Capture *capture, Input *input, Plane *planes,
+                     Error *error) {
+    Role role = role_of(capture);
+    ChannelReading as_ao = {input, params->channels[capture->signal_role], .plane = planes,
+                            .warnings = &capture->warnings};
+    if (!(role == ROLE_AO ? channel_read_ao(as_ao, error)
+                          : image_read(&input->info, &input->request, planes, error)))
+        return false;
+    agreement_check_one(&capture->keys, input, planes,
+                        capture->signal_role == ROLE_AO ? EDGES_SHADED : EDGES_LOOSE, "reference",
+                        &capture->warnings);
+    return signal_clean(input, role, params->peak, &capture->keys, planes, &capture->warnings,
+                        error);
+}
+
+// `count` is how many images the mean has, with this one.
+static void add_to_mean(Plane *mean, const Plane *image, int count) {
+    for (size_t i = 0, length = plane_length(mean); i < length; i++)
+        mean->pixels[i] += (image->pixels[i] - mean->pixels[i]) / (float)count;
+}
+
+bool references_read(const ReadParams *params, Capture *capture, Error *error) {
+    Plane later[MAX_CHANNELS] = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < capture->reference_count; i++) {
+        ok = read_one(params, capture, &capture->references[i], i ? later : capture->reference,
+                      error);
+        for (int c = 0; ok && i && c < channels_wanted(capture); c++)
+            add_to_mean(&capture->reference[c], &later[c], i + 1);
+    }
+    planes_free(later, MAX_CHANNELS);
+    return ok;
+}
+
+void references_forget(Capture *capture) {
+    for (int i = 0; i < capture->reference_count; i++)
+        input_free(&capture->references[i]);
+    free(capture->references);
+    capture->references = NULL;
+    capture->reference_count = 0;
+}

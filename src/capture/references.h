@@ -1,0 +1,13 @@
+// The files of --reference: converged images, or frames from a still camera, whose mean is what
+// results are scored against.
+#pragma once
+
+#include "capture/capture.h"
+
+// Each goes with the same step of the capture's own buffers, and comes after it.
+bool references_locate(const Source *source, const ReadParams *params, Capture *capture,
+                       Error *error);
+bool references_read(const ReadParams *params, Capture *capture, Error *error);
+
+// Frees the files' headers, and keeps the planes for the next frame.
+void references_forget(Capture *capture);

@@ -30,7 +30,7 @@ static bool write_file(const char *folder, const char *name, const char *text, E
 static bool write_kernel(const char *folder, const Strategy *strategy, const char *prelude,
                          const char *ending, int scale, Error *error) {
     char name[NAME_SIZE],
-        *text = assemble_kernel((Preamble){strategy, scale, NULL}, prelude, false, error);
+        *text = assemble_kernel((Preamble){strategy, scale, NULL}, prelude, CORRECT_NOTHING, error);
     text_format(name, sizeof name, "%s%s.comp", strategy->kernel_name, ending);
     bool ok = write_file(folder, name, text, error);
     free(text);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "option_values.h"
@@ -54,24 +55,42 @@ static Json *crop_value(const Window *crop) {
     return crop->width ? json_create_text(text) : NULL;
 }
 
-// An absolute path is given from the folder that holds the captures, so that shards agree wherever
-// their machines mount it.
-static const char *from_captures(const Arguments *arguments, const char *path) {
-    const char *first = arguments->operands.count ? arguments->operands.items[0]
-                                                  : arguments->sources.files[ROLE_DEPTH];
-    size_t length = first && first[0] == '/' ? strlen(first) : 0;
-    while (length && first[length - 1] == '/')
-        length--;
-    while (length && first[length - 1] != '/')
-        length--;
-    path += length && strncmp(path, first, length) == 0 ? length : 0;
-    return path + (strncmp(path, "./", 2) == 0 ? 2 : 0);
+static void make_absolute(const char *path, char absolute[PATH_SIZE]) {
+    char here[PATH_SIZE];
+    while (strncmp(path, "./", 2) == 0)
+        path += 2;
+    if (path[0] == '/' || !getcwd(here, sizeof here))
+        text_format(absolute, PATH_SIZE, "%s", path);
+    else
+        text_format(absolute, PATH_SIZE, "%s/%s", here, path);
+}
+
+// The first capture or dump that the command names, other than `path`; or else that itself.
+static const char *other_input(const Arguments *arguments, const char *path) {
+    const char *other = arguments->operands.count ? arguments->operands.items[0] : NULL;
+    for (Role role = 0; !other && role < ROLE_COUNT; role++)
+        other = arguments->sources.files[role] != path ? arguments->sources.files[role] : NULL;
+    return other ? other : path;
+}
+
+// From the last folder that it shares with the command's other inputs, so that shards agree
+// wherever their machines mount them. One that is sought in each capture's folder stays as it is.
+static Json *path_value(const Arguments *arguments, const char *path, bool in_captures) {
+    char own[PATH_SIZE], other[PATH_SIZE];
+    size_t shared = 0;
+    if (in_captures && path[0] != '/')
+        return json_create_text(path);
+    make_absolute(path, own);
+    make_absolute(other_input(arguments, path), other);
+    for (size_t i = 0; own[i] && own[i] == other[i] && other[i + strspn(other + i, "/")]; i++)
+        shared = own[i] == '/' ? i + 1 : shared;
+    return json_create_text(own + shared);
 }
 
 static Json *paths_value(const Paths *paths, const Arguments *arguments) {
     Json *list = cJSON_CreateArray();
     for (int i = 0; i < paths->count; i++)
-        json_add_text(list, NULL, from_captures(arguments, paths->items[i]));
+        json_add(list, NULL, path_value(arguments, paths->items[i], true));
     return list;
 }
 
@@ -89,9 +108,10 @@ static Json *value_of(const Option *option, const Arguments *arguments) {
     case VALUE_PATH:
     case VALUE_TEXT: {
         const char *text = *(const char *const *)field;
-        return text
-                   ? json_create_text(is_input_file(option) ? from_captures(arguments, text) : text)
-                   : NULL;
+        bool in_captures = option->offset - offsetof(Arguments, low) < sizeof(LowParams);
+        return !text                   ? NULL
+               : is_input_file(option) ? path_value(arguments, text, in_captures)
+                                       : json_create_text(text);
     }
     case VALUE_PATHS: return paths_value(field, arguments);
     case VALUE_NUMBER: return json_create_number(*(const double *)field);
@@ -172,7 +192,7 @@ static void add_consequences(Choices *choices, const Option *option, const Argum
     for (int i = 0; option->kind == VALUE_FINISHED && i < plan->finished.count; i++) {
         Choice file =
             choice_named(option->name, "files.result_", plan->finished.names[i], DECIDES_RESULTS);
-        file.value = json_create_text(from_captures(arguments, plan->finished.paths[i]));
+        file.value = path_value(arguments, plan->finished.paths[i], true);
         file.identity = cJSON_CreateNull();
         choices_add(choices, file);
     }

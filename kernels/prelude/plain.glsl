@@ -18,6 +18,7 @@ hr_GLOBAL uint hr_fetches = 0u;
 hr_GLOBAL ivec2 hr_place = ivec2(0, 0);
 
 #ifdef hr_HLSL
+// For src/strategy/like_dxc.c.
 int hr_one() {
     return hr_push.probeTurns / PROBE_TURNS;
 }

@@ -45,8 +45,8 @@ static const Dialect dialects[] = {
      .main = "[numthreads(8, 8, 1)]\n"
              "void main(uint3 hr_thread : SV_DispatchThreadID) {\n",
      .thread = "hr_thread",
-     .compiler_note = "// It was ranked as DXC and FXC compile it. In glslang, % and fmod differ\n"
-                       "// from theirs for negative numbers, and sign gives a float.\n"},
+     .compiler_note = "// It was ranked as DXC and FXC compile it. glslang differs from them in the\n"
+                      "// remainder of a negative number, in sign, and where an int is scaled by a float.\n"},
 };
 // clang-format on
 

@@ -90,6 +90,10 @@ static void note_taken_names(Writing *writing, const Lines *own_code) {
 }
 
 static bool depends_on_compiler(const Lines *code) {
+    FOR_LINES(line, code) {
+        if (strstr(line_code(line), "*=") || strstr(line_code(line), "/="))
+            return true;
+    }
     return lines_mention(code, "%") || lines_mention(code, "fmod") || lines_mention(code, "sign");
 }
 

@@ -13,6 +13,22 @@ static void compare(const Phrase before, const Phrase now, Strings *differences)
         strings_keep(differences, text);
 }
 
+// Its stem without a frame's number. Where that leaves nothing, its folder names it.
+static void name_of(const FrameInput *input, char name[NAME_SIZE]) {
+    enum { DIGITS_OF_A_FRAME = 3 }; // fewer may tell two lights apart
+    char folder[PATH_SIZE];
+    path_stem(name, input->file);
+    size_t whole = strlen(name), length = whole;
+    while (length && strchr("0123456789", name[length - 1]))
+        length--;
+    if (length && whole - length < DIGITS_OF_A_FRAME)
+        return;
+    name[length] = '\0';
+    path_parent(folder, input->file);
+    if (!length)
+        text_format(name, NAME_SIZE, "%s/", path_name(folder));
+}
+
 // Whether an option in this group of the settings chose the frame's signal.
 static bool was_chosen(Measuring run, const char *group) {
     const Json *chosen = json_at(run.report->settings, group);
@@ -48,7 +64,7 @@ static void compare_signals(const Measuring runs[2], const FrameInput *const sig
     Phrase files[2], channels[2], ways[2];
     for (int i = 0; i < 2; i++) {
         char stem[NAME_SIZE];
-        path_stem(stem, signals[i]->file);
+        name_of(signals[i], stem);
         text_format(files[i], sizeof(Phrase), "the signal '%s'", by_file ? stem : "");
         describe_channels(signals[i], by_channel, channels[i]);
         text_format(ways[i], sizeof(Phrase), "a crop of the signal %s",
@@ -60,13 +76,13 @@ static void compare_signals(const Measuring runs[2], const FrameInput *const sig
         compare(ways[0], ways[1], differences);
 }
 
-// Each is known by its file's stem, as a signal that an option named is.
+// Each is known by its file's name, as a signal that an option named is.
 static void describe_references(const FrameInputs *inputs, Phrase phrase) {
     Strings stems = {0};
     const FrameInput *reference = NULL;
     for (int i = 0; (reference = inputs_reference(inputs, i)); i++) {
         char stem[NAME_SIZE];
-        path_stem(stem, reference->file);
+        name_of(reference, stem);
         strings_keep(&stems, stem);
     }
     strings_sort(&stems);

@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 #include "strategy/declarations.h"
-#include "strategy/remainders.h"
 #include "strategy/text/embedded.h"
 #include "strategy/text/translate.h"
 
@@ -108,7 +107,7 @@ static void add_entry_points(Lines *out, Preamble preamble) {
     lines_format(out, "#line 1 \"@prelude@\"\n");
 }
 
-static void put_kernel(FILE *out, Preamble preamble, const char *prelude, bool as_dxc) {
+static void put_kernel(FILE *out, Preamble preamble, const char *prelude, Corrections corrections) {
     Language language = preamble.strategy->language;
     ShaderParts parts = preamble_parts(preamble);
     Lines around = {0};
@@ -119,12 +118,7 @@ static void put_kernel(FILE *out, Preamble preamble, const char *prelude, bool a
     put_translated(out, &around, language);
     put_marked(out, &parts.slope);
 
-    if (as_dxc) {
-        remainders_keep_unfolded(&parts.code);
-        lines_split(&around, shader_text("prelude/", "intrinsics.hlsl"), GENERATED);
-        lines_move(&around, &parts.code);
-        lines_move(&parts.code, &around);
-    }
+    like_dxc_rewrite(&parts.code, corrections);
     int anchors = language == LANGUAGE_HLSL ? preamble_anchor_globals(&parts.code, true) : 0;
     end_macros(&parts.code);
     put_marked(out, &parts.code);
@@ -136,9 +130,10 @@ static void put_kernel(FILE *out, Preamble preamble, const char *prelude, bool a
     put_translated(out, &around, language);
 }
 
-char *assemble_kernel(Preamble preamble, const char *prelude, bool as_dxc, Error *error) {
+char *assemble_kernel(Preamble preamble, const char *prelude, Corrections corrections,
+                      Error *error) {
     TextStream stream;
     if (stream_open(&stream))
-        put_kernel(stream.out, preamble, prelude, as_dxc);
+        put_kernel(stream.out, preamble, prelude, corrections);
     return stream_close(&stream, error);
 }

@@ -6,7 +6,6 @@
 #include "base/task.h"
 #include "strategy/assemble.h"
 #include "strategy/glslc.h"
-#include "strategy/remainders.h"
 #include "strategy/source.h"
 
 struct CompiledKernel {
@@ -41,12 +40,12 @@ static bool binds_only_the_prelude(Spirv spirv) {
     return true;
 }
 
-static bool compile_text(Preamble preamble, KernelForm form, bool as_dxc, Spirv *spirv,
+static bool compile_text(Preamble preamble, KernelForm form, Corrections corrections, Spirv *spirv,
                          Error *error) {
     enum { SMALLEST_MODULE = 24 };
     const Strategy *strategy = preamble.strategy;
     const char *path = strategy->files.items[0];
-    char *text = assemble_kernel(preamble, "plain.glsl", as_dxc, error);
+    char *text = assemble_kernel(preamble, "plain.glsl", corrections, error);
     GlslcInput input = {text, strategy->language, form == FORM_FOLDED_IMAGES ? "-Dhr_FOLDED" : NULL,
                         strategy};
     GlslcOutput output = {0};
@@ -66,10 +65,14 @@ static bool compile_text(Preamble preamble, KernelForm form, bool as_dxc, Spirv 
 
 static void compile_one(void *compilations, int index) {
     Compilation *job = (Compilation *)compilations + index;
-    bool is_hlsl = job->preamble.strategy->language == LANGUAGE_HLSL;
-    job->ok = ((is_hlsl && compile_text(job->preamble, job->form, true, job->spirv, &job->error)) ||
-               compile_text(job->preamble, job->form, false, job->spirv, &job->error)) &&
-              (!is_hlsl || remainders_truncate(job->spirv) || FAIL_MEMORY(&job->error));
+    if (job->preamble.strategy->language != LANGUAGE_HLSL) {
+        job->ok = compile_text(job->preamble, job->form, CORRECT_NOTHING, job->spirv, &job->error);
+        return;
+    }
+    job->ok = (compile_text(job->preamble, job->form, CORRECT_ALL, job->spirv, &job->error) ||
+               compile_text(job->preamble, job->form, CORRECT_OUTSIDE_CONSTANTS, job->spirv,
+                            &job->error)) &&
+              (like_dxc_truncate_remainders(job->spirv) || FAIL_MEMORY(&job->error));
 }
 
 static void kernel_free(CompiledKernel *compiled) {
@@ -133,7 +136,7 @@ static bool compile_strategy(const Strategy *strategy, int scale, Error *error) 
     Preamble as_constants = {strategy, scale, &sample}, as_variables = {strategy, scale, NULL};
     Spirv trial = {0};
     bool ok = source_check(strategy, scale, error) &&
-              compile_text(as_constants, FORM_TEXEL_BUFFERS, false, &trial, error);
+              compile_text(as_constants, FORM_TEXEL_BUFFERS, CORRECT_NOTHING, &trial, error);
     free((void *)trial.words);
     return ok && (compile(as_variables, &(Error){0}) || compile(as_constants, error));
 }

@@ -117,9 +117,10 @@ static bool declare(const Strategy *strategy, const Line *line, DeclarationKind 
                    : kinds[kind].arguments == 1 || is_name(arguments[1])) ||
         (kind == DECLARES_REPICK &&
          !(number >= 1 && number <= MOST_ROUNDS && number == floor(number))))
-        return fail_at_line(strategy, line, error,
-                            "write it on a line of its own, with names of under %d letters, as %s",
-                            IDENTIFIER_SIZE, kinds[kind].form);
+        return fail_at_line(
+            strategy, line, error,
+            "write it on a line of its own, with names of under %d letters%s, as %s",
+            IDENTIFIER_SIZE, numbered ? " and one plain number" : "", kinds[kind].form);
     if (kind == DECLARES_PARAM && has_param(declares, arguments[0]))
         return fail_at_line(strategy, line, error, "'%s' is a PARAM already; rename one of them",
                             arguments[0]);

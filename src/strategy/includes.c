@@ -10,13 +10,15 @@
 
 #define LIBRARY "strategies/library/"
 
-enum { MAX_FILES = 64 };
+enum { MAX_FILES = 64, MAX_INCLUSIONS = 256 };
 
 typedef struct {
     Strategy *strategy;
     int scale;
     Lines *lines;
-    bool taken[MAX_FILES]; // each file is taken once
+    int inclusions;
+    bool taken[MAX_FILES];
+    bool barred[MAX_FILES]; // it is being read, or is to be taken only once
     Error *error;
 } Reading;
 
@@ -83,11 +85,14 @@ static bool add_included(Reading *reading, const Line *line) {
     return add_file(reading, beside, shader_text(LIBRARY, name));
 }
 
-// halfres writes the version and the line marks itself, and takes every file once.
-static bool is_superseded(const Line *line) {
+static bool says_once(const Line *line) {
     Word directive = line_directive(line);
-    return word_is_among(directive, "version line") ||
-           (word_is(directive, "pragma") && word_is(word_after(directive), "once"));
+    return word_is(directive, "pragma") && word_is(word_after(directive), "once");
+}
+
+// halfres writes the version and the line marks itself.
+static bool is_superseded(const Line *line) {
+    return word_is_among(line_directive(line), "version line") || says_once(line);
 }
 
 static bool add_line(Reading *reading, const Line *line) {
@@ -102,21 +107,33 @@ static bool add_line(Reading *reading, const Line *line) {
     return true;
 }
 
+static bool add_text(Reading *reading, int file, const char *text, bool once) {
+    Lines written = {0};
+    bool ok = true, repeated = reading->taken[file];
+    reading->taken[file] = reading->barred[file] = true;
+    lines_split(&written, text, file);
+    for (int i = 0; ok && i < written.count; i++) {
+        written.items[i].repeated = repeated;
+        once |= says_once(&written.items[i]);
+        ok = add_line(reading, &written.items[i]);
+    }
+    if (file > 0) // a blank line sets it off from what follows
+        lines_split(reading->lines, "\n", file);
+    reading->barred[file] = once;
+    lines_free(&written);
+    return ok;
+}
+
 // `embedded` is the text of one of halfres's own files, and null for a user's.
 static bool add_file(Reading *reading, const char *path, const char *embedded) {
+    if (++reading->inclusions > MAX_INCLUSIONS)
+        return FAIL(reading->error, STATUS_FILE,
+                    "%s: files are included over %d times; give them #pragma once", path,
+                    MAX_INCLUSIONS);
     char *own = embedded ? NULL : read_own_file(path, reading->error);
     int file = own || embedded ? index_of_file(reading->strategy, path, own, reading->error) : -1;
-    Lines written = {0};
-    bool ok = file >= 0;
-    if (ok && !reading->taken[file]) {
-        reading->taken[file] = true;
-        lines_split(&written, own ? own : embedded, file);
-    }
-    for (int i = 0; ok && i < written.count; i++)
-        ok = add_line(reading, &written.items[i]);
-    if (file > 0 && written.count) // a blank line sets it off from what follows
-        lines_split(reading->lines, "\n", file);
-    lines_free(&written);
+    bool ok = file >= 0 &&
+              (reading->barred[file] || add_text(reading, file, own ? own : embedded, embedded));
     free(own);
     return ok;
 }
@@ -129,4 +146,30 @@ bool includes_read(Strategy *strategy, const char *path, int scale, Lines *lines
 bool includes_from_library(const Strategy *strategy, const Line *line) {
     const char *path = line->file > 0 ? strategy->files.items[line->file] : "";
     return strncmp(path, LIBRARY, strlen(LIBRARY)) == 0 && shader_text("", path);
+}
+
+static bool stands_earlier(const Lines *lines, const Line *line) {
+    for (const Line *other = lines->items; other < line; other++)
+        if (!other->dead && other->file == line->file && other->number == line->number &&
+            words_same(line_code(other), line_code(line)))
+            return true;
+    return false;
+}
+
+void includes_drop_redefinitions(Lines *lines) {
+    int depth = 0;
+    for (int first = 0, end = 0; first < lines->count; first = end) {
+        bool redefines = !depth && lines->items[first].repeated;
+        for (end = first; end < lines->count && (end == first || (lines->items[first].repeated &&
+                                                                  lines->items[end].repeated));
+             end++) {
+            const Line *line = &lines->items[end];
+            redefines = redefines && (line->dead || stands_earlier(lines, line));
+            FOR_WORDS(word, line->dead ? "" : line_code(line)) {
+                depth += word_nesting(word);
+            }
+        }
+        for (int i = first; redefines && i < end; i++)
+            lines->items[i].dead |= !line_directive(&lines->items[i]).length;
+    }
 }

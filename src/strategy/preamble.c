@@ -109,6 +109,10 @@ ShaderParts preamble_parts(Preamble preamble) {
         else if (declared == DECLARES_NOTHING && !word_is(directive, "extension"))
             lines_copy(&parts.code, line);
     }
+    if (preamble.strategy->language == LANGUAGE_GLSL && lines_mention(&parts.code, "precision"))
+        lines_format(
+            &parts.code,
+            "\nprecision highp float; // for the code that follows\nprecision highp int;\n");
     if (needs_slope(&parts.code, strategy_declares(preamble.strategy, preamble.scale)))
         lines_split(&parts.slope, shader_text("prelude/", "slope.glsl"), GENERATED);
     if (preamble.strategy->language == LANGUAGE_HLSL) {

@@ -11,6 +11,12 @@
 // Each line goes in after this word and its index, which come out again only if it is live.
 #define MARK "hr_line"
 
+// glslang defines GLSL's macros for HLSL too. These are DXC's instead.
+static const char *const openings[] = {[LANGUAGE_GLSL] = "#version 450\n",
+                                       [LANGUAGE_HLSL] =
+                                           "#undef VULKAN\n#undef GL_core_profile\n#define "
+                                           "__HLSL_VERSION 2018\n#define __hlsl_dx_compiler 1\n"};
+
 // Their values are not the preprocessor's to know. So defined, `#if` fails on them, where it would
 // take a plain name for 0.
 static void put_late_constants(FILE *out, const Strategy *strategy) {
@@ -69,7 +75,7 @@ static char *expand(const Strategy *strategy, int scale, const Lines *lines, int
                     Error *error) {
     TextStream stream;
     if (stream_open(&stream)) {
-        fputs(strategy->language == LANGUAGE_GLSL ? "#version 450\n" : "", stream.out);
+        fputs(openings[strategy->language], stream.out);
         put_late_constants(stream.out, strategy);
         if (preprocess_depends_on_scale(lines))
             fprintf(stream.out, "#define SCALE %d\n", scale);

@@ -17,12 +17,28 @@ static const char *const thread_names[] = {
     [LANGUAGE_HLSL] = "WaveActive WaveGet WaveIs WavePrefix WaveRead QuadRead GroupMemoryBarrier "
                       "DeviceMemoryBarrier AllMemoryBarrier ddx ddy fwidth"};
 
+// A Line may be several. Only its file and number serve, for a message.
+static Line place_of(const Line *line, Word word) {
+    Line place = *line;
+    FOR_WORDS(written, line->text) {
+        if (!words_equal(written, word))
+            continue;
+        for (const char *at = line->text; at < written.at; at++)
+            place.number += *at == '\n';
+        break;
+    }
+    return place;
+}
+
+#define FAIL_AT_WORD(strategy, line, word, ...)                                                    \
+    fail_at_line(strategy, (const Line[]){place_of(line, word)}, __VA_ARGS__)
+
 static bool check_reserved(const Strategy *strategy, const Line *line, const char *text,
                            Error *error) {
     FOR_WORDS(word, text) {
         if (word_starts_with(word, "hr_"))
-            return fail_at_line(
-                strategy, line, error,
+            return FAIL_AT_WORD(
+                strategy, line, word, error,
                 "halfres keeps these names for itself; use none that starts with hr_");
     }
     return true;
@@ -45,13 +61,14 @@ static bool check_live_line(const Strategy *strategy, const Line *line, Error *e
                             (int)macro.length, macro.at);
     FOR_WORDS(word, line_code(line)) {
         if (word_is_among(word, resources[strategy->language]))
-            return fail_at_line(
-                strategy, line, error,
+            return FAIL_AT_WORD(
+                strategy, line, word, error,
                 "a strategy reads only through keyAt, lowSignal and their like, and "
                 "writes only by returning; remove this %.*s",
                 (int)word.length, word.at);
-        if (word_is(word, "main"))
-            return fail_at_line(strategy, line, error, "halfres supplies main; define only %s",
+        if (word_is(word, "main") && word_is(word_after(word), "("))
+            return FAIL_AT_WORD(strategy, line, word, error,
+                                "halfres supplies main; define only %s",
                                 stages[strategy->stage].entry);
     }
     return check_reserved(strategy, line, line_code(line), error);
@@ -73,20 +90,51 @@ static bool check_used_line(const Strategy *strategy, const Outline *own, const 
     FOR_WORDS(word, line_code(line)) {
         if (strategy->language == LANGUAGE_HLSL && word_is(word, "ldexp") &&
             !outline_find(own, word))
-            return fail_at_line(strategy, line, error,
+            return FAIL_AT_WORD(strategy, line, word, error,
                                 "glslc cannot compile HLSL's ldexp; write x * exp2(e) instead");
         if (is_about_threads(strategy, own, word))
-            return fail_at_line(
-                strategy, line, error,
+            return FAIL_AT_WORD(
+                strategy, line, word, error,
                 "%.*s depends on how threads are grouped, which differs between halfres "
                 "and an engine; work from the argument of %s instead",
                 (int)word.length, word.at, stages[strategy->stage].entry);
     }
     FOR_WORDS(word, line->text) {
         if (word_is_among(word, "__LINE__ __FILE__ __VERSION__"))
-            return fail_at_line(strategy, line, error,
+            return FAIL_AT_WORD(strategy, line, word, error,
                                 "%.*s has another value in an export; use a number",
                                 (int)word.length, word.at);
+    }
+    return true;
+}
+
+static bool is_matrix_type(Word word) {
+    return word.length > 3 && word.at[word.length - 2] == 'x' &&
+           (word_starts_with(word, "float") || word_starts_with(word, "half"));
+}
+
+// Whether the word is a whole variable that is declared as a matrix somewhere.
+static bool names_matrix(const Lines *code, Word name) {
+    FOR_LINES(line, code) {
+        FOR_WORDS(word, line_code(line)) {
+            if (is_matrix_type(word) && words_equal(word_after(word), name))
+                return !word_is_among(word_after(name), "[ .");
+        }
+    }
+    return false;
+}
+
+static bool check_matrix_products(const Strategy *strategy, const Lines *used, const Line *line,
+                                  Error *error) {
+    FOR_WORDS(word, line_code(line)) {
+        Word times = word_after(word), right = word_after(times);
+        right = word_is(right, "=") ? word_after(right) : right;
+        if (word_is(times, "*") && word_is_name(word) && names_matrix(used, word) &&
+            names_matrix(used, right))
+            return FAIL_AT_WORD(
+                strategy, line, times, error,
+                "HLSL multiplies these matrices element by element, but glslc takes their product; "
+                "multiply their rows, or call mul");
     }
     return true;
 }
@@ -132,7 +180,9 @@ bool rules_check_code(const Strategy *strategy, const Lines *code, const Lines *
     for (int i = 0; ok && i < code->count; i++)
         ok = check_live_line(strategy, &code->items[i], error);
     for (int i = 0; ok && i < used->count; i++)
-        ok = check_used_line(strategy, &all, &used->items[i], error);
+        ok = check_used_line(strategy, &all, &used->items[i], error) &&
+             (strategy->language != LANGUAGE_HLSL ||
+              check_matrix_products(strategy, used, &used->items[i], error));
     ok = ok && check_globals(strategy, code, &all, false, error) &&
          check_globals(strategy, used, &needed, true, error);
     outline_free(&all);

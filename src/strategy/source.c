@@ -59,10 +59,12 @@ static bool examine_code(Strategy *strategy, int scale, Error *error) {
 static bool read_at(Strategy *strategy, const char *path, int index, Error *error) {
     ScaledSource *source = &strategy->sources[index];
     int scale = scale_divisors[index];
-    return includes_read(strategy, path, scale, &source->lines, error) &&
-           (!strategy->loaded || rules_check_written(strategy, &source->lines, error)) &&
-           preprocess_source(strategy, scale, source, error) &&
-           declarations_read(strategy, source, error) && examine_code(strategy, scale, error);
+    if (!includes_read(strategy, path, scale, &source->lines, error) ||
+        (strategy->loaded && !rules_check_written(strategy, &source->lines, error)) ||
+        !preprocess_source(strategy, scale, source, error))
+        return false;
+    includes_drop_redefinitions(&source->lines);
+    return declarations_read(strategy, source, error) && examine_code(strategy, scale, error);
 }
 
 static void copy_source(ScaledSource *to, const ScaledSource *from) {

@@ -99,6 +99,11 @@ load helpers
     differs 1 'and this run SSAO with --radius 0.2' "${ssao[*]}" "${ssao[*]} --radius 0.2"
     differs 1 "the signal 'ao', and this run the signal 'light'" '' '--signal own/light.exr'
     differs 1 "the signal 'glow', and this run the signal 'light'" '--signal own/glow.exr' '--signal own/light.exr'
+    mkdir gi shadow
+    cp own/light.exr gi/0001.exr
+    cp own/light.exr shadow/0001.exr
+    differs 1 "the signal 'gi/', and this run the signal 'shadow/'" '--signal gi/0001.exr' '--signal shadow/0001.exr'
+    differs 1 "with no --reference, and this run against the --reference 'ao'" '' "--reference $PWD/arcade/ao.exr"
     differs 1 'the channel R, and this run the channel B' '--ao own/light.exr --ao-channel R' '--ao own/light.exr --ao-channel B'
     differs 1 'a crop of the signal as it is stored' '--crop 120x60' '--crop 120x60 --upside-down all'
 

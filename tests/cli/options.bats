@@ -46,6 +46,7 @@ change_for() {
     --normal) changed='n#.exr' ;;
     --ao | --signal) changed='a#.exr' ;;
     --id) changed='id#.exr' ;;
+    --reference) common=(--reference 'a#.exr') changed='z#.exr' ;;
     --depth-kind) changed=reversed ;;
     --normal-encoding) changed=biased ;;
     --sky-depth) changed=9 ;;
@@ -104,4 +105,13 @@ change_for() {
     one_pair "$PWD/b/f#" --frames 1-2 --signal "$PWD/b/f#/ao.exr" --shard 1/2 >b.json
     exits 0 halfres merge a.json b.json
     holds '.settings.files == {signal: "f#/ao.exr"}'
+    for shard in 0 1; do
+        mkdir -p m$shard/{depth,ao}
+        for name in depth/1 depth/2 ao/1 ao/2; do
+            cp "terraces/${name%/*}.exr" m$shard/$name.exr
+        done
+        halfres run --depth "$PWD/m$shard/depth/#.exr" --ao "m$shard/ao/#.exr" --frames 1-2 --down min --up linear \
+            --shard $shard/2 -o shards >/dev/null
+    done
+    exits 0 halfres merge shards
 }

@@ -209,6 +209,11 @@ templates_score_as_built_in() {
     cmp staged.exr plain/terraces/min_tiers_x4.exr
 }
 
+@test "a file is included as often as it is meant, and a header with no guard only once" {
+    exits 0 with_up "nearest,$ROOT/tests/shaders/exported/includes_twice.glsl"
+    holds '.summary | .[0].psnr - .[1].psnr | fabs < 0.01'
+}
+
 @test "HLSL's remainder has the sign of its dividend" {
     echo 'float upsample(int2 p) { return float(-1 - p.x * 4) % 4 == -1 && (-1 - p.x * 4) % 4 == -1; }' >signs.hlsl
     exits 0 with_up signs.hlsl -o out

@@ -47,7 +47,7 @@ through_dxc() { ports dxc hlsl terraces "$@"; }
 # A file whose name starts with down_ is a downsample.
 @test "shaders in other people's styles export to the image that was ranked" {
     local shader scale host
-    for shader in "$ROOT"/tests/shaders/exported/*; do
+    for shader in "$ROOT"/tests/shaders/exported/*.?lsl; do
         host=$([[ $shader == *.hlsl ]] && echo through_dxc || echo in_opengl)
         for scale in 2 4; do
             if [[ $shader == */down_* ]]; then

@@ -13,10 +13,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const Strategy *up = memmem(data, size, "/", 1) && memmem(data, size, "inc", 3)
                              ? NULL
                              : strategy_load(up_strategies, "fuzzed.glsl", &error);
-    
+
     if (up && !strategy_source(up, 2)->fault && strategy_open(down_strategies, &error)) {
         ExportParams params = {.variant = {.down = down_strategies, .up = up, .scale = 2}};
-        free(assemble_kernel((Preamble){up, 2, NULL}, "plain.glsl", true, &error));
+        free(assemble_kernel((Preamble){up, 2, NULL}, "plain.glsl", CORRECT_ALL, &error));
         free(export_template(&params, &error));
         export_pair(&params, &files, &error);
     }

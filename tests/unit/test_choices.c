@@ -10,17 +10,22 @@ static Arguments arguments;
 static Error error;
 
 static void start(void) {
-    arguments = (Arguments){.command = COMMAND_RUN};
+    static char *captures[] = {"capture"};
+    arguments = (Arguments){.command = COMMAND_RUN, .operands = {captures, 1}};
     assert_true(option_set_defaults(&arguments, &error));
 }
 
 // Two values that the option takes, of which the first is not its default.
 static void make_up_values(const Option *option, char values[2][NAME_SIZE]) {
-    static const char *const by_kind[][2] = {
-        [VALUE_FLAG] = {"", ""},           [VALUE_PATH] = {"a/x", "b/x"},
-        [VALUE_TEXT] = {"R", "B"},         [VALUE_ASSIGNMENT] = {"a=1", "a=2"},
-        [VALUE_FINISHED] = {"a=x", "b=x"}, [VALUE_SHARD] = {"0/2", "1/2"},
-        [VALUE_ALLOWANCE] = {"1", "1%"},   [VALUE_CROP] = {"9x9", "9x9+1+0"}};
+    static const char *const by_kind[][2] = {[VALUE_FLAG] = {"", ""},
+                                             [VALUE_PATH] = {"a/x", "b/x"},
+                                             [VALUE_PATHS] = {"a/x", "b/x"},
+                                             [VALUE_TEXT] = {"R", "B"},
+                                             [VALUE_ASSIGNMENT] = {"a=1", "a=2"},
+                                             [VALUE_FINISHED] = {"a=x", "b=x"},
+                                             [VALUE_SHARD] = {"0/2", "1/2"},
+                                             [VALUE_ALLOWANCE] = {"1", "1%"},
+                                             [VALUE_CROP] = {"9x9", "9x9+1+0"}};
     for (int i = 0, word = 0; i < 2; i++) {
         double step = option->kind == VALUE_INTEGER ? 3 : fmin(option->most - option->least, 1) / 8;
         if (option->fallback && option_word(option, word) &&
@@ -58,7 +63,8 @@ static void check_change(const Option *option, const char *from, const char *to)
     Json *old = choices_to_settings(&before), *new = choices_to_settings(&after);
     char key[NAME_SIZE] = "";
     // A file is known by its contents, which tests/cli/options.bats changes.
-    bool reruns = option->decides <= DECIDES_RESULTS && option->kind != VALUE_PATH;
+    bool reruns = option->decides <= DECIDES_RESULTS && option->kind != VALUE_PATH &&
+                  option->kind != VALUE_PATHS;
     if (json_find_difference(old, new, key, sizeof key) != (option->decides != DECIDES_NOTHING) ||
         (choices_checksum(&before) != choices_checksum(&after) &&
          option->kind != VALUE_ALLOWANCE) != reruns ||

@@ -15,6 +15,7 @@ typedef struct {
     char *text;       // as written, with its line end
     char *expanded;   // with its macros expanded; null where that is the same
     int file, number; // an index into the strategy's files, and from 1
+    bool repeated;    // its file has been included before
     bool dead;        // `#if` leaves it out
 } Line;
 

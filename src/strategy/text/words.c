@@ -59,6 +59,16 @@ bool words_equal(Word a, Word b) {
     return a.length == b.length && memcmp(a.at, b.at, a.length) == 0;
 }
 
+bool words_same(const char *a, const char *b) {
+    Word other = word_next(b);
+    FOR_WORDS(word, a) {
+        if (!words_equal(word, other))
+            return false;
+        other = word_after(other);
+    }
+    return !other.length;
+}
+
 bool words_include(const char *text, const char *name) {
     return word_is_among((Word){name, strlen(name)}, text);
 }

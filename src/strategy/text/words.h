@@ -25,6 +25,8 @@ bool word_is_name(Word word);
 // `list` is words with spaces between.
 bool word_is_among(Word word, const char *list);
 bool words_equal(Word a, Word b);
+// Whether two texts differ only in their spaces and comments.
+bool words_same(const char *a, const char *b);
 bool words_include(const char *text, const char *name);
 // 1 for a bracket of any shape that opens, -1 for one that closes, and else 0.
 int word_nesting(Word word);

@@ -1,0 +1,1 @@
+sum += share * lowSignal(texelOf(p));

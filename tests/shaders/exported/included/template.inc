@@ -1,0 +1,1 @@
+highp float NAME(highp float x) { return GAIN * x; }

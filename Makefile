@@ -52,7 +52,7 @@ CLI_SOURCES := $(filter-out cli/main.c cli/describe.c cli/assemble.c,$(sort $(wi
 LIBRARY := $(BUILD)/libhalfres.a
 
 .PHONY: all install uninstall deb test test-programs test-drivers test-systems test-threads hosts \
-	lint fuzz fuzz-programs bench bench-flicker testdata docs \
+	lint fuzz fuzz-programs bench bench-flicker bench-blind testdata docs \
 	clean check-packages
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -237,12 +237,18 @@ bench: $(BUILD)/halfres $(BUILD)/generate $(BUILD)/floor
 bench-flicker: $(BUILD)/halfres $(BUILD)/generate
 	$(PYTHON) -B scripts/bench/flicker.py --build $(BUILD) $(BENCH)
 
+bench-blind: $(BUILD)/halfres $(BUILD)/generate
+	$(PYTHON) -B scripts/bench/blind.py --build $(BUILD) $(BENCH)
+
 # Generated files that are committed
 
 testdata: $(BUILD)/generate
 	$< arcade testdata/arcade 480 270 --extras
 	$< bars testdata/bars 320 180
 	$< terraces testdata/terraces 253 143
+	$< arcade testdata/noisy 384 216 --step 40 --rays 1024
+	mv testdata/noisy/ao.exr testdata/noisy/converged.exr
+	$< arcade testdata/noisy 384 216 --step 40 --rays 4
 
 docs: $(BUILD)/describe $(BUILD)/halfres
 	$(BUILD)/describe reference > docs/commands.md

@@ -3,7 +3,7 @@
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
-    ln -s "$ROOT"/testdata/{arcade,bars,terraces} .
+    ln -s "$ROOT"/testdata/{arcade,bars,noisy,terraces} .
 }
 
 # exits STATUS COMMAND...: leaves what it printed in the files stdout and stderr.
@@ -42,6 +42,10 @@ says() {
 
 check() {
     "$PYTHON" "$ROOT/tests/tools/check.py" "$@"
+}
+
+check_noise() {
+    "$PYTHON" "$ROOT/tests/tools/check_noise.py" "$@"
 }
 
 # one_pair ARGUMENTS...: a quick `run`.

@@ -35,8 +35,8 @@ holds_as_baseline() {
     cp -r "$ROOT"/tests/released/{schema-1/capture,1.1/*} .
     exits 0 halfres merge report.json
     cmp stdout report.json
-    exits 0 halfres run capture --down min-max,spread --up facet,own.glsl --set gain=0.5,1 --scores all
-    holds '[., $old[0] | del(.tool, .device) | [paths(scalars)]] | .[0] == .[1]' stdout --slurpfile old report.json
+    exits 0 halfres run capture --down min-max,spread --up facet,own.glsl --set gain=0.5,1 --scores stability,flip,cost
+    holds '[., $old[0] | del(.tool, .device, .frames[].inputs[].noise) | [paths(scalars)]] | .[0] == .[1]' stdout --slurpfile old report.json
     holds '[., $old[0] | [.settings, .summary] | [.. | scalars]] | transpose | all(.[0] == .[1] or (.[0] - .[1] | fabs < 1e-3))' \
         stdout --slurpfile old report.json
 }

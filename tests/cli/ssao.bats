@@ -63,7 +63,7 @@ quick_ssao() {
 
 @test "run scores low-res SSAO against the full-resolution one, with the blur as a column" {
     exits 0 halfres run "$DUMPS/bad-no-ao" --ao-source ssao --down checkerboard --up bilateral --blur all -o out
-    holds '(.summary | length == 5) and .summary[-1].blur == "none"'
+    holds '(.summary | length == 6) and .summary[-1].blur == "none"'
     holds '.frames[0].results[3].file == "bad-no-ao/checkerboard_bilateral_x2_staggered.exr"'
     check scores out/bad-no-ao/reference.exr out
     exits 0 halfres ssao terraces --samples 512 -o converged.exr

@@ -68,6 +68,16 @@ through_dxc() { ports dxc hlsl terraces "$@"; }
     ports vulkan hlsl terraces "$ROOT/docs/examples/nearest_to_mean.hlsl" hybrid 2 --normal-threshold 0.5
 }
 
+@test "every blur is exported too, between the effect and the upsample" {
+    local blur
+    for blur in $(names_of blur | grep -vxE 'none|edge-radius'); do
+        ports opengl glsl noisy spread facet 2 --blur "$blur"
+        rm -r spread-facet-2-glsl
+        ports dxc hlsl noisy min-max bilateral 4 --blur "$blur" --blur-radius 3
+        rm -r min-max-bilateral-4-hlsl
+    done
+}
+
 @test "a host notices an export that is wrong" {
     in_opengl min bilateral 2
     sed -i 's/= 0\.001/= 0.002/' min-bilateral-2-glsl/upsample.glsl

@@ -99,9 +99,8 @@ const Plane *read_back(Fixture *fixture, GpuBuffer *buffer, int slot) {
 
 Variant variant_of(const char *down, const char *up, int scale) {
     Error error;
-    for (Strategy *list = down_strategies; list;
-         list = list == up_strategies ? NULL : up_strategies)
-        for (Strategy *strategy = list; strategy->name; strategy++)
+    for (int stage = 0; stage < STAGES; stage++)
+        for (Strategy *strategy = strategy_lists[stage]; strategy->name; strategy++)
             assert_true(strategy_open(strategy, &error));
     return (Variant){.down = strategy_find(down_strategies, down),
                      .up = strategy_find(up_strategies, up),

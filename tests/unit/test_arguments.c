@@ -73,7 +73,7 @@ static void mistakes_are_named_with_their_remedy(void **state) {
         {"run a --resume", "add -o"},
         {"run a --images png", "add -o"},
         {"run a -o out --images png,none", "stands alone"},
-        {"run a --blur all", "without --ao-source ssao"},
+        {"run a --blur edge-radius", "--ao-source ssao"},
         {"run a --ao x --signal y", "do not go together"},
         {"compare a", "too few"},
         {"compare a b --up linear", "does not take --up"},

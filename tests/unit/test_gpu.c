@@ -16,10 +16,13 @@ static Gpu *open_device(Transfer transfer) {
 static void every_transfer_carries_a_large_plane_through_a_kernel(void **state) {
     (void)state;
     Error error;
-    Plane in = {0}, out = {0};
+    Plane in = {0}, zeros = {0}, out = {0};
     assert_true(plane_resize(&in, 4100, 4100, &error));
+    assert_true(plane_resize(&zeros, in.width, in.height, &error));
+    plane_fill(&zeros, 0);
     for (size_t i = 0; i < plane_length(&in); i++)
         in.pixels[i] = (float)(i % 9999991);
+    plane_pad(&in);
     for (int way = 0; way < 4; way++) {
         Transfer transfer = (Transfer)min_int(way, TRANSFER_STAGING);
         Gpu *gpu = open_device(transfer);
@@ -28,19 +31,22 @@ static void every_transfer_carries_a_large_plane_through_a_kernel(void **state) 
             gpu->form = FORM_FOLDED_IMAGES;
             assert_true(pipelines_create_pool(gpu));
         }
-        GpuBuffer *from = NULL, *to = NULL;
+        GpuBuffer *from = NULL, *picks = NULL, *to = NULL;
         gpu_upload(gpu, &from, &in);
+        gpu_upload(gpu, &picks, &zeros);
         gpu_reserve(gpu, &to, in.width, in.height);
         assert_true(transfer != TRANSFER_STAGING || !(from->memory.mapped || to->memory.mapped));
         assert_true(transfer == TRANSFER_AUTO || !from->borrowed);
-        Grid grid = {.lowWidth = in.width, .lowHeight = in.height};
+        Grid grid = {
+            .width = in.width, .height = in.height, .lowWidth = in.width, .lowHeight = in.height};
         gpu_dispatch(gpu,
-                     &(Dispatch){.kernel = kernel_named("blur_edge_radius"), // a copy, at radius 0
-                                 .inputs = {[IN_SOURCES] = from, [IN_EDGES] = from},
+                     &(Dispatch){.kernel = kernel_named("gather"), // a copy, at scale 1
+                                 .constants = {[CONSTANT_SCALE] = 1, [CONSTANT_PLANES] = 1},
+                                 .inputs = {[IN_SOURCES] = from, [IN_PICKS] = picks},
                                  .outputs = {to},
                                  .params = &grid,
                                  .params_size = sizeof grid,
-                                 .columns = in.width,
+                                 .columns = divide_up(in.width, 4),
                                  .rows = in.height,
                                  .fetches = 100});
         assert_true(gpu_download(gpu, to, &out, &error));
@@ -50,6 +56,7 @@ static void every_transfer_carries_a_large_plane_through_a_kernel(void **state) 
         assert_true(gpu_destroy(&gpu, &error));
     }
     plane_free(&in);
+    plane_free(&zeros);
     plane_free(&out);
 }
 

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "fixture.h"
+#include "pipeline/blur.h"
 #include "pipeline/downsample.h"
 #include "pipeline/ssao.h"
 #include "pipeline/upsample.h"
@@ -11,7 +12,7 @@ typedef struct {
 } Wall;
 
 static const Size size = {161, 121};
-static const SsaoParams params = {.samples = 256, .blur_radius = 3, .edge_threshold = 0.1};
+static const SsaoParams params = {.samples = 256, .edge_threshold = 0.1};
 
 static void ray_of(int x, int y, float ray[3]) {
     float focal = (float)size.height / 2 / tanf((float)M_PI / 6);
@@ -50,9 +51,28 @@ static const Plane *compute(Fixture *fixture, int samples) {
     frame_upload(fixture);
     SsaoParams own = params;
     own.samples = samples;
-    ssao_compute(scene, &scene->full, &own);
+    ssao_make_signal(scene, &own);
     read_back(fixture, scene->full.edges, 1);
-    return read_back(fixture, scene->full.noisy, 0);
+    return read_back(fixture, scene->full.signal[0], 0);
+}
+
+static Variant computed_variant(const char *down, const char *up, int scale) {
+    Variant variant = variant_of(down, up, scale);
+    variant.blur = NO_BLUR;
+    variant.computes_ao = true;
+    return variant;
+}
+
+static const Plane *blurred_frame(Fixture *fixture, const Strategy *strategy, int radius) {
+    Variant variant = computed_variant("point", "linear", 1);
+    variant.blur = strategy;
+    variant.blur_radius = radius;
+    blur_frame(fixture->scene, &variant);
+    return read_back(fixture, level_signal(&fixture->scene->full, 0), 0);
+}
+
+static bool is_named(const Strategy *strategy, const char *name) {
+    return strategy == strategy_find(blur_strategies, name);
 }
 
 static void assert_open(const Plane *visibility) {
@@ -70,8 +90,7 @@ static void an_open_plane_at_any_tilt_is_unoccluded_at_every_scale(void **state)
         assert_open(compute(fixture, 64));
         fixture->scene->channels = 1;
         for (int scale = 2; scale <= 8; scale *= 2) {
-            Variant variant = variant_of("checkerboard", "linear", scale);
-            variant.blur = &blur_strategies[BLUR_NONE];
+            Variant variant = computed_variant("checkerboard", "linear", scale);
             downsample(fixture->scene, &variant, &params);
             assert_open(read_back(fixture, fixture->scene->low.signal[0], 0));
         }
@@ -81,8 +100,7 @@ static void an_open_plane_at_any_tilt_is_unoccluded_at_every_scale(void **state)
 // Were the camera's centre to stay behind, the plane would no longer fit its normals.
 static void a_slid_plane_stays_open(void **state) {
     Fixture *fixture = *state;
-    Variant variant = variant_of("point", "linear", 2);
-    variant.blur = &blur_strategies[BLUR_NONE];
+    Variant variant = computed_variant("point", "linear", 2);
     frame_of_walls(fixture, &(Wall){{0.6F, 0, 0.8F}, 9}, 1, 0);
     frame_upload(fixture);
     scene_slide(fixture->scene, (Slide){60, 40});
@@ -122,10 +140,8 @@ static void the_sky_casts_no_halo_and_takes_none(void **state) {
     Fixture *fixture = *state;
     frame_of_walls(fixture, &(Wall){{0.6F, 0, 0.8F}, 3}, 1, 70);
     assert_open(compute(fixture, 256));
-    for (const Strategy *blur = blur_strategies; blur->name; blur++) {
-        ssao_blur(fixture->scene, &fixture->scene->full, blur, 3);
-        assert_open(read_back(fixture, fixture->scene->full.signal[0], 0));
-    }
+    for (const Strategy *blur = blur_strategies; blur->name; blur++)
+        assert_open(blurred_frame(fixture, blur, 3));
 }
 
 static void frame_of_step(Fixture *fixture) {
@@ -156,11 +172,10 @@ static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
     FOR_PIXELS(noisy, x, y) {
         AT(noisy, x, y) = (x < 80 ? 0.1F : 0.7F) + 0.2F * random_float(&seed);
     }
-    gpu_upload(scene->gpu, &scene->full.noisy, noisy);
+    gpu_upload(scene->gpu, &scene->full.signal[0], noisy);
     const double raw_noise = 0.2 / sqrt(12), box_bleed = 0.6 * 3 / 7;
     for (const Strategy *blur = blur_strategies; blur->name; blur++) {
-        ssao_blur(scene, &scene->full, blur, 3);
-        const Plane *blurred = read_back(fixture, scene->full.signal[0], 0);
+        const Plane *blurred = blurred_frame(fixture, blur, 3);
         double squares = 0, bleed = 0;
         for (int y = 10; y < 110; y++) {
             bleed += (AT(blurred, 79, y) - 0.2) / 100;
@@ -168,14 +183,17 @@ static void each_blur_lowers_noise_and_bleeds_less_than_a_box(void **state) {
                 squares += pow(AT(blurred, x, y) - 0.2, 2) / 4000;
         }
         // The root of the squared weights: a 7x7 box, or 3x3 boxes weighted 2/3, 1, 2/3.
-        double left = blur == &blur_strategies[BLUR_STAGGERED] ? 17.0 / 147 : 1.0 / 7;
+        // `plane` weighs 25 taps nearly alike.
+        double left = is_named(blur, "staggered") ? 17.0 / 147
+                      : is_named(blur, "plane")   ? 0.21
+                                                  : 1.0 / 7;
         assert_near(sqrt(squares) / raw_noise, blur != blur_strategies ? left : 1, 0.03);
-        assert_near(bleed, 0, box_bleed / (blur == &blur_strategies[BLUR_EDGE_RADIUS] ? 2 : 10));
+        assert_near(bleed, 0, box_bleed / (is_named(blur, "edge-radius") ? 2 : 10));
     }
-    gpu_return_host_memory(scene->gpu, &scene->full.noisy);
+    gpu_return_host_memory(scene->gpu, &scene->full.signal[0]);
 }
 
-// On a plane, every blur is a box of side 2 * radius + 1, or for `staggered` as wide as one.
+// On a plane, every linear blur is a box of side 2 * radius + 1, or for `staggered` as wide as one.
 static double bell(int distance, int reach) {
     double total = 0;
     for (int i = -reach; i <= reach; i++)
@@ -191,22 +209,21 @@ static void each_blur_spreads_a_point_as_far_as_its_radius(void **state) {
     assert_true(plane_copy(point, compute(fixture, 16), &fixture->error));
     plane_fill(point, 0);
     AT(point, 80, 60) = 1;
-    gpu_upload(scene->gpu, &scene->full.noisy, point);
-    for (const Strategy *blur = &blur_strategies[BLUR_EDGE_RADIUS]; blur->name; blur++)
+    gpu_upload(scene->gpu, &scene->full.signal[0], point);
+    for (const Strategy *blur = NO_BLUR + 1; !is_named(blur, "plane"); blur++)
         for (int radius = 1; radius <= 7; radius += 3) {
-            ssao_blur(scene, &scene->full, blur, radius);
-            const Plane *blurred = read_back(fixture, scene->full.signal[0], 0);
+            const Plane *blurred = blurred_frame(fixture, blur, radius);
             FOR_PIXELS(blurred, x, y) {
                 bool covered = max_int(max_int(x - 80, 80 - x), max_int(y - 60, 60 - y)) <= radius;
                 double box = covered ? pow(2 * radius + 1, -2) : 0;
                 assert_near(AT(blurred, x, y),
-                            blur == &blur_strategies[BLUR_SURFACE]
+                            is_named(blur, "surface")
                                 ? bell(x - 80, radius + 1) * bell(y - 60, radius + 1)
                                 : box,
                             1e-5);
             }
         }
-    gpu_return_host_memory(scene->gpu, &scene->full.noisy);
+    gpu_return_host_memory(scene->gpu, &scene->full.signal[0]);
 }
 
 // The upsamplers take a row's padding for the tap beyond its end.
@@ -214,14 +231,15 @@ static void every_blur_gives_the_same_upsample_at_every_width_whatever_memory_he
     Fixture *fixture = *state;
     for (int i = 0; i < SIZE_COUNT; i++)
         for (const Strategy *blur = blur_strategies; blur->name; blur++) {
-            Variant variant = variant_of("point", "joint-bilateral", 2 << i % 3);
+            Variant variant = computed_variant("point", "joint-bilateral", 2 << i % 3);
             variant.blur = blur;
+            variant.blur_radius = 2;
             for (int slot = 0; slot < 2; slot++) {
                 setenv("HALFRES_POISON", slot ? "127" : "1", 1);
                 frame_random(fixture, sizes[i], 2);
                 fixture->capture.camera = (Camera){.fov = 60, .radius = 1};
                 frame_upload(fixture);
-                downsample(fixture->scene, &variant, &(SsaoParams){.samples = 8, .blur_radius = 2});
+                downsample(fixture->scene, &variant, &(SsaoParams){.samples = 8});
                 assert_true(upsample_read(fixture->scene, &variant, &fixture->planes[slot],
                                           &fixture->error));
             }

@@ -74,7 +74,7 @@ static void the_mean_error_over_the_phases_is_shimmer_plus_settled_error(void **
             frame_random(*state, (Size){33 + turn % 16, 19}, (uint32_t)turn);
             check_variant(*state, &variant);
         }
-    scene_unload(&((Fixture *)*state)->scene);
+    scene_unload(((Fixture *)*state)->scene);
     capture_free(&padded);
 }
 

@@ -51,13 +51,13 @@ static void every_strategy_equals_its_reference(void **state) {
 // What a GPU runs; on lavapipe, counting fetches takes the same kernels.
 static void the_plain_form_equals_the_reference_too(void **state) {
     Fixture *fixture = *state;
-    fixture->scene->counting = true;
+    fixture->scene->counter.on = true;
     for (int i = 0; i < SIZE_COUNT; i++) {
         frame_random(fixture, sizes[i], (uint32_t)i);
         frame_upload(fixture);
         check_every_strategy(fixture, 2 << i % 3);
     }
-    fixture->scene->counting = false;
+    fixture->scene->counter.on = false;
 }
 
 static double filtered_inverse_depth(const Picks *layer, int x, int y) {

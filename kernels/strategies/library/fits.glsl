@@ -25,9 +25,9 @@ void addSample(inout Fit fit, float weight, vec2 offset, float value) {
     fit.highest = max(fit.highest, value);
 }
 
-// The least-squares plane at offset 0, kept within the samples' range. `ridge` holds its slope
-// back where the samples lie in a line, and `weakRidge` more so where none of them is good.
-float fitted(Fit fit, float ridge, float weakRidge) {
+// The least-squares plane's slope. `ridge` holds it back where the samples lie in a line, and
+// `weakRidge` more so where none of them is good.
+vec2 fittedSlope(Fit fit, float ridge, float weakRidge) {
     float share = 1.0 / fit.total;
     float mean = fit.v * share;
     vec2 centre = fit.d * share;
@@ -38,6 +38,12 @@ float fitted(Fit fit, float ridge, float weakRidge) {
     spread.xy += ridge + weakRidge * share;
 
     float area = spread.x * spread.y - spread.z * spread.z;
-    vec2 slope = (spread.yx * trend - spread.z * trend.yx) / area;
-    return clamp(mean - dot(slope, centre), fit.lowest, fit.highest);
+    return (spread.yx * trend - spread.z * trend.yx) / area;
+}
+
+// That plane at offset 0, kept within the samples' range.
+float fitted(Fit fit, float ridge, float weakRidge) {
+    float share = 1.0 / fit.total;
+    vec2 slope = fittedSlope(fit, ridge, weakRidge);
+    return clamp(fit.v * share - dot(slope, fit.d * share), fit.lowest, fit.highest);
 }

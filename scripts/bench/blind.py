@@ -26,7 +26,7 @@ def agreement(scores: list[float], truth: list[float]) -> Agreement:
 
 
 def results_of(halfres: Path, folder: Path, *options: str) -> Any:
-    report = output_of(halfres, "run", folder, *CHAINS, "--quiet", *options)
+    report = output_of(halfres, "run", folder, *CHAINS, *options)
     return json.loads(report)["frames"][0]["results"]
 
 

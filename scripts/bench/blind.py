@@ -72,7 +72,7 @@ def main() -> None:
             print(f"{kind:6}{summary(blind)}{summary(plain)}", flush=True)
             if min(frame.correlation for frame in blind) < REQUIRED.get(kind, -1):
                 missed.append(kind)
-    if missed:
+    if missed and not options.smoke:
         raise SystemExit(f"The blind score's correlation is too low on: {', '.join(missed)}")
 
 

@@ -217,8 +217,10 @@ bool capture_read(const ReadParams *params, Capture *capture, Error *error) {
         return false;
     if (!references_read(params, capture, error))
         return false;
+    NoiseSubject subject = {&capture->keys, capture->signal, capture->channels,
+                            key_rounding(&capture->depth)};
     if (signal->present)
-        capture->noise = noise_estimate(capture) / params->peak;
+        capture->noise = noise_estimate(&subject) / params->peak;
     if (ids->present) {
         ids_combine(capture->ids, ids->request.count);
         planes_free(capture->ids + 1, MAX_CHANNELS - 1);

@@ -2,12 +2,12 @@
 // straight ridges. It is applied only where the geometry gives the signal no cause to change.
 #include "capture/noise.h"
 
-#include "capture/normals/view_normals.h"
+#include <math.h>
 
 // The windows of one block are judged together.
 enum { BLOCK = 4, LEAST_WINDOWS = 12, MOST_BLOCKS = 1 << 14, DIRECTIONS = 4 };
 
-// Ray-traced AO of 128 rays has up to 0.013, and an engine's SSAO from 0.02.
+// Ray-traced AO of 128 rays has up to 0.014, and an engine's SSAO from 0.02.
 static const double highest_clean_noise = 0.016;
 
 typedef struct {
@@ -62,38 +62,37 @@ static bool holds_an_edge(const Sums *block) {
     return block->least_bends < least_share * block->variance;
 }
 
-static void add_block(Sums *all, const Capture *capture, int left, int top, float share) {
-    KeyRounding rounding = key_rounding(&capture->depth);
+static void add_block(Sums *all, const NoiseSubject *subject, int left, int top, float share) {
     Sums block = {0};
     for (int i = 0; i < BLOCK * BLOCK; i++) {
         int x = left + i % BLOCK, y = top + i / BLOCK;
-        Patch keys = patch_at(&capture->keys, x, y);
-        if (!is_smooth(&keys, share, rounding))
+        Patch keys = patch_at(subject->keys, x, y);
+        if (!is_smooth(&keys, share, subject->rounding))
             continue;
-        for (int c = 0; c < capture->channels; c++) {
-            Patch signal = patch_at(&capture->signal[c], x, y);
+        for (int c = 0; c < subject->channels; c++) {
+            Patch signal = patch_at(&subject->signal[c], x, y);
             add_window(&block, &signal);
         }
     }
-    if (block.windows < LEAST_WINDOWS * capture->channels)
+    if (block.windows < LEAST_WINDOWS * subject->channels)
         return;
     all->variance += holds_an_edge(&block) ? 0 : block.variance;
     all->windows += block.windows;
 }
 
-double noise_estimate(const Capture *capture) {
+double noise_estimate(const NoiseSubject *subject) {
     // A small or rough frame has few surfaces that are as smooth as the first of these asks.
     static const float shares[] = {0.002F, 0.02F};
     enum { ENOUGH_WINDOWS = 500 };
     int step = BLOCK;
-    while ((capture->width / step) * (capture->height / step) > MOST_BLOCKS)
+    while ((subject->keys->width / step) * (subject->keys->height / step) > MOST_BLOCKS)
         step++;
     Sums all = {0};
     for (int i = 0; i < COUNT_OF(shares) && all.windows < ENOUGH_WINDOWS; i++) {
         all = (Sums){0};
-        for (int top = 1; top + BLOCK < capture->height; top += step)
-            for (int left = 1; left + BLOCK < capture->width; left += step)
-                add_block(&all, capture, left, top, shares[i]);
+        for (int top = 1; top + BLOCK < subject->keys->height; top += step)
+            for (int left = 1; left + BLOCK < subject->keys->width; left += step)
+                add_block(&all, subject, left, top, shares[i]);
     }
     return all.windows ? sqrt(all.variance / all.windows) : NAN;
 }

@@ -1,11 +1,17 @@
-// How noisy a capture's signal is from pixel to pixel.
+// How noisy a signal is from pixel to pixel.
 #pragma once
 
-#include "capture/capture.h"
+#include "capture/normals/view_normals.h"
+
+typedef struct {
+    const Plane *keys, *signal;
+    int channels;
+    KeyRounding rounding;
+} NoiseSubject;
 
 // The standard deviation, in the signal's units, over the geometry and all channels. NaN if no part
 // of the frame is smooth enough to tell by.
-double noise_estimate(const Capture *capture);
+double noise_estimate(const NoiseSubject *subject);
 
 // Whether so much, as a share of the peak, makes scores against the signal itself misleading.
 bool noise_is_high(double noise);

@@ -112,3 +112,16 @@ load helpers
     exits 0 one_pair arcade bars terraces
     [ ! -s stderr ]
 }
+
+@test "heavy noise is not taken for anti-aliasing or a shift, but a foreign frame is still found" {
+    for seed in 4 8 9; do
+        check_noise redraw terraces/ao.exr tiled.exr 4 4 $seed
+        exits 0 one_pair terraces --ao tiled.exr --strict
+        check_noise redraw terraces/ao.exr single.exr 1 256 $seed
+        exits 0 one_pair terraces --ao single.exr --strict
+    done
+    check crop arcade/ao.exr foreign.exr 384 216 Y
+    check_noise redraw foreign.exr foreign.exr 4 512 1
+    exits 1 one_pair noisy --ao foreign.exr --strict
+    says 'another frame'
+}

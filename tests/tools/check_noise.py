@@ -90,6 +90,16 @@ def add_noise(source, target, deviation, seed=1):
     write(target, (pixels + noise).clip(0, 1), "Y")
 
 
+def redraw(source, target, rays, tile, seed):
+    """From so many rays a pixel, whose random numbers repeat every `tile` pixels."""
+    ao, tile = read(source)[..., 0], int(tile)
+    rows, columns = np.indices(ao.shape) % tile
+    count = int(rays) * tile * tile
+    order = np.random.default_rng(int(seed)).permutation(count).reshape(-1, tile, tile)
+    thresholds = (order + 0.5) / count
+    write(target, (thresholds[:, rows, columns] < ao).mean(0)[..., None], "Y")
+
+
 def average(target, *sources):
     write(target, np.mean([read(source) for source in sources], 0), "Y")
 

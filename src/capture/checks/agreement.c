@@ -1,6 +1,7 @@
 #include "capture/checks/agreement.h"
 
 #include "capture/checks/border.h"
+#include "capture/noise.h"
 
 static void warn_of(const Alignment *found, const char *path, const char *against, const char *word,
                     Warnings *warnings) {
@@ -34,6 +35,33 @@ static void warn_of(const Alignment *found, const char *path, const char *agains
 
 static bool is_misplaced(const Alignment *found) {
     return found->verdict >= ALIGNMENT_UPSIDE_DOWN && found->verdict <= ALIGNMENT_UNRELATED;
+}
+
+static float brightest(const Plane *planes, int count) {
+    float most = 0;
+    for (const Plane *plane = planes; plane < planes + count; plane++)
+        for (int y = 0; y < plane->height; y++)
+            for (int x = 0; x < plane->width; x++)
+                most = fmaxf(most, plane_row(plane, y)[x]);
+    return most;
+}
+
+// A tiled pattern of 4 rays can pass for soft edges or a faint shift, and 1 ray for any fault.
+static Alignment measure_past_noise(const Plane *keys, const DepthSteps *steps, const Plane *planes,
+                                    int count, EdgeKind kind) {
+    const double hides_slight_faults = 0.07, hides_edges = 0.22;
+    Alignment found = alignment_measure(steps, planes, count, kind);
+    if (found.verdict <= ALIGNMENT_GOOD || kind == EDGES_EXACT)
+        return found;
+    NoiseSubject subject = {.keys = keys, .signal = planes, .channels = count};
+    double noise = noise_estimate(&subject) / brightest(planes, count);
+    bool is_slight = found.verdict == ALIGNMENT_SOFT ||
+                     (found.verdict == ALIGNMENT_SHIFTED && found.shifted < 1.35F * found.upright);
+    if (is_slight && noise > hides_slight_faults)
+        found.verdict = ALIGNMENT_GOOD;
+    if (found.verdict != ALIGNMENT_UPSIDE_DOWN && noise > hides_edges)
+        found.verdict = ALIGNMENT_UNKNOWN;
+    return found;
 }
 
 // Where the normals and the signal are both out in the same way, the depth is the odd one.
@@ -82,8 +110,8 @@ void agreement_check(Capture *capture, bool cropped) {
             alignment_measure(&steps, capture->normals, normal->request.count, EDGES_EXACT);
     if (signal->present)
         capture->alignments[capture->signal_role] =
-            alignment_measure(&steps, capture->signal, signal->request.count,
-                              capture->signal_role == ROLE_AO ? EDGES_SHADED : EDGES_LOOSE);
+            measure_past_noise(&capture->keys, &steps, capture->signal, signal->request.count,
+                               capture->signal_role == ROLE_AO ? EDGES_SHADED : EDGES_LOOSE);
     warn_of_buffers(capture);
     if (!cropped &&
         border_find(&capture->keys, signal->present ? capture->signal : NULL, &viewport))
@@ -103,7 +131,7 @@ void agreement_check_one(const Plane *keys, const Input *input, const Plane *pla
                          const char *word, Warnings *warnings) {
     DepthSteps steps;
     edges_sample(keys, &steps);
-    Alignment found = alignment_measure(&steps, planes, input->request.count, kind);
+    Alignment found = measure_past_noise(keys, &steps, planes, input->request.count, kind);
     if (found.verdict == ALIGNMENT_UNRELATED)
         warnings_add(warnings,
                      "%s: its edges are not those of the depth, so it may be from another frame, "

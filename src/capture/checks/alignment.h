@@ -4,7 +4,7 @@
 #include "capture/checks/edges.h"
 
 typedef enum {
-    ALIGNMENT_UNKNOWN, // there are too few edges, or the buffer is constant
+    ALIGNMENT_UNKNOWN, // there are too few edges, or the buffer is constant or all noise
     ALIGNMENT_GOOD,
     ALIGNMENT_UPSIDE_DOWN,
     ALIGNMENT_SHIFTED,

@@ -19,7 +19,7 @@ NULL_DEVICE = {"RADV_FORCE_FAMILY": "navi21", "VK_ICD_FILENAMES": ":".join(
     map(str, Path("/usr/share/vulkan/icd.d").glob("radeon_icd*.json")))}
 PAIRS = ("point+linear", "checkerboard+nearest-depth", "checkerboard+hybrid",
          "checkerboard+bilateral", "checkerboard+joint-bilateral", "min-max+linear",
-         "spread+facet", "cover+surface")
+         "spread+facet", "cover+surface", "checkerboard+separable+bilateral", "spread+plane+facet")
 
 
 def counts_of(build: Path, shader: Path) -> Any:
@@ -33,10 +33,11 @@ def counts_of(build: Path, shader: Path) -> Any:
 
 
 def row_of(build: Path, pair: str, scale: int, depth_kind: str) -> str:
-    down, up = pair.split("+")
+    down, *blurs, up = pair.split("+")
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([str(build / "halfres"), "export", "--down", down, "--up", up, "--lang",
-                        "glsl", "--scale", str(scale), "--depth-kind", depth_kind, "-o", folder],
+                        "glsl", "--scale", str(scale), "--depth-kind", depth_kind, "-o", folder,
+                        *(f"--blur={blur}" for blur in blurs)],
                        stdout=subprocess.DEVNULL, check=True)
         passes = [step for step in json.loads(Path(folder, "passes.json").read_text())["passes"]
                   if step["file"]]
@@ -46,12 +47,13 @@ def row_of(build: Path, pair: str, scale: int, depth_kind: str) -> str:
                   * (step["group_size"][0] / step["pixels_a_group"][0]) ** 2 for step in passes)
     each = ", ".join(f"{Path(file).stem} {count['Instructions']}" for file, count in counts.items())
     registers = max(count["VGPRs"] for count in counts.values())
-    return f"| `{down}` + `{up}` | {each} | {a_pixel:.0f} | {registers} |"
+    names = " + ".join(f"`{name}`" for name in pair.split("+"))
+    return f"| {names} | {each} | {a_pixel:.0f} | {registers} |"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("pairs", nargs="*", default=PAIRS, metavar="DOWN+UP")
+    parser.add_argument("pairs", nargs="*", default=PAIRS, metavar="DOWN[+BLUR]+UP")
     parser.add_argument("--build", type=Path, default=Path("build"))
     parser.add_argument("--scale", type=int, default=2)
     parser.add_argument("--depth-kind", default="reversed")

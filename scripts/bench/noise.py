@@ -1,6 +1,6 @@
 """Copies a capture with clean AO, and adds three noisy signals with the truth of each.
 
-rays.exr is the AO redrawn from 4 rays a pixel, and tiled.exr the same with random numbers that
+ao.exr is the AO redrawn from 4 rays a pixel, and tiled.exr the same with random numbers that
 repeat every 4x4 pixels; the truth of both is clean.exr. screen.exr is halfres's SSAO at full
 resolution with --slices 2, and its truth is converged.exr.
 """
@@ -18,7 +18,7 @@ from baseline import Image, load, save
 RAYS, TILE = 4, 4
 REFERENCE_SAMPLES = "512"
 # Each noisy file, with its truth.
-SIGNALS = {"rays": ("rays.exr", "clean.exr"), "ssao": ("screen.exr", "converged.exr"),
+SIGNALS = {"rays": ("ao.exr", "clean.exr"), "ssao": ("screen.exr", "converged.exr"),
            "tiled": ("tiled.exr", "clean.exr")}
 
 
@@ -35,12 +35,12 @@ def tiled_rays(ao: Image, random: np.random.Generator) -> Image:
 
 
 def add_noise(halfres: Path, capture: Path, folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
+    folder.mkdir(parents=True)
     for name in "depth.exr", "normal.exr", "camera.json":
         shutil.copyfile(capture / name, folder / name)
     ao = load(capture / "ao.exr")[0].clip(0, 1)
     random = np.random.default_rng(1)
-    for name, image in ("clean.exr", ao), ("rays.exr", independent_rays(ao, random)), \
+    for name, image in ("clean.exr", ao), ("ao.exr", independent_rays(ao, random)), \
             ("tiled.exr", tiled_rays(ao, random)):
         save(folder / name, image.astype(np.float32))
     for name, options in ("screen.exr", ["--slices", "2"]), \

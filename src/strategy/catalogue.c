@@ -63,7 +63,7 @@ Strategy blur_strategies[MAX_STRATEGIES + 1] = {
     BLUR("separable", "depth-aware, across and then down", 0),
     BLUR("staggered", "depth-aware, a box and then every Nth", 0),
     BLUR("surface", "a Gaussian that follows the geometry", 0),
-    BLUR("plane", "a plane fitted to 25 samples, as wide as the noise calls for", 0),
+    BLUR("plane", "a plane fitted to 25 samples, narrower across a clear change", 0),
 };
 // clang-format on
 

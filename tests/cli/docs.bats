@@ -53,6 +53,8 @@ load helpers
 @test "the generator is seeded, and testdata is what it makes" {
     "$BUILD/generate" terraces again 253 143
     exits 0 halfres compare terraces again --min-psnr 50
+    "$BUILD/generate" arcade grainy 384 216 --step 40 --rays 4
+    exits 0 halfres compare noisy/ao.exr grainy/ao.exr --min-psnr 50
     "$BUILD/generate" terraces other 253 143 --seed 2 --rays 4
     exits 1 halfres compare terraces/depth.exr other/depth.exr --min-psnr 50
     (($(du -sb "$ROOT/testdata" | cut -f1) < 3000000))

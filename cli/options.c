@@ -276,6 +276,8 @@ const Option options[] = {
      "Exit 1 if any pixel's error is greater", RANGE(0, 1e30), .recorded = always},
     {"--min-stability", "DB", RUN, VALUE_NUMBER, LIMIT(SCORE_STABILITY), DECIDES_VERDICT, NULL,
      "Exit 1 if any result's stability is lower", RANGE(-1000, 1000)},
+    {"--min-blind", "DB", RUN, VALUE_NUMBER, LIMIT(SCORE_BLIND), DECIDES_VERDICT, NULL,
+     "Exit 1 if any result's blind score is lower", RANGE(-1000, 1000)},
     {"--max-flip", "X", RUN | COMPARE, VALUE_NUMBER, LIMIT(SCORE_FLIP), DECIDES_VERDICT, NULL,
      "Exit 1 if any result's FLIP is greater", RANGE(0, 1)},
     {"--allow-pixels", "N", RUN | COMPARE, VALUE_ALLOWANCE, AT(settings.rules.allowed), DECIDES_VERDICT, NULL,

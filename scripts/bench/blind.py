@@ -32,9 +32,10 @@ def results_of(halfres: Path, folder: Path, *options: str) -> Any:
 
 def judge(halfres: Path, folder: Path, noisy: str, clean: str) -> tuple[Agreement, Agreement]:
     """The blind score's agreement with the truth, and that of PSNR against the noisy frame."""
+    signal = "--ao", str(folder / noisy)
     truth = [result["psnr"]
-             for result in results_of(halfres, folder, "--ao", str(folder / noisy), "--reference", clean)]
-    alone = results_of(halfres, folder, "--ao", str(folder / noisy), "--scores", "blind")
+             for result in results_of(halfres, folder, *signal, "--reference", clean)]
+    alone = results_of(halfres, folder, *signal, "--scores", "blind")
     return (agreement([result["blind_psnr"] for result in alone], truth),
             agreement([result["psnr"] for result in alone], truth))
 

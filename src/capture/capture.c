@@ -55,6 +55,9 @@ static bool adopt(Role role, Capture *capture, Error *error) {
 bool capture_locate_role(const Source *source, Role role, const ReadParams *params,
                          Capture *capture, Error *error) {
     Need need = need_of(role, params, capture);
+    if (role == ROLE_AO && need == NEED_ALWAYS && params->reference_suffices &&
+        source_extra(source, EXTRA_REFERENCES))
+        need = NEED_IF_PRESENT;
     if (need == NEED_NEVER)
         return true;
     Input *input = &capture->inputs[role];
@@ -217,10 +220,11 @@ bool capture_read(const ReadParams *params, Capture *capture, Error *error) {
         return false;
     if (!references_read(params, capture, error))
         return false;
-    NoiseSubject subject = {&capture->keys, capture->signal, capture->channels,
+    NoiseSubject subject = {&capture->keys, capture->signal, capture->channels, params->peak,
                             key_rounding(&capture->depth)};
     if (signal->present)
-        capture->noise = noise_estimate(&subject) / params->peak;
+        capture->noise = noise_estimate(&subject);
+    references_warn_of_own_noise(capture);
     if (ids->present) {
         ids_combine(capture->ids, ids->request.count);
         planes_free(capture->ids + 1, MAX_CHANNELS - 1);

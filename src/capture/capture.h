@@ -35,6 +35,7 @@ typedef struct {
 
     // What the command at hand needs.
     Need signal;
+    bool reference_suffices; // nothing samples the AO, so a capture with a reference may lack it
     const char *normals_for; // a strategy that cannot do without them, or null
     bool stored_depth;
     bool view_space; // a camera, and view-space normals whether or not the capture has any

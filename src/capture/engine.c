@@ -43,9 +43,10 @@ bool engine_read(const Source *source, LowParams low, const ReadParams *read, Ca
     low.signal = source_extra(source, EXTRA_LOW_SIGNAL);
     engine->has_low = low.folder || low.ao || low.signal;
     const Capture *buffers = &engine->low.buffers;
-    if (engine->has_low && !(low_read(&low, read, capture, &engine->low, error) &&
-                             check_channels(buffers->inputs[buffers->signal_role].info.path,
-                                            buffers->channels, capture->channels, error)))
+    if (engine->has_low &&
+        !(low_read(&low, read, capture, &engine->low, error) &&
+          check_channels(buffers->inputs[buffers->signal_role].info.path, buffers->channels,
+                         max_int(capture->channels, 1), error)))
         return false;
     engine->finished_count = 0;
     for (int i = EXTRA_FINISHED; i < EXTRA_REFERENCES && source_extra(source, i); i++)

@@ -36,12 +36,14 @@ static bool is_smooth(const Patch *keys, float share, KeyRounding rounding) {
 }
 
 typedef struct {
-    double variance;    // the mask's estimate, summed over the windows
-    double least_bends; // the same for the direction in which each window bends least
+    double variance;      // the mask's estimate, summed over the windows
+    double least_bends;   // the same for the direction in which each window bends least
+    double sure_variance; // of the blocks that cannot be a stepped edge either
     int windows;
 } Sums;
 
-static void add_window(Sums *sums, const Patch *patch) {
+// Returns its least bend.
+static double add_window(Sums *sums, const Patch *patch) {
     static const float mask[9] = {1, -2, 1, -2, 4, -2, 1, -2, 1};
     enum { MASK_GAIN = 36, BEND_GAIN = 6 }; // by which each multiplies the variance of white noise
     double response = 0, least = INFINITY;
@@ -54,6 +56,7 @@ static void add_window(Sums *sums, const Patch *patch) {
     sums->variance += response * response / MASK_GAIN;
     sums->least_bends += least * least / BEND_GAIN;
     sums->windows++;
+    return least * least / BEND_GAIN;
 }
 
 // Noise bends every way at once. A hard edge, such as a shadow's, is straight along itself.
@@ -62,8 +65,17 @@ static bool holds_an_edge(const Sums *block) {
     return block->least_bends < least_share * block->variance;
 }
 
+// Beside a stepped or thin edge most windows are flat in some direction. So are those of 1 ray.
+static bool may_hold_an_edge(const Sums *block, const double *least_bends) {
+    int flat = 0;
+    for (int i = 0; i < block->windows; i++)
+        flat += least_bends[i] < 1e-3 * block->variance / block->windows;
+    return 4 * flat >= 3 * block->windows;
+}
+
 static void add_block(Sums *all, const NoiseSubject *subject, int left, int top, float share) {
     Sums block = {0};
+    double least_bends[BLOCK * BLOCK * MAX_CHANNELS] = {0};
     for (int i = 0; i < BLOCK * BLOCK; i++) {
         int x = left + i % BLOCK, y = top + i / BLOCK;
         Patch keys = patch_at(subject->keys, x, y);
@@ -71,12 +83,15 @@ static void add_block(Sums *all, const NoiseSubject *subject, int left, int top,
             continue;
         for (int c = 0; c < subject->channels; c++) {
             Patch signal = patch_at(&subject->signal[c], x, y);
-            add_window(&block, &signal);
+            int index = block.windows;
+            least_bends[index] = add_window(&block, &signal);
         }
     }
     if (block.windows < LEAST_WINDOWS * subject->channels)
         return;
-    all->variance += holds_an_edge(&block) ? 0 : block.variance;
+    double variance = holds_an_edge(&block) ? 0 : block.variance;
+    all->variance += variance;
+    all->sure_variance += may_hold_an_edge(&block, least_bends) ? 0 : variance;
     all->windows += block.windows;
 }
 
@@ -94,7 +109,11 @@ double noise_estimate(const NoiseSubject *subject) {
             for (int left = 1; left + BLOCK < subject->keys->width; left += step)
                 add_block(&all, subject, left, top, shares[i]);
     }
-    return all.windows ? sqrt(all.variance / all.windows) : NAN;
+    if (!all.windows)
+        return NAN;
+    // The doubtful blocks count as noise only in a frame whose other blocks are noisy.
+    double sure = sqrt(all.sure_variance / all.windows) / subject->peak;
+    return noise_is_high(sure) ? sqrt(all.variance / all.windows) / subject->peak : sure;
 }
 
 bool noise_is_high(double noise) {

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "capture/checks/agreement.h"
 #include "capture/checks/other_channels.h"
+#include "capture/noise.h"
 #include "capture/signal.h"
 
 // Computed AO has no channel yet.
@@ -100,6 +101,19 @@ bool references_read(const ReadParams *params, Capture *capture, Error *error) {
     }
     planes_free(later, MAX_CHANNELS);
     return ok;
+}
+
+void references_warn_of_own_noise(Capture *capture) {
+    const Input *signal = &capture->inputs[capture->signal_role];
+    for (int i = 0; noise_is_high(capture->noise) && i < capture->reference_count; i++) {
+        const Input *reference = &capture->references[i];
+        if (path_same(reference->info.path, signal->info.path) &&
+            reference->request.channels[0] == signal->request.channels[0])
+            warnings_add(&capture->warnings,
+                         "%s: is both the noisy signal and a reference, so the scores reward "
+                         "copying its noise; give --reference only other frames",
+                         signal->info.path);
+    }
 }
 
 void references_forget(Capture *capture) {

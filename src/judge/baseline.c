@@ -6,14 +6,20 @@
 #include "base/memory.h"
 #include "judge/likeness.h"
 
-const ScoreId baseline_scores[BASELINE_SCORES] = {SCORE_PSNR, SCORE_STABILITY};
+const ScoreId baseline_scores[BASELINE_SCORES] = {SCORE_PSNR, SCORE_STABILITY, SCORE_BLIND};
 
-bool baseline_has_stability(const Report *baseline) {
+static bool is_defined(const Result *result, ScoreId id) {
+    return !isnan(scores_get(&result->outcome.scores, id));
+}
+
+unsigned baseline_extra_scores(const Report *baseline) {
+    unsigned extras = 0;
     for (int i = 0; i < baseline->frame_count; i++)
         for (int j = 0; j < baseline->frames[i].result_count; j++)
-            if (scores_has(&baseline->frames[i].results[j].outcome.scores, SCORE_STABILITY))
-                return true;
-    return false;
+            for (int k = 0; k < BASELINE_SCORES; k++)
+                if (is_defined(&baseline->frames[i].results[j], baseline_scores[k]))
+                    extras |= score_table[baseline_scores[k]].extra;
+    return extras;
 }
 
 static bool check_measure(const Report *baseline, const char *path, const Choices *choices,
@@ -88,7 +94,7 @@ static void take_scores(Result *result, Result *old, double peak) {
     result_leave_out_constants(old, peak);
     result_round(old);
     for (int i = 0; i < BASELINE_SCORES; i++)
-        if (scores_has(&old->outcome.scores, baseline_scores[i]))
+        if (is_defined(old, baseline_scores[i]))
             scores_set(&result->baseline, baseline_scores[i],
                        old->outcome.scores.values[baseline_scores[i]]);
 }

@@ -3,10 +3,11 @@
 
 #include "results/report.h"
 
-enum { BASELINE_SCORES = 2 };
+enum { BASELINE_SCORES = 3 };
 extern const ScoreId baseline_scores[BASELINE_SCORES];
 
-bool baseline_has_stability(const Report *baseline);
+// The bits that turn on the scores which it gates.
+unsigned baseline_extra_scores(const Report *baseline);
 
 // Whether a report can serve as the baseline of a run with these choices.
 bool baseline_check(const Report *baseline, const char *path, const Choices *choices,

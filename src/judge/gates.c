@@ -83,8 +83,13 @@ static void check_result(Report *report, int frame, int index) {
     }
     for (ScoreId id = 0; id < SCORE_COUNT; id++)
         check_score(report, at, id);
+    // A better denoiser may lower the PSNR against a noisy signal.
+    bool blind_decides = report->rules.rank_by == SCORE_BLIND &&
+                         scores_has(&result->baseline, SCORE_BLIND) &&
+                         !inputs_reference(&report->frames[frame].inputs, 0);
     for (int i = 0; i < BASELINE_SCORES; i++)
-        check_drop(report, at, baseline_scores[i]);
+        if (baseline_scores[i] != SCORE_PSNR || !blind_decides)
+            check_drop(report, at, baseline_scores[i]);
 }
 
 // Of a frame, or with NOWHERE of the whole report.

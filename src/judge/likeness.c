@@ -76,13 +76,13 @@ static void compare_signals(const Measuring runs[2], const FrameInput *const sig
         compare(ways[0], ways[1], differences);
 }
 
-// Each is known by its file's name, as a signal that an option named is.
+// Each is known by its whole stem, whose number may be a count of samples.
 static void describe_references(const FrameInputs *inputs, Phrase phrase) {
     Strings stems = {0};
     const FrameInput *reference = NULL;
     for (int i = 0; (reference = inputs_reference(inputs, i)); i++) {
         char stem[NAME_SIZE];
-        name_of(reference, stem);
+        path_stem(stem, reference->file);
         strings_keep(&stems, stem);
     }
     strings_sort(&stems);

@@ -157,6 +157,7 @@ bool downsample_adopt(Scene *scene, LowBuffers *low, const Variant *variant, dou
             adopt_guides(scene, layer);
     } else {
         downsample_guides(scene, variant, buffers->width, buffers->height);
+        scene->low.picks_are_guessed = true;
         if (!scene_read(scene, READ_LOW_KEYS, 0, &buffers->keys, error))
             return false;
     }

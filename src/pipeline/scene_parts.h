@@ -11,7 +11,7 @@ typedef struct {
     GpuBuffer *edges; // of SSAO
     GpuBuffer *blurred[MAX_CHANNELS];
     bool is_blurred;
-    bool picks_are_guessed; // from an engine's depth
+    bool picks_are_guessed; // from an engine's depth, or from the name of its downsample
 } Level;
 
 // What an upsample reads: after the blur, if one has run.

@@ -18,10 +18,13 @@ bool allowance_parse(const char *text, Allowance *allowance) {
 }
 
 ReadParams settings_reading(const Settings *settings) {
+    const Plan *plan = &settings->plan;
     ReadParams read = settings->read;
-    read.signal = settings->plan.computes_ao ? NEED_NEVER : NEED_ALWAYS;
-    read.view_space = settings->plan.computes_ao;
-    read.normals_for = plan_needs_normals(&settings->plan);
+    read.signal = plan->computes_ao ? NEED_NEVER : NEED_ALWAYS;
+    bool samples = plan->engine != ENGINE_SIGNAL && plan->downs.count;
+    read.reference_suffices = !samples && !plan->reshade && !(settings->extra_scores & EXTRA_BLIND);
+    read.view_space = plan->computes_ao;
+    read.normals_for = plan_needs_normals(plan);
     read.stored_depth = settings->images & IMAGES_LOW;
     return read;
 }

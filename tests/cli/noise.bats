@@ -92,6 +92,13 @@ load helpers
     rm low/pick.exr
     exits 0 halfres run noisy --low low --up facet --scores blind
     holds '.frames[0].results[0] | has("blind_psnr") and .blind_psnr == null'
+    exits 0 halfres run noisy --low-ao low/ao.exr --down spread,point --up facet --scores blind -o out
+    holds '[.frames[0].results[].blind_psnr] == [null, null]'
+    exits 0 halfres run noisy --low-ao low/ao.exr --down spread,point --up facet --baseline out/report.json
+    exits 2 halfres run noisy --low low --up facet --rank-by blind
+    says 'no result can be ranked' pick.exr
+    exits 1 halfres run noisy --low low --up facet --min-blind 0
+    says undefined
 }
 
 @test "noise is the deviation that was added, as a share of the peak" {
@@ -111,6 +118,8 @@ load helpers
     says note: noisy/ao.exr --reference --blur '--rank-by blind'
     exits 0 one_pair arcade bars terraces
     [ ! -s stderr ]
+    exits 0 one_pair arcade --signal arcade/light.exr --peak 4
+    [ ! -s stderr ]
 }
 
 @test "heavy noise is not taken for anti-aliasing or a shift, but a foreign frame is still found" {
@@ -124,4 +133,43 @@ load helpers
     check_noise redraw foreign.exr foreign.exr 4 512 1
     exits 1 one_pair noisy --ao foreign.exr --strict
     says 'another frame'
+}
+
+@test "gates follow the blind score, where PSNR against the noise points the other way" {
+    chain() { halfres run noisy --down min-max --up bilateral --blur plane "$@"; }
+    exits 0 chain --rank-by blind -o with
+    exits 0 chain --blur-radius 0 --rank-by blind -o without
+    holds '.summary[0].psnr > $with[0].summary[0].psnr + 0.2' stdout --slurpfile with with/report.json
+    exits 1 chain --blur-radius 0 --baseline with/report.json
+    holds '[.failures[].score] == ["blind_psnr"]'
+    exits 0 chain --rank-by blind --baseline without/report.json --strict
+    exits 0 chain --min-blind 19
+    exits 1 chain --min-blind 19 --blur-radius 0
+}
+
+@test "a baseline tells references apart by the numbers in their names" {
+    cp noisy/converged.exr rays_128.exr
+    cp noisy/converged.exr rays_512.exr
+    exits 0 one_pair noisy --reference rays_128.exr -o base
+    exits 1 one_pair noisy --reference rays_512.exr --baseline base/report.json
+    says rays_128 rays_512
+}
+
+@test "a noisy signal among its own references is warned of" {
+    exits 1 one_pair noisy --reference ao.exr --reference converged.exr --strict
+    says 'noisy/ao.exr: is both the noisy signal and a reference'
+    exits 0 one_pair terraces --reference ao.exr --strict
+}
+
+@test "an engine's low-res AO needs no full-resolution one beside a reference" {
+    exits 0 halfres downsample noisy --down spread -o low
+    cp -rL noisy bare
+    rm bare/ao.exr
+    for capture in noisy bare; do
+        exits 0 halfres run $capture --low low --blur plane --up facet --reference converged.exr -o out-$capture --html page.html
+        check scores noisy/converged.exr out-$capture
+    done
+    cmp out-noisy/noisy/engine*.exr out-bare/bare/engine*.exr
+    exits 3 halfres run bare --low low --up facet
+    exits 3 one_pair bare --reference converged.exr
 }

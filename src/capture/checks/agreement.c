@@ -53,8 +53,8 @@ static Alignment measure_past_noise(const Plane *keys, const DepthSteps *steps, 
     Alignment found = alignment_measure(steps, planes, count, kind);
     if (found.verdict <= ALIGNMENT_GOOD || kind == EDGES_EXACT)
         return found;
-    NoiseSubject subject = {.keys = keys, .signal = planes, .channels = count};
-    double noise = noise_estimate(&subject) / brightest(planes, count);
+    NoiseSubject subject = {keys, planes, count, .peak = brightest(planes, count)};
+    double noise = noise_estimate(&subject);
     bool is_slight = found.verdict == ALIGNMENT_SOFT ||
                      (found.verdict == ALIGNMENT_SHIFTED && found.shifted < 1.35F * found.upright);
     if (is_slight && noise > hides_slight_faults)

@@ -10,7 +10,7 @@ bool baseline_gate_open(BaselineGate *gate, Job *job, Settings *settings) {
     guard_protect(job->guard, settings->baseline);
     if (!report_read(settings->baseline, &gate->report, &job->error))
         return false;
-    settings->extra_scores |= baseline_has_stability(&gate->report) ? EXTRA_STABILITY : 0U;
+    settings->extra_scores |= baseline_extra_scores(&gate->report);
     Choices choices = job_choices(job, settings);
     bool ok =
         baseline_check(&gate->report, settings->baseline, &choices, &gate->warnings, &job->error);

@@ -95,12 +95,22 @@ static void note_noise(Batch *batch, const Frame *frame) {
         return;
     text_format(note, sizeof note,
                 "%s is noisy (about %.2g%% of the peak), and PSNR against it rewards strategies "
-                "that copy the noise. Give a "
-                "converged image with --reference, or else use --rank-by blind; and try denoisers "
-                "with --blur all",
+                "that copy the noise. Give a converged image with --reference, or else use "
+                "--rank-by blind; and try denoisers with --blur all",
                 signal->file, 100 * signal->noise);
     batch->job->console->inform(note);
     batch->noise_was_noted = true;
+}
+
+static bool can_be_ranked(const Batch *batch, Slot *slot) {
+    ScoreId id = batch->params.settings.rules.rank_by;
+    bool defined = !score_table[id].often_undefined;
+    for (int i = 0; i < slot->frame.result_count; i++)
+        defined |= !isnan(scores_get(&slot->frame.results[i].outcome.scores, id));
+    return defined || FAIL(&slot->error, STATUS_USAGE,
+                           "%s: no result can be ranked, since %s is undefined %s; give --low a "
+                           "folder with a pick.exr, or use --reference and rank by PSNR",
+                           slot->source->name, score_table[id].noun, score_table[id].undefined);
 }
 
 // False when the batch cannot go on: a bad frame does not stop it, but a full disk does.
@@ -117,6 +127,7 @@ static bool finish_frame(Batch *batch, Slot *slot) {
         error_set(&slot->error, cause.status, "%s: %s", slot->capture.inputs[ROLE_DEPTH].info.path,
                   cause.message);
     }
+    slot->ok = slot->ok && can_be_ranked(batch, slot);
     if (!slot->ok) {
         frame_free(&slot->frame);
         frame_start(&slot->frame, slot->source->name, &slot->capture, &slot->error);

@@ -56,6 +56,9 @@ void advice_put_prose(const Advice *advice, int width, FILE *out) {
         put_name(out, &choice->variant);
         put_scores(out, choice, advice->baseline);
         put_command(out, advice, &choice->variant, width);
+        if (variant_traits(&choice->variant) & NEEDS_SSAO)
+            fputs("  That leaves out the blur, which needs an edge channel from your own SSAO.\n",
+                  out);
         fputc('\n', out);
     }
     fprintf(out, "%d of %d pairs and scales are unbeaten; --format csv lists them.\n",

@@ -81,7 +81,7 @@ typedef struct {
     const char *value; // what the help calls its value; null for a flag
     unsigned commands; // a bit for each CommandId
     ValueKind kind;
-    size_t offset; // of the field in Arguments
+    unsigned offset; // of the field in Arguments
     Decides decides;
     const char *fallback; // the default, parsed like any value; may be null
     const char *help;

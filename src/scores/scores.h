@@ -47,7 +47,6 @@ typedef struct {
     const char *column;      // in CSV
     const char *summary_key; // null to leave it out of summaries
     Pooling pooling;
-    bool lower_is_better;
     unsigned extra; // the bit that turns it on; 0 for always
 
     const char *heading, *title; // in a table and on the page; null for neither
@@ -57,6 +56,7 @@ typedef struct {
     const char *rank_name;          // for --rank-by; may be null
     const char *gate, *flag, *noun; // in the report, on the command line and in messages
     const char *undefined;          // why it can have no value
+    bool lower_is_better;
     bool often_undefined; // so that a stored null means that, unless the result is perfect
     bool ends_csv;        // it came after the columns that are not scores, and so follows them
 } ScoreInfo;

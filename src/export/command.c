@@ -32,9 +32,11 @@ void export_put_pair(FILE *out, const Variant *variant) {
 
 char *export_command(const Variant *variant, DepthKind depth_kind, Error *error) {
     Language language = LANGUAGE_GLSL;
-    for (StrategyStage stage = 0; stage < STAGES; stage++)
-        if (variant_strategy(variant, stage) && variant_strategy(variant, stage)->loaded)
-            language = variant_strategy(variant, stage)->language;
+    const Strategy *chain[] = {variant->down, variant_blurs(variant) ? variant->blur : NO_BLUR,
+                               variant->up};
+    for (int i = 0; i < COUNT_OF(chain); i++)
+        if (chain[i]->loaded)
+            language = chain[i]->language;
     TextStream stream;
     if (stream_open(&stream)) {
         fputs("halfres export", stream.out);

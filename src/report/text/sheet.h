@@ -26,11 +26,11 @@ typedef struct {
 } Row;
 
 typedef struct {
-    bool csv; // its numbers then have all their digits
     Column columns[MAX_COLUMNS];
     Row *rows;
     int column_count, row_count;
     int next_column;
+    bool csv;    // its numbers then have all their digits
     bool naming; // the cells go nowhere, and only name their columns
 } Sheet;
 

@@ -113,6 +113,9 @@ def check_other_pages():
     assert find("#verdict")[0].text == "Failed" and find("#right-tag")[0].text == "Golden"
     open_page(PAGE.with_name("merged.html"))
     assert "no reference" in find("#viewer-note")[0].text
+    open_page(PAGE.with_name("blind.html"))
+    assert "blur plane" in find("#highlights")[0].text
+    assert "Blind PSNR in dB" in find("#stability")[0].get_attribute("textContent")
 
 
 options = webdriver.ChromeOptions()

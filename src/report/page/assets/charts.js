@@ -145,11 +145,11 @@ function scatter(across, metric, onPick) {
 function showPlots(onPick) {
   const plots = {
     stability: METRICS.stability &&
-      scatter({ ...METRICS.psnr, title: "PSNR in dB" }, METRICS.stability, onPick),
+      scatter({ ...QUALITY, title: `${QUALITY.title} in dB` }, METRICS.stability, onPick),
     fetches: METRICS.fetches &&
-      scatter({ ...METRICS.fetches, title: "fetches a pixel (logarithmic)", logarithmic: true }, METRICS.psnr, onPick),
+      scatter({ ...METRICS.fetches, title: "fetches a pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
     cost: scatter({ title: "milliseconds (logarithmic)", lower: true, logarithmic: true,
-                    of: (entry) => (entry.timings ? entry.timings.total_ms : NaN) }, METRICS.psnr, onPick),
+                    of: (entry) => (entry.timings ? entry.timings.total_ms : NaN) }, QUALITY, onPick),
   };
   for (const [name, parts] of Object.entries(plots).filter(([, drawn]) => drawn)) {
     byId(`${name}-section`).hidden = false;

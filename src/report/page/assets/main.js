@@ -6,7 +6,7 @@ function showHighlight(scale, rivals) {
   const gain = baseline ? RANKING.of(best) - RANKING.of(baseline) : NaN;
   const steadiest = METRICS.stability && rivals.reduce((a, b) => (b.stability > a.stability ? b : a));
   const name = (entry) => entry.label.replace(` x${scale}`, "");
-  const shown = new Set([RANKING, METRICS.psnr, METRICS.stability || METRICS.ssim]);
+  const shown = new Set([RANKING, QUALITY, METRICS.stability || METRICS.ssim]);
   byId("highlights").append(element("div", { class: "highlight" },
     element("span", { class: "muted" }, `Best ${RANKING.title} at scale ${scale}`),
     element("strong", {}, name(best)),

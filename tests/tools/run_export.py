@@ -79,7 +79,7 @@ def run_in_dxc(path, step, *rest):
 
 
 def unit_normals(capture, depth, kind):
-    normal = read(Path(capture, "normal.exr"))
+    normal = np.nan_to_num(read(Path(capture, "normal.exr")))  # an export wants zero for no normal
     length = np.sqrt(np.square(normal).sum(-1, keepdims=True))
     sky = {"linear": abs(depth) >= 1e9, "standard": depth >= 1, "reversed": depth <= 0}[kind]
     return normal / np.where(sky | (length < 1e-3), np.float32(np.inf), length)

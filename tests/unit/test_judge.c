@@ -118,7 +118,7 @@ static void every_gate_passes_at_its_limit_and_fails_beyond_it_and_on_nan(void *
         assert_non_null(strstr(report.failures->message, score_table[id].flag));
         gates++;
     }
-    assert_int_equal(gates, 5);
+    assert_int_equal(gates, 6);
     assert_int_equal(failures_at(SCORE_STABILITY, INFINITY, 1000), 0);
 }
 

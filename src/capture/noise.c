@@ -36,14 +36,19 @@ static bool is_smooth(const Patch *keys, float share, KeyRounding rounding) {
 }
 
 typedef struct {
-    double variance;      // the mask's estimate, summed over the windows
-    double least_bends;   // the same for the direction in which each window bends least
-    double sure_variance; // of the blocks that cannot be a stepped edge either
+    double variance; // the mask's estimate, summed over the windows
+    // Each window's estimate from the direction in which it bends least.
+    double least_bends[BLOCK * BLOCK * MAX_CHANNELS];
+    int windows;
+} Block;
+
+typedef struct {
+    double variance;      // of the blocks that hold no edge
+    double sure_variance; // of those that cannot be a stepped edge either
     int windows;
 } Sums;
 
-// Returns its least bend.
-static double add_window(Sums *sums, const Patch *patch) {
+static void add_window(Block *block, const Patch *patch) {
     static const float mask[9] = {1, -2, 1, -2, 4, -2, 1, -2, 1};
     enum { MASK_GAIN = 36, BEND_GAIN = 6 }; // by which each multiplies the variance of white noise
     double response = 0, least = INFINITY;
@@ -53,29 +58,29 @@ static double add_window(Sums *sums, const Patch *patch) {
         double own = fabsf(bend(patch, direction));
         least = own < least ? own : least;
     }
-    sums->variance += response * response / MASK_GAIN;
-    sums->least_bends += least * least / BEND_GAIN;
-    sums->windows++;
-    return least * least / BEND_GAIN;
+    block->variance += response * response / MASK_GAIN;
+    block->least_bends[block->windows++] = least * least / BEND_GAIN;
 }
 
 // Noise bends every way at once. A hard edge, such as a shadow's, is straight along itself.
-static bool holds_an_edge(const Sums *block) {
+static bool holds_an_edge(const Block *block) {
     const double least_share = 0.03; // white noise has about 0.3
-    return block->least_bends < least_share * block->variance;
+    double bends = 0;
+    for (int i = 0; i < block->windows; i++)
+        bends += block->least_bends[i];
+    return bends < least_share * block->variance;
 }
 
 // Beside a stepped or thin edge most windows are flat in some direction. So are those of 1 ray.
-static bool may_hold_an_edge(const Sums *block, const double *least_bends) {
+static bool may_hold_an_edge(const Block *block) {
     int flat = 0;
     for (int i = 0; i < block->windows; i++)
-        flat += least_bends[i] < 1e-3 * block->variance / block->windows;
+        flat += block->least_bends[i] < 1e-3 * block->variance / block->windows;
     return 4 * flat >= 3 * block->windows;
 }
 
 static void add_block(Sums *all, const NoiseSubject *subject, int left, int top, float share) {
-    Sums block = {0};
-    double least_bends[BLOCK * BLOCK * MAX_CHANNELS] = {0};
+    Block block = {0};
     for (int i = 0; i < BLOCK * BLOCK; i++) {
         int x = left + i % BLOCK, y = top + i / BLOCK;
         Patch keys = patch_at(subject->keys, x, y);
@@ -83,15 +88,14 @@ static void add_block(Sums *all, const NoiseSubject *subject, int left, int top,
             continue;
         for (int c = 0; c < subject->channels; c++) {
             Patch signal = patch_at(&subject->signal[c], x, y);
-            int index = block.windows;
-            least_bends[index] = add_window(&block, &signal);
+            add_window(&block, &signal);
         }
     }
     if (block.windows < LEAST_WINDOWS * subject->channels)
         return;
     double variance = holds_an_edge(&block) ? 0 : block.variance;
     all->variance += variance;
-    all->sure_variance += may_hold_an_edge(&block, least_bends) ? 0 : variance;
+    all->sure_variance += may_hold_an_edge(&block) ? 0 : variance;
     all->windows += block.windows;
 }
 

@@ -32,12 +32,26 @@ bool capture_check_sizes(const Input *first, const Input *second, Error *error) 
                 first->info.path, a.width, a.height, second->info.path, b.width, b.height);
 }
 
-static Need need_of(Role role, const ReadParams *params, const Capture *capture) {
+bool capture_check_channels(const Capture *capture, const char *path, const char *what, int count,
+                            Error *error) {
+    int wanted = capture_signal_channels(capture);
+    return count == wanted ||
+           FAIL(error, STATUS_FILE,
+                "%s: has %d channels, but the capture's signal has %d; save %s with the same", path,
+                count, wanted, what);
+}
+
+static Need need_of(const Source *source, Role role, const ReadParams *params,
+                    const Capture *capture) {
     if (role == ROLE_DEPTH || (role == ROLE_NORMAL && params->normals_for && !params->view_space))
         return NEED_ALWAYS;
-    if (role == ROLE_AO || role == ROLE_SIGNAL)
-        return role == capture->signal_role ? params->signal : NEED_NEVER;
-    return NEED_IF_PRESENT;
+    if (role != ROLE_AO && role != ROLE_SIGNAL)
+        return NEED_IF_PRESENT;
+    if (role != capture->signal_role)
+        return NEED_NEVER;
+    bool has_stand_in =
+        role == ROLE_AO && params->reference_suffices && source_extra(source, EXTRA_REFERENCES);
+    return has_stand_in && params->signal == NEED_ALWAYS ? NEED_IF_PRESENT : params->signal;
 }
 
 static bool adopt(Role role, Capture *capture, Error *error) {
@@ -54,10 +68,7 @@ static bool adopt(Role role, Capture *capture, Error *error) {
 
 bool capture_locate_role(const Source *source, Role role, const ReadParams *params,
                          Capture *capture, Error *error) {
-    Need need = need_of(role, params, capture);
-    if (role == ROLE_AO && need == NEED_ALWAYS && params->reference_suffices &&
-        source_extra(source, EXTRA_REFERENCES))
-        need = NEED_IF_PRESENT;
+    Need need = need_of(source, role, params, capture);
     if (need == NEED_NEVER)
         return true;
     Input *input = &capture->inputs[role];

@@ -62,6 +62,16 @@ typedef struct {
     Warnings warnings;
 } Capture;
 
+// How many channels an image beside the capture must have. Computed AO has one before it is made.
+static inline int capture_signal_channels(const Capture *capture) {
+    return max_int(capture->channels, 1);
+}
+
+// The role by which such an image's channels are chosen.
+static inline Role capture_role_beside(const Capture *capture) {
+    return capture->channels > 1 ? ROLE_SIGNAL : ROLE_AO;
+}
+
 // What results are scored against: a plane for each of the signal's channels.
 static inline const Plane *capture_reference(const Capture *capture) {
     return capture->reference_count ? capture->reference : capture->signal;
@@ -90,3 +100,7 @@ bool capture_decode_normals(const ReadParams *params, Capture *capture, Error *e
 
 // Names both files and sizes if they differ.
 bool capture_check_sizes(const Input *first, const Input *second, Error *error);
+
+// `what` is what the message calls the file at `path`, which has `count` channels.
+bool capture_check_channels(const Capture *capture, const char *path, const char *what, int count,
+                            Error *error);

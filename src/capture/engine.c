@@ -3,19 +3,12 @@
 #include "capture/checks/agreement.h"
 #include "capture/signal.h"
 
-static bool check_channels(const char *path, int count, int wanted, Error *error) {
-    return count == wanted ||
-           FAIL(error, STATUS_FILE,
-                "%s: has %d channels, but the capture's signal has %d; save it with the same", path,
-                count, wanted);
-}
-
 static bool read_finished(const char *path, const ReadParams *read, Capture *capture,
                           FinishedImage *image, Error *error) {
-    Role role = capture->channels > 1 ? ROLE_SIGNAL : ROLE_AO;
+    Role role = capture_role_beside(capture);
     Source source = {0};
     Input *input = &image->input;
-    int wanted = max_int(capture->channels, 1);
+    int wanted = capture_signal_channels(capture);
     source.files[role] = (char *)path;
     if (locate_input(&source, role, NULL, input, &capture->warnings, error) != SEARCH_FOUND)
         return false;
@@ -26,7 +19,7 @@ static bool read_finished(const char *path, const ReadParams *read, Capture *cap
     capture_frame_input(input, read->upside_down >> TURN_RESULT & 1,
                         is_cropped ? (Window){0} : read->crop, &capture->warnings);
     bool ok = capture_check_sizes(&capture->inputs[ROLE_DEPTH], input, error) &&
-              check_channels(path, input->request.count, wanted, error) &&
+              capture_check_channels(capture, path, "it", input->request.count, error) &&
               image_read(&input->info, &input->request, image->planes, error) &&
               signal_clean(input, role, read->peak, &capture->keys, image->planes,
                            &capture->warnings, error);
@@ -45,8 +38,8 @@ bool engine_read(const Source *source, LowParams low, const ReadParams *read, Ca
     const Capture *buffers = &engine->low.buffers;
     if (engine->has_low &&
         !(low_read(&low, read, capture, &engine->low, error) &&
-          check_channels(buffers->inputs[buffers->signal_role].info.path, buffers->channels,
-                         max_int(capture->channels, 1), error)))
+          capture_check_channels(capture, buffers->inputs[buffers->signal_role].info.path, "it",
+                                 buffers->channels, error)))
         return false;
     engine->finished_count = 0;
     for (int i = EXTRA_FINISHED; i < EXTRA_REFERENCES && source_extra(source, i); i++)

@@ -8,26 +8,17 @@
 #include "capture/noise.h"
 #include "capture/signal.h"
 
-// Computed AO has no channel yet.
-static int channels_wanted(const Capture *capture) {
-    return max_int(capture->channels, 1);
-}
-
-static Role role_of(const Capture *capture) {
-    return channels_wanted(capture) > 1 ? ROLE_SIGNAL : ROLE_AO;
-}
-
 // The channels that the user chose of the signal are taken here too, unless the file has no choice
 // to offer: as many channels as are wanted, and no more.
 static bool locate_channels(const char *path, const ReadParams *params, Capture *capture,
                             Input *input, Error *error) {
     const char *chosen = params->channels[capture->signal_role];
-    Role role = chosen ? capture->signal_role : role_of(capture);
+    Role role = chosen ? capture->signal_role : capture_role_beside(capture);
     Source source = {0};
     source.files[role] = (char *)path;
     if (locate_input(&source, role, chosen, input, &capture->warnings, error) == SEARCH_FOUND)
         return true;
-    if (!chosen || input->info.channel_count != channels_wanted(capture))
+    if (!chosen || input->info.channel_count != capture_signal_channels(capture))
         return false;
     input_free(input);
     return locate_input(&source, role, NULL, input, &capture->warnings, error) == SEARCH_FOUND;
@@ -38,7 +29,7 @@ static bool locate_one(const char *path, const ReadParams *params, Capture *capt
     if (!locate_channels(path, params, capture, input, error))
         return false;
     ImageRequest *request = &input->request;
-    int wanted = channels_wanted(capture),
+    int wanted = capture_signal_channels(capture),
         alpha = channels_sibling(&input->info, request->channels[0], "A alpha");
     if (request->count == wanted + 1 && request->channels[wanted] == alpha)
         request->count = wanted;
@@ -52,10 +43,7 @@ static bool locate_one(const char *path, const ReadParams *params, Capture *capt
                     "same resolution",
                     path, own.width, own.height, capture->inputs[ROLE_DEPTH].info.path, whole.width,
                     whole.height);
-    return request->count == wanted || FAIL(error, STATUS_FILE,
-                                            "%s: has %d channels, but the capture's signal has %d; "
-                                            "save the reference with the same",
-                                            path, request->count, wanted);
+    return capture_check_channels(capture, path, "the reference", request->count, error);
 }
 
 bool references_locate(const Source *source, const ReadParams *params, Capture *capture,
@@ -71,7 +59,7 @@ bool references_locate(const Source *source, const ReadParams *params, Capture *
 
 static bool read_one(const ReadParams *params, Capture *capture, Input *input, Plane *planes,
                      Error *error) {
-    Role role = role_of(capture);
+    Role role = capture_role_beside(capture);
     ChannelReading as_ao = {input, params->channels[capture->signal_role], .plane = planes,
                             .warnings = &capture->warnings};
     if (!(role == ROLE_AO ? channel_read_ao(as_ao, error)
@@ -96,7 +84,7 @@ bool references_read(const ReadParams *params, Capture *capture, Error *error) {
     for (int i = 0; ok && i < capture->reference_count; i++) {
         ok = read_one(params, capture, &capture->references[i], i ? later : capture->reference,
                       error);
-        for (int c = 0; ok && i && c < channels_wanted(capture); c++)
+        for (int c = 0; ok && i && c < capture_signal_channels(capture); c++)
             add_to_mean(&capture->reference[c], &later[c], i + 1);
     }
     planes_free(later, MAX_CHANNELS);

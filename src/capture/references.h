@@ -9,8 +9,8 @@ bool references_locate(const Source *source, const ReadParams *params, Capture *
                        Error *error);
 bool references_read(const ReadParams *params, Capture *capture, Error *error);
 
-// Frees the files' headers, and keeps the planes for the next frame.
 // Once the capture's noise is known.
 void references_warn_of_own_noise(Capture *capture);
 
+// Frees the files' headers, and keeps the planes for the next frame.
 void references_forget(Capture *capture);

@@ -64,7 +64,7 @@ void scene_load(Scene *scene, const Capture *capture) {
         gpu_upload(scene->gpu, &scene->full.normals[i], &capture->normals[i]);
     for (int i = 0; i < capture->channels; i++)
         gpu_upload(scene->gpu, &scene->full.signal[i], &capture->signal[i]);
-    for (int i = 0; capture->reference_count && i < max_int(capture->channels, 1); i++)
+    for (int i = 0; capture->reference_count && i < capture_signal_channels(capture); i++)
         gpu_upload(scene->gpu, &scene->reference[i], &capture->reference[i]);
     if (capture->inputs[ROLE_ID].present)
         gpu_upload(scene->gpu, &scene->ids, &capture->ids[0]);

@@ -17,12 +17,16 @@ bool allowance_parse(const char *text, Allowance *allowance) {
                                : *amount == floor(*amount) && *amount <= MAX_IMAGE_PIXELS);
 }
 
+bool settings_need_own_signal(const Settings *settings) {
+    return settings->plan.reshade || (settings->extra_scores & EXTRA_BLIND);
+}
+
 ReadParams settings_reading(const Settings *settings) {
     const Plan *plan = &settings->plan;
     ReadParams read = settings->read;
     read.signal = plan->computes_ao ? NEED_NEVER : NEED_ALWAYS;
     bool samples = plan->engine != ENGINE_SIGNAL && plan->downs.count;
-    read.reference_suffices = !samples && !plan->reshade && !(settings->extra_scores & EXTRA_BLIND);
+    read.reference_suffices = !samples && !settings_need_own_signal(settings);
     read.view_space = plan->computes_ao;
     read.normals_for = plan_needs_normals(plan);
     read.stored_depth = settings->images & IMAGES_LOW;

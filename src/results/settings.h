@@ -50,5 +50,8 @@ typedef struct {
     bool timings;
 } Settings;
 
+// Whether anything reads the full-resolution signal even beside a reference.
+bool settings_need_own_signal(const Settings *settings);
+
 // How a run with these settings reads its captures.
 ReadParams settings_reading(const Settings *settings);

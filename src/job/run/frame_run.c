@@ -17,9 +17,10 @@ static bool load(const FrameRun *run, Error *error) {
     const Plan *plan = &run->settings->plan;
     Capture *capture = run->capture;
     scene_keep_results(scene, run->settings->extra_scores & EXTRA_FLIP);
-    // Converged SSAO is slow. With another reference, only these two would read it.
-    bool needs_own = (run->settings->extra_scores & EXTRA_BLIND) || plan->reshade;
-    if (!capture->channels && capture->reference_count && !needs_own) {
+    // The reference stands in for a signal that nothing reads, which spares the slow converged
+    // SSAO.
+    if (!capture->channels && capture->reference_count &&
+        !settings_need_own_signal(run->settings)) {
         if (!plane_copy(capture->signal, capture->reference, error))
             return false;
         capture->channels = 1;

@@ -58,13 +58,20 @@ static bool plan_engine(Arguments *arguments, Error *error) {
                  "an engine's low-res AO and --ao-source ssao do not go together; leave one out"));
 }
 
-static bool check_export(const Arguments *arguments, Error *error) {
-    if (!require(arguments, error, "--lang") || !require(arguments, error, "--output"))
-        return false;
-    if (!arguments->as_template)
-        return require(arguments, error, "--down") && require(arguments, error, "--up");
+static bool check_template(const Arguments *arguments, Error *error) {
+    static const char *const of_form[] = {"--packed",         "--signal-format", "--stage",
+                                          "--origin",         "--viewport",      "--channel-count",
+                                          "--normal-encoding"};
+    for (int i = 0; i < COUNT_OF(of_form); i++)
+        if (!exclude(arguments, error, "--template", of_form[i]))
+            return false;
+    if (arguments->form.language == LANGUAGE_ESSL)
+        return FAIL(
+            error, STATUS_USAGE,
+            "a template is GLSL or HLSL; write it with --lang glsl, and export your edit of "
+            "it with --lang essl");
     char ending[8];
-    text_format(ending, sizeof ending, ".%s", language_names[arguments->language]);
+    text_format(ending, sizeof ending, ".%s", language_names[arguments->form.language]);
     const Plan *plan = &arguments->settings.plan;
     if (plan->downs.count + plan->ups.count + plan->blurs.count != 1)
         return FAIL(error, STATUS_USAGE,
@@ -74,6 +81,27 @@ static bool check_export(const Arguments *arguments, Error *error) {
            strncmp(arguments->outputs.output, "/dev/", 5) == 0 ||
            FAIL(error, STATUS_USAGE, "-o %s: a template is known by its ending; end it in %s",
                 arguments->outputs.output, ending);
+}
+
+static bool check_export(const Arguments *arguments, Error *error) {
+    if (!require(arguments, error, "--lang") || !require(arguments, error, "--output"))
+        return false;
+    if (arguments->as_template)
+        return check_template(arguments, error);
+    return require(arguments, error, "--down") && require(arguments, error, "--up") &&
+           (arguments->form.packed || !option_was_given(arguments, "--signal-format") ||
+            FAIL(error, STATUS_USAGE,
+                 "--signal-format needs --packed, without which the signal is 32-bit floats"));
+}
+
+static bool check_ignored_normals(const Arguments *arguments, Error *error) {
+    const char *needer = plan_needs_normals(&arguments->settings.plan);
+    const char *clash = option_was_given(arguments, "--normal")            ? "--normal"
+                        : option_was_given(arguments, "--normal-channels") ? "--normal-channels"
+                                                                           : needer;
+    return arguments->settings.read.normal_encoding != NORMALS_NONE || !clash ||
+           FAIL(error, STATUS_USAGE,
+                "--normal-encoding none ignores the normals, which %s needs; leave one out", clash);
 }
 
 static bool check_run(const Arguments *arguments, Error *error) {
@@ -88,6 +116,10 @@ static bool check_run(const Arguments *arguments, Error *error) {
             return FAIL(error, STATUS_USAGE, "%s has no effect %s --ao-source ssao", name,
                         ssao ? "with" : "without");
     }
+    if (ssao && arguments->settings.plan.exports.count)
+        return FAIL(error, STATUS_USAGE,
+                    "--export takes the capture's signal for its effect, so it does not go with "
+                    "--ao-source ssao; save that AO with 'halfres ssao', and give it to --ao");
     bool wants_images = option_was_given(arguments, "--images") && arguments->settings.images;
     if (!arguments->outputs.output && (arguments->resume || wants_images))
         return FAIL(error, STATUS_USAGE, "%s needs an output folder; add -o DIR",
@@ -130,7 +162,8 @@ static bool check_command(Arguments *arguments, Error *error) {
                     command->usage);
     if (!exclude(arguments, error, "--ao", "--signal") ||
         !exclude(arguments, error, "--ao-channel", "--signal") ||
-        !exclude(arguments, error, "--ao", "--signal-channels"))
+        !exclude(arguments, error, "--ao", "--signal-channels") ||
+        !check_ignored_normals(arguments, error))
         return false;
     if (!need(arguments, error, "--allow-pixels", "--max-error") ||
         !need(arguments, error, "--max-drop", "--baseline"))

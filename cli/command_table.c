@@ -87,11 +87,13 @@ const Command commands[COMMAND_COUNT] = {
     [COMMAND_EXPORT] =
         {"export",
          "--down NAME --up NAME --lang NAME -o DIR [OPTIONS]",
-         "Write a pair as stand-alone compute shaders, or a strategy as a template to edit",
+         "Write a chain as stand-alone shaders for an engine, or a strategy as a template to edit",
          0,
          0,
          {"halfres export --down checkerboard --up bilateral --lang hlsl --depth-kind reversed -o "
           "out/shaders",
+          "halfres export --down spread --blur plane --up facet --packed --lang essl --stage "
+          "fragment --origin bottom --depth-kind standard --normal-encoding biased -o out/webgl",
           "halfres export --up bilateral --lang glsl --template -o out/mine.glsl"}},
     [COMMAND_DEVICES] =
         {"devices", "[OPTIONS]", "List the Vulkan devices", 0, 0, {"halfres devices"}},

@@ -32,6 +32,16 @@ static StageParams stage_of(const Arguments *arguments) {
                          .storage = arguments->settings.storage};
 }
 
+static bool run_export(const Arguments *arguments, Job *job) {
+    ExportParams params = {.variant = plan_first_variant(&arguments->settings.plan),
+                           .form = arguments->form,
+                           .as_template = arguments->as_template,
+                           .guesses_normals = !option_was_given(arguments, "--normal-encoding"),
+                           .output = arguments->outputs.output};
+    params.form.depth_kind = arguments->settings.read.depth_kind;
+    return job_export(job, &params);
+}
+
 bool command_run(const Arguments *arguments, Job *job) {
     StageParams stage = stage_of(arguments);
     job->choices = recording_of(arguments);
@@ -64,13 +74,7 @@ bool command_run(const Arguments *arguments, Job *job) {
                                                  .sheet = arguments->outputs.output});
     case COMMAND_MERGE:
         return job_merge(job, &(MergeParams){arguments->operands, arguments->outputs});
-    case COMMAND_EXPORT:
-        return job_export(job,
-                          &(ExportParams){.variant = plan_first_variant(&arguments->settings.plan),
-                                          .language = arguments->language,
-                                          .depth_kind = arguments->settings.read.depth_kind,
-                                          .as_template = arguments->as_template,
-                                          .output = arguments->outputs.output});
+    case COMMAND_EXPORT: return run_export(arguments, job);
     case COMMAND_DEVICES: return job_devices(job);
     default: return job_strategies(job);
     }

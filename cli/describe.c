@@ -100,7 +100,7 @@ static void put_completion_cases(CommandId id) {
     const char *command = commands[id].name;
     for (const Option *option = options; option->name; option++) {
         if (!option_applies(option, id) || !option->value || option->kind == VALUE_PATH ||
-            option->kind == VALUE_PATHS)
+            option->kind == VALUE_EXPORT || option->kind == VALUE_PATHS)
             continue;
         printf("    %s:%s) words='", command, option->name);
         for (int i = 0; option_word(option, i); i++)

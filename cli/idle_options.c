@@ -54,10 +54,12 @@ static void check_camera(Arguments *arguments) {
     bool idle = !arguments->settings.plan.computes_ao && arguments->command != COMMAND_SSAO &&
                 arguments->command != COMMAND_INSPECT;
     const char *why = "without --ao-source ssao, or a --depth-kind that needs it";
-    warn_if_idle(arguments, idle && kind < DEPTH_RADIAL, "--camera", why);
+    bool planes_idle = idle && !arguments->settings.plan.exports.count;
+    warn_if_idle(arguments, planes_idle && kind < DEPTH_RADIAL, "--camera", why);
     warn_if_idle(arguments, idle && kind != DEPTH_RADIAL, "--fov", why);
-    warn_if_idle(arguments, idle && kind != DEPTH_ORTHOGRAPHIC, "--near", why);
-    warn_if_idle(arguments, idle && kind != DEPTH_ORTHOGRAPHIC && kind != DEPTH_LOG, "--far", why);
+    warn_if_idle(arguments, planes_idle && kind != DEPTH_ORTHOGRAPHIC, "--near", why);
+    warn_if_idle(arguments, planes_idle && kind != DEPTH_ORTHOGRAPHIC && kind != DEPTH_LOG, "--far",
+                 why);
     warn_if_idle(arguments, idle || kind != DEPTH_ORTHOGRAPHIC, "--view-height",
                  "without SSAO on orthographic depth");
 }

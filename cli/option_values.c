@@ -1,5 +1,6 @@
 #include "option_values.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -189,28 +190,54 @@ static bool parse_assignment(const Option *option, const char *text, Assignments
     return parse_list(option, values, &all->items[at].values, error);
 }
 
-static bool parse_finished(const Option *option, const char *text, FinishedImages *all,
-                           Error *error) {
-    char name[STRATEGY_NAME_SIZE], printable[STRATEGY_NAME_SIZE];
-    const char *path = split_at_equals(option, text, name, sizeof name, error);
-    if (!path)
-        return false;
-    memcpy(printable, name, sizeof name);
+static bool check_result_name(const Option *option, const char *name, const Plan *plan,
+                              Error *error) {
+    char printable[STRATEGY_NAME_SIZE];
+    bool fits = text_format(printable, sizeof printable, "%s", name), clashes = false;
     text_make_printable(printable, '/');
-    if (strchr(printable, '/'))
-        return FAIL(
-            error, STATUS_USAGE,
-            "--result '%s': the name goes into a file's, so it must be printable and have no slash",
-            name);
-    for (int i = 0; i < all->count; i++)
-        if (strcasecmp(all->names[i], name) == 0)
-            return FAIL(error, STATUS_USAGE,
-                        "--result '%s' clashes with an earlier one; give each a name of its own",
-                        name);
+    if (!fits || !name[0] || strchr(printable, '/'))
+        return FAIL(error, STATUS_USAGE,
+                    "%s '%s': the name goes into a file's, so it must be printable and have no "
+                    "slash, and be under %d bytes long",
+                    option->name, name, STRATEGY_NAME_SIZE);
+    for (int i = 0; i < plan->finished.count; i++)
+        clashes |= strcasecmp(plan->finished.names[i], name) == 0;
+    for (int i = 0; i < plan->exports.count; i++)
+        clashes |= strcasecmp(plan->exports.items[i].name, name) == 0;
+    return !clashes || FAIL(error, STATUS_USAGE,
+                            "%s '%s' clashes with an earlier one; give each a name of its own",
+                            option->name, name);
+}
+
+static bool parse_finished(const Option *option, const char *text, Plan *plan, Error *error) {
+    FinishedImages *all = &plan->finished;
+    char name[STRATEGY_NAME_SIZE];
+    const char *path = split_at_equals(option, text, name, sizeof name, error);
+    if (!path || !check_result_name(option, name, plan, error))
+        return false;
     if (all->count == MAX_FINISHED)
         return FAIL(error, STATUS_USAGE, "--result takes at most %d images", MAX_FINISHED);
     memcpy(all->names[all->count], name, sizeof name);
     all->paths[all->count++] = path;
+    return true;
+}
+
+// It is named after its folder, which for "." takes looking up.
+static bool parse_export(const Option *option, const char *text, Plan *plan, Error *error) {
+    Exports *all = &plan->exports;
+    char path[PATH_SIZE], resolved[PATH_SIZE];
+    text_format(path, sizeof path, "%s", text);
+    for (size_t length = strlen(path); length > 1 && path[length - 1] == '/'; length--)
+        path[length - 1] = '\0';
+    const char *name = path_name(path);
+    if ((strcmp(name, ".") == 0 || strcmp(name, "..") == 0) && realpath(path, resolved))
+        name = path_name(resolved);
+    if (!check_result_name(option, name, plan, error))
+        return false;
+    if (all->count == MAX_EXPORTS)
+        return FAIL(error, STATUS_USAGE, "--export takes at most %d folders", MAX_EXPORTS);
+    text_format(all->items[all->count].name, STRATEGY_NAME_SIZE, "%s", name);
+    all->items[all->count++].path = text;
     return true;
 }
 
@@ -234,7 +261,8 @@ bool option_parse(const Option *option, const char *text, bool append, Arguments
     case VALUE_CHOICE: return parse_word(option, text, field, error);
     case VALUE_RANKING: return parse_ranking(option, text, field, error);
     case VALUE_ASSIGNMENT: return parse_assignment(option, text, field, error);
-    case VALUE_FINISHED: return parse_finished(option, text, field, error);
+    case VALUE_FINISHED: return parse_finished(option, text, &arguments->settings.plan, error);
+    case VALUE_EXPORT: return parse_export(option, text, &arguments->settings.plan, error);
     case VALUE_SHARD: return parse_shard(text, field, error);
     case VALUE_ALLOWANCE:
         return allowance_parse(text, field) ||

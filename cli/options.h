@@ -51,7 +51,7 @@ typedef struct {
     Shard shard;
     int ao_source; // an index into its choices
     const char *compare_channels;
-    Language language;
+    ExportForm form;
     double most_fetches;
     bool resume, as_template;
 } Arguments;
@@ -71,6 +71,7 @@ typedef enum {
     VALUE_RANKING,    // ScoreId
     VALUE_ASSIGNMENT, // Assignments
     VALUE_FINISHED,   // FinishedImages
+    VALUE_EXPORT,     // Exports
     VALUE_SHARD,      // Shard
     VALUE_ALLOWANCE,  // Allowance
     VALUE_CROP,       // Window

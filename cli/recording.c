@@ -43,6 +43,18 @@ static Json *finished_value(const FinishedImages *images) {
     return list;
 }
 
+static Json *exports_value(const Exports *exports) {
+    Json *list = cJSON_CreateArray();
+    for (int i = 0; i < exports->count; i++) {
+        char digits[9];
+        Json *item = json_add_object(list, NULL);
+        text_format(digits, sizeof digits, "%08x", exports->items[i].checksum);
+        json_add_text(item, "name", exports->items[i].name);
+        json_add_text(item, "checksum", digits);
+    }
+    return list;
+}
+
 static Json *allowance_value(const Allowance *allowed) {
     char text[NAME_SIZE];
     text_format(text, sizeof text, "%.12g%s", allowed->amount, allowed->percent ? "%" : "");
@@ -125,6 +137,7 @@ static Json *value_of(const Option *option, const Arguments *arguments) {
     case VALUE_RANKING: return json_create_text(score_table[*(const ScoreId *)field].rank_name);
     case VALUE_ASSIGNMENT: return assignments_value(field);
     case VALUE_FINISHED: return finished_value(field);
+    case VALUE_EXPORT: return exports_value(field);
     case VALUE_ALLOWANCE: return allowance_value(field);
     case VALUE_CROP: return crop_value(field);
     case VALUE_SHARD: break;

@@ -92,8 +92,14 @@ hr_STORAGE(OUT_TEXEL_PASSES, vec4, hr_quads0);
 hr_STORAGE(OUT_TEXEL_PASSES + 1, vec4, hr_quads1);
 
 float lowKey(ivec2 texel) {
+#ifdef hr_KEYS_FROM_PICKS
+    ivec2 pixel = lowPick(texel);
+    hr_fetches--; // one call counts as one fetch
+    return keyAt(pixel);
+#else
     int at = hr_fetchTexel(texel);
     return hr_HAS_LOW ? hr_FETCH(hr_lowKeys, at).x : 0.0;
+#endif
 }
 
 vec3 lowNormal(ivec2 texel) {

@@ -43,6 +43,8 @@ bool capture_check_channels(const Capture *capture, const char *path, const char
 
 static Need need_of(const Source *source, Role role, const ReadParams *params,
                     const Capture *capture) {
+    if (role == ROLE_NORMAL && params->normal_encoding == NORMALS_NONE)
+        return NEED_NEVER;
     if (role == ROLE_DEPTH || (role == ROLE_NORMAL && params->normals_for && !params->view_space))
         return NEED_ALWAYS;
     if (role != ROLE_AO && role != ROLE_SIGNAL)
@@ -117,7 +119,7 @@ bool capture_locate(const Source *source, const ReadParams *params, Capture *cap
 bool capture_locate_camera(const Source *source, const ReadParams *params, Capture *capture,
                            Error *error) {
     Camera *camera = &capture->camera;
-    bool needed = params->view_space || params->depth_kind >= DEPTH_RADIAL;
+    bool needed = params->view_space || params->camera_planes || params->depth_kind >= DEPTH_RADIAL;
     bool read = camera_read(source, &params->camera, camera, needed ? error : &(Error){0});
     camera->has_file &= needed;
     if (!read)

@@ -38,7 +38,8 @@ typedef struct {
     bool reference_suffices; // nothing samples the AO, so a capture with a reference may lack it
     const char *normals_for; // a strategy that cannot do without them, or null
     bool stored_depth;
-    bool view_space; // a camera, and view-space normals whether or not the capture has any
+    bool camera_planes; // it may have to convert the depth to another kind
+    bool view_space;    // a camera, and view-space normals whether or not the capture has any
 } ReadParams;
 
 typedef struct {

@@ -13,7 +13,7 @@ static void put_strategy(FILE *out, const Variant *variant, const Strategy *stra
                 variant->params[strategy->stage][i]);
 }
 
-void export_put_pair(FILE *out, const Variant *variant) {
+void export_put_chain(FILE *out, const Variant *variant) {
     unsigned traits = variant_traits(variant);
     put_strategy(out, variant, variant->down);
     // An engine has no edge channel of our SSAO, so such a blur is left to it.
@@ -40,7 +40,7 @@ char *export_command(const Variant *variant, DepthKind depth_kind, Error *error)
     TextStream stream;
     if (stream_open(&stream)) {
         fputs("halfres export", stream.out);
-        export_put_pair(stream.out, variant);
+        export_put_chain(stream.out, variant);
         if (depth_is_device(depth_kind))
             fprintf(stream.out, " --depth-kind %s", depth_kind_names[depth_kind]);
         fprintf(stream.out, " --lang %s -o shaders", language_names[language]);

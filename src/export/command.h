@@ -3,4 +3,4 @@
 #include "export/export.h"
 
 // Writes the options that name the variant, each after a space, as a shell takes them.
-void export_put_pair(FILE *out, const Variant *variant);
+void export_put_chain(FILE *out, const Variant *variant);

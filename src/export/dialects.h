@@ -1,31 +1,48 @@
-// The one table of the forms that an export can take: a row for each language and stage.
+// The one table of the forms that an export's text can take: a row for each language and stage.
 #pragma once
 
 #include "export/textures.h"
 
 enum { MAX_OPENINGS = 2 };
 
-// Its patterns are the language's own text, in which {name} stands for a value. Those that touch
-// a texture know {texture}, {binding}, {format}, {element} and {u}; and {place} and {value}.
+// Its patterns are the language's own text, in which {name} stands for a value. A binding's knows
+// {name}, {binding} and {member}. Those that touch a texture know {format}, {element}, {u} and
+// {unorm} too; {place}; {value} and {vec4}, widened to the format's channels or to four; and
+// {narrowed} and {used}, the swizzles that undo that.
 typedef struct {
     Language language;
+    ShaderStage stage;
     const char *openings[MAX_OPENINGS]; // the first under which a shader compiles is taken
-    const char *group;                  // before the bindings
     void (*translate)(Lines *glsl);
 
-    const char *sampled, *written, *read_and_written, *sampler, *turn; // the bindings
-    const char *fetch, *load, *filter, *store, *return_size;
-    const char *own_texel;     // the global in which a repick keeps its place
-    const char *main, *thread; // its heading, and the thread's place in the dispatch
+    const char *bindings[ACCESSES]; // by Access; the sampler's is null if textures have their own
+
+    const char *narrow_image; // before an image whose format does not follow from its type
+    const char *before_written, *after_written; // round all that is written; may be null
+    const char *fetch, *load, *filter, *store, *return_size, *return_image_size;
+
+    const char *global, *shared, *barrier;
+    // In these three, {{group_width}} and {{group_height}} are filled in.
+    const char *group_size, *main_heading, *main_ending;
+    const char *thread, *group, *index_in_group; // the thread's place, and its group's
     const char *compiler_note; // for a user's shader on which compilers may differ; may be null
 } Dialect;
 
-const Dialect *dialect_of(Language language);
+const Dialect *dialect_of(const ExportForm *form);
 
-// A binding's declaration. `texture` is null for one that is no texture.
-void dialect_add_binding(Lines *out, const char *pattern, const Texture *texture, int binding);
+typedef struct {
+    const char *name;
+    const Texture *texture; // null for a binding that is no texture
+    int number;
+    const char *member; // the declaration within a block of constants
+} BindingPlace;
+
+void dialect_add_binding(Lines *out, const char *pattern, BindingPlace place);
 
 // Adds GLSL of halfres's own, in which FETCH(texture, place), LOAD, FILTER, STORE(texture, place,
-// value) and RETURN_SIZE(texture) stand for the dialect's patterns.
+// value), RETURN_SIZE(texture) and RETURN_IMAGE_SIZE stand for the dialect's patterns.
 void dialect_add_code(const Dialect *dialect, const Textures *textures, Lines *out,
                       const char *glsl);
+
+// The GLSL type of a value with so many float channels.
+const char *dialect_float_type(int channels);

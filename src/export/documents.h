@@ -3,5 +3,7 @@
 
 #include "export/plan.h"
 
+#define VERTEX_FILE "triangle.vert"
+
 char *export_passes_json(const ExportPlan *plan, Error *error);
 char *export_readme(const ExportPlan *plan, Error *error);

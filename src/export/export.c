@@ -3,11 +3,49 @@
 #include <stdlib.h>
 
 #include "export/documents.h"
+#include "export/fetches.h"
 #include "export/sources.h"
+#include "export/uses.h"
+#include "strategy/text/embedded.h"
 
-static bool add_file(ExportedFiles *files, const char *name, const char *text, Error *error) {
-    return text && strings_add(&files->names, name, error) &&
-           strings_add(&files->texts, text, error);
+static bool check_strategy(const Strategy *strategy, const ExportParams *params, Error *error) {
+    const ExportForm *form = &params->form;
+    const char *name = strategy->loaded ? strategy->files.items[0] : strategy->name;
+    int scale = params->variant.scale;
+    if ((strategy->traits & NEEDS_NORMALS) && !form_has_normals(form))
+        return FAIL(error, STATUS_USAGE,
+                    "%s needs normals, so it cannot have --normal-encoding none; choose another "
+                    "strategy, such as hybrid-depth",
+                    name);
+    if (form->stage == SHADER_FRAGMENT && strategy_declares(strategy, scale)->repick[0])
+        return FAIL(error, STATUS_USAGE,
+                    "%s changes its picks in place, which a fragment shader cannot do; use --stage "
+                    "compute, or a downsample with no REPICK, such as spread",
+                    name);
+    if (form->channels > 1 && stages[strategy->stage].reads_texels &&
+        uses_changing_variables(strategy, scale))
+        return FAIL(error, STATUS_USAGE,
+                    "%s: changes a global variable, which would carry over from one channel to the "
+                    "next; make it local or const, or leave out --channel-count",
+                    name);
+    return sources_check_language(strategy, form->language, error);
+}
+
+static bool check_strategies(const ExportParams *params, Error *error) {
+    for (int i = 0; i < STAGES; i++) {
+        const Strategy *strategy = variant_strategy(&params->variant, stages_in_order[i]);
+        if (strategy && strategy != NO_BLUR && !check_strategy(strategy, params, error))
+            return false;
+    }
+    return true;
+}
+
+// It frees the text, which is null after a failure.
+static bool add_file(ExportedFiles *files, const char *name, char *text, Error *error) {
+    bool ok =
+        text && strings_add(&files->names, name, error) && strings_add(&files->texts, text, error);
+    free(text);
+    return ok;
 }
 
 // In the order in which they first run.
@@ -16,26 +54,31 @@ static bool add_shaders(const ExportPlan *plan, ExportedFiles *files, Error *err
         char name[NAME_SIZE];
         if (!step->shader || step->turn || step->layer == LAYER_FAR)
             continue;
-        text_format(name, sizeof name, "%s.%s", step->shader->name,
-                    language_names[plan->params->language]);
-        if (!add_file(files, name, step->shader->text, error))
+        export_plan_file(plan, step->shader, name);
+        if (!strings_add(&files->names, name, error) ||
+            !strings_add(&files->texts, step->shader->text, error))
             return false;
     }
     return true;
 }
 
-bool export_pair(const ExportParams *params, ExportedFiles *files, Error *error) {
+static bool add_vertex_shader(const ExportPlan *plan, ExportedFiles *files, Error *error) {
+    Blanks blanks = {0};
+    fetches_describe_form(plan->params, &plan->textures, &blanks);
+    blanks_set(&blanks, "opening", "%s", dialect_of(&plan->params->form)->openings[0]);
+    char *text = blanks_fill(&blanks, shader_text("export/", VERTEX_FILE));
+    blanks_free(&blanks);
+    return (text || FAIL_MEMORY(error)) && add_file(files, VERTEX_FILE, text, error);
+}
+
+bool export_chain(const ExportParams *params, ExportedFiles *files, Error *error) {
     ExportPlan plan = {0};
-    bool ok = sources_check_language(params->variant.down, params->language, error) &&
-              (!params->variant.blur ||
-               sources_check_language(params->variant.blur, params->language, error)) &&
-              sources_check_language(params->variant.up, params->language, error) &&
-              export_plan_make(&plan, params, error) && add_shaders(&plan, files, error);
-    char *json = ok ? export_passes_json(&plan, error) : NULL;
-    char *readme = json ? export_readme(&plan, error) : NULL;
-    ok = add_file(files, "passes.json", json, error) && add_file(files, "README.md", readme, error);
-    free(json);
-    free(readme);
+    bool ok = check_strategies(params, error) && export_plan_make(&plan, params, error) &&
+              add_shaders(&plan, files, error) &&
+              (params->form.stage == SHADER_COMPUTE || add_vertex_shader(&plan, files, error)) &&
+              add_file(files, "passes.json", export_passes_json(&plan, error), error) &&
+              add_file(files, "README.md", export_readme(&plan, error), error);
+    files->reads_normals = ok && export_plan_uses(&plan, textures_named(&plan.textures, "normal"));
     export_plan_free(&plan);
     return ok;
 }

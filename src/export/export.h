@@ -3,27 +3,35 @@
 
 #include <stdio.h>
 
-#include "capture/depth/depth.h"
+#include "export/form.h"
 #include "pipeline/plan.h"
 
 typedef struct {
     Variant variant;
-    Language language;
-    DepthKind depth_kind;
+    ExportForm form;
     bool as_template;
+    bool guesses_normals; // the user did not say what the normal texture holds
     const char *output;
 } ExportParams;
 
-// Two lists of one length. The caller frees both, whether or not they were completed.
+// The caller frees both lists, which have one length, whether or not they were completed.
 typedef struct {
     Strings names, texts;
+    bool reads_normals;
 } ExportedFiles;
 
 // The shaders, passes.json and README.md. Where there is a glslc, every shader has compiled.
-bool export_pair(const ExportParams *params, ExportedFiles *files, Error *error);
+bool export_chain(const ExportParams *params, ExportedFiles *files, Error *error);
 
 // The variant's one strategy, with what it uses of the library. The caller frees it.
 char *export_template(const ExportParams *params, Error *error);
 
 // The command that exports a variant for a capture with this depth. The caller frees it.
 char *export_command(const Variant *variant, DepthKind depth_kind, Error *error);
+
+// The bytes that the variant's packed export moves for each full-resolution pixel. NaN if it cannot
+// be exported.
+double export_bytes(const Variant *variant, bool has_normals, int channels);
+
+// One texture's share of that, for each pass that reads or writes it.
+double export_texture_bytes(const char *name, int bytes_a_texel, int divisor);

@@ -1,111 +1,255 @@
 #include "export/fetches.h"
 
+#include <stdlib.h>
+
+#include "strategy/preamble.h"
 #include "strategy/text/embedded.h"
 
-// clang-format off
-static const char *const keys_by_kind[] = {
-    [DEPTH_LINEAR] =
-        "// A key is a depth that grows with distance. This is for linear depth, in which the sky\n"
-        "// is 0, or 1e9 and beyond. The sky's key is 1e30.\n"
-        "float hr_keyOf(float depth) {\n"
-        "    return abs(depth) > 1e-20 && abs(depth) < 1e9 ? abs(depth) : 1e30;\n}\n\n"
-        "float hr_depthOf(float key) {\n    return key;\n}\n\n",
-    [DEPTH_STANDARD] =
-        "// A key is a depth that grows with distance. This is for standard depth, in which the\n"
-        "// sky is 1. The sky's key is 0.\n"
-        "float hr_keyOf(float depth) {\n    return min(depth - 1.0, 0.0);\n}\n\n"
-        "float hr_depthOf(float key) {\n    return key + 1.0;\n}\n\n",
-    [DEPTH_REVERSED] =
-        "// A key is a depth that grows with distance. This is for reversed depth, in which the\n"
-        "// sky is 0. The sky's key is 0 too.\n"
-        "float hr_keyOf(float depth) {\n    return min(-depth, 0.0);\n}\n\n"
-        "float hr_depthOf(float key) {\n    return -key;\n}\n\n"};
+// The most threads in a group that Vulkan and OpenGL ES promise are 128.
+enum { GROUP_SIDE = 8, TILED_GROUP_WIDTH = 16 };
 
-static const char no_picks[] =
-    "// Nothing is picked yet, so this is the block's corner.\n"
-    "ivec2 lowPick(ivec2 texel) {\n    return hr_inLow(texel) * SCALE;\n}\n\n";
-static const char near_picks[] =
-    
-    "// The pixel that a texel was picked from. Those beyond the nearest eight may be changing,\n"
-    "// so the eight stand in for them.\n"
-    "ivec2 lowPick(ivec2 texel) {\n"
-    "    texel = hr_inLow(clamp(texel, hr_ownTexel - 1, hr_ownTexel + 1));\n"
-    "    return hr_unpackPick(texel, LOAD(pick, texel));\n}\n\n";
-static const char all_picks[] =
-    "// The pixel that a texel was picked from.\n"
-    "ivec2 lowPick(ivec2 texel) {\n"
-    "    return hr_unpackPick(hr_inLow(texel), FETCH(pick, hr_inLow(texel)));\n}\n\n";
-// clang-format on
+enum { GUIDE_WORD_BITS = 16, SHARED_NORMAL_BITS = 8 };
 
-typedef struct {
-    const Dialect *dialect;
-    const Textures *textures;
-    Lines *out;
-} Adding;
-
-static void add(const Adding *adding, const char *glsl) {
-    dialect_add_code(adding->dialect, adding->textures, adding->out, glsl);
+static void describe_guide(const Textures *textures, Blanks *blanks) {
+    int normal_bits = !textures->guide_has_normal ? 0
+                      : textures->guide_has_slope ? SHARED_NORMAL_BITS
+                                                  : GUIDE_WORD_BITS;
+    blanks_flag(blanks, "guide_normal", textures->guide_has_normal);
+    blanks_flag(blanks, "guide_slope", textures->guide_has_slope);
+    blanks_flag(blanks, "wide_guide", textures->guide_has_normal || textures->guide_has_slope);
+    blanks_set(blanks, "normal_bits", "%d", normal_bits);
+    blanks_set(blanks, "slope_bits", "%d", GUIDE_WORD_BITS - normal_bits);
+    blanks_set(blanks, "pick_bits", "%d", textures->pick_bits);
+    blanks_set(blanks, "steepest", "%s", getenv("STEEP") ? getenv("STEEP") : "0.0625");
 }
 
-static void add_reader(const Adding *adding, const char *reader, const Texture *texture,
-                       bool seen) {
-    bool single = texel_formats[texture->type].channels == 1;
-    const char *place = texture->low ? "texel" : "pixel";
-    char value[NAME_SIZE], text[MESSAGE_SIZE];
-    text_format(value, sizeof value, "FETCH(%s, %s(%s))", texture->name,
-                texture->low ? "hr_inLow" : "hr_inFrame", place);
-    text_format(text, sizeof text, "%s%s %s(ivec2 %s) {\n    return %s;\n}\n\n",
-                seen ? "" : "// It has not been written yet.\n", single ? "float" : "vec4", reader,
-                place,
-                seen     ? value
-                : single ? "0.0"
-                         : "vec4(0.0, 0.0, 0.0, 0.0)");
-    add(adding, text);
+void fetches_describe_form(const ExportParams *params, const Textures *textures, Blanks *blanks) {
+    const ExportForm *form = &params->form;
+    NormalReading normals = form_normals(form);
+    bool xyz = normals.encoding == NORMALS_SIGNED || normals.encoding == NORMALS_BIASED;
+    blanks_flag(blanks, language_names[form->language], true);
+    blanks_flag(blanks, exported_stage_names[form->stage], true);
+    blanks_flag(blanks, depth_kind_names[form_depth_kind(form)], true);
+    blanks_flag(blanks, origin_names[form->origin], true);
+    blanks_flag(blanks, "packed", form->packed);
+    blanks_flag(blanks, "viewport", form->viewport);
+    blanks_flag(blanks, "has_normals", form_has_normals(form));
+    blanks_flag(blanks, xyz ? "xyz" : normal_encoding_names[normals.encoding], true);
+    blanks_flag(blanks, "biased", normals.biased);
+    blanks_set(blanks, "signal_type", "%s", dialect_float_type(form->channels));
+    blanks_set(blanks, "effect", "%s", textures->effect->name);
+    describe_guide(textures, blanks);
 }
 
-static void add_signal(const Adding *adding, const Texture *signal) {
-    char text[MESSAGE_SIZE];
-    add_reader(adding, "lowSignal", signal, true);
-    text_format(text, sizeof text,
-                "// A bilinear fetch, at a place in full-resolution pixels.\n"
-                "float lowSignalLinear(vec2 place) {\n"
-                "    return FILTER(%s, place / vec2(SCALE * lowSize()));\n}\n\n",
-                signal->name);
-    add(adding, text);
+static void describe_sizer(Blanks *blanks, const char *name, const Bound *sizer) {
+    if (sizer)
+        blanks_set(blanks, name, "%s(%s)",
+                   access_writes(sizer->access) ? "RETURN_IMAGE_SIZE" : "RETURN_SIZE",
+                   sizer->texture->name);
 }
 
-static void add_layers(const Adding *adding) {
-    static const char *const read[] = {"lowKey", "farKey", "nearResult", "farResult"};
-    for (int i = 0; i < COUNT_OF(read); i++)
-        add_reader(adding, read[i], textures_named(adding->textures, read[i]), true);
-    add(adding, shader_text("strategies/library/", "layers.glsl"));
-}
-
-void fetches_add(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,
-                 Lines *out) {
-    Adding adding = {dialect_of(params->language), textures, out};
-    const Declarations *declares = strategy_declares(spec->strategy, params->variant.scale);
-    add(&adding,
-        keys_by_kind[params->depth_kind == DEPTH_AUTO ? DEPTH_LINEAR : params->depth_kind]);
-    add(&adding, shader_text("export/", "fetches.glsl"));
-    if (spec->blends_layers) {
-        add_layers(&adding);
+// Only a form that moves the frame in its textures has functions to say so.
+static void describe_places(const ExportForm *form, bool low, Blanks *blanks) {
+    bool flips = form->origin == ORIGIN_BOTTOM, moves = flips || form->viewport;
+    const char *of_pixel = moves ? "hr_placeOfPixel" : "hr_inFrame";
+    const char *of_texel = flips ? "hr_flipTexel" : "hr_inLow";
+    blanks_set(blanks, "place_of_pixel", "%s", of_pixel);
+    blanks_set(blanks, "place_of_texel", "%s", of_texel);
+    blanks_set(blanks, "size", "%s", low ? "lowSize" : "fullSize");
+    if (!(low ? flips : moves)) {
+        blanks_set(blanks, "place", "hr_at");
         return;
     }
-    if (spec->sight == SEES_NEAR_PICKS)
-        add(&adding, adding.dialect->own_texel);
-    add(&adding, spec->sight == SEES_PIXELS       ? no_picks
-                 : spec->sight == SEES_NEAR_PICKS ? near_picks
-                                                  : all_picks);
-    if (stages[spec->strategy->stage].reads_texels)
-        add(&adding,
-            shader_text("export/", spec->sight >= SEES_TEXELS ? "texels.glsl" : "no_texels.glsl"));
-    if (spec->sight >= SEES_TEXELS)
-        add_signal(&adding, textures->signals[spec->strategy->stage]);
-    for (int i = 0; i < declares->texel_pass_count; i++)
-        add_reader(&adding, declares->texel_passes[i].reader,
-                   textures->texel_passes[spec->strategy->stage][i], spec->sight == SEES_ALL);
-    if (declares->pixel_pass.reader[0])
-        add_reader(&adding, declares->pixel_pass.reader, textures->pixel_pass,
-                   spec->sight >= SEES_TEXELS);
+    blanks_set(blanks, "place", "%s(hr_at)", low ? of_texel : of_pixel);
+    blanks_set(blanks, "from_place", "%s", low ? of_texel : "hr_pixelOfPlace");
+}
+
+static const TexelPass *passes_of(const Fetches *fetches) {
+    return fetches->textures->texel_passes[fetches->spec->strategy->stage];
+}
+
+static const Declarations *declared(const Fetches *fetches) {
+    return strategy_declares(fetches->spec->strategy, fetches->params->variant.scale);
+}
+
+static bool folds(const Fetches *fetches, int pass) {
+    return fetches->spec->sight == SEES_ALL && passes_of(fetches)[pass].fate == PASS_FOLDED;
+}
+
+// With several channels, the compiler could not tell that their tiles share the weights.
+static bool can_tile(const Fetches *fetches) {
+    const ExportForm *form = &fetches->params->form;
+    bool can = form->stage == SHADER_COMPUTE && form->channels == 1 && !fetches->spec->low &&
+               fetches->spec->strategy->reach;
+    for (int i = 0; i < declared(fetches)->texel_pass_count; i++)
+        can &= folds(fetches, i);
+    return can;
+}
+
+static void describe_pass(Fetches *fetches, bool calls_slope) {
+    const ExportForm *form = &fetches->params->form;
+    const ShaderSpec *spec = fetches->spec;
+    const Texture *signal = fetches->textures->signals[spec->strategy->stage];
+    Blanks *blanks = &fetches->blanks;
+    blanks_flag(blanks, "sees_near_picks", spec->sight == SEES_NEAR_PICKS);
+    blanks_flag(blanks, "sees_picks", spec->sight >= SEES_PICKS);
+    blanks_flag(blanks, "sees_texels", spec->sight >= SEES_TEXELS);
+    blanks_flag(blanks, "calls_slope", calls_slope);
+    blanks_flag(blanks, "keys_from_picks", spec->strategy->traits & KEYS_FROM_PICKS);
+    blanks_flag(blanks, "can_filter", form->packed || form->language != LANGUAGE_ESSL);
+    blanks_flag(blanks, "reads_effect", signal == fetches->textures->effect);
+    blanks_set(blanks, "signal", "%s", signal ? signal->name : "");
+    blanks_set(blanks, "of_channel", "%s", form->channels > 1 ? "[hr_channel]" : "");
+    blanks_flag(blanks, "tiled", fetches->tiled);
+    blanks_set(blanks, "reach", "%d", spec->strategy->reach);
+    blanks_set(blanks, "group_width", "%d", fetches->group_size[0]);
+    blanks_set(blanks, "group_height", "%d", fetches->group_size[1]);
+    describe_places(form, spec->low, blanks);
+}
+
+Fetches fetches_start(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,
+                      Sizers sizers, bool calls_slope) {
+    Fetches fetches = {params, textures, spec, .group_size = {GROUP_SIDE, GROUP_SIDE}};
+    const Dialect *dialect = dialect_of(&params->form);
+    if ((fetches.tiled = can_tile(&fetches)))
+        fetches.group_size[0] = TILED_GROUP_WIDTH;
+    fetches_describe_form(params, textures, &fetches.blanks);
+    describe_pass(&fetches, calls_slope);
+    describe_sizer(&fetches.blanks, "return_full_size", sizers.full);
+    describe_sizer(&fetches.blanks, "return_low_size", sizers.low);
+    const char *const words[][2] = {{"global", dialect->global},
+                                    {"shared", dialect->shared},
+                                    {"barrier", dialect->barrier},
+                                    {"thread", dialect->thread},
+                                    {"group", dialect->group},
+                                    {"index_in_group", dialect->index_in_group},
+                                    {"main_ending", dialect->main_ending}};
+    for (int i = 0; i < COUNT_OF(words); i++)
+        if (words[i][1])
+            blanks_set(&fetches.blanks, words[i][0], "%s", words[i][1]);
+    return fetches;
+}
+
+void fetches_add_text(const Fetches *fetches, const char *text, Lines *out) {
+    char *filled = blanks_fill(&fetches->blanks, text);
+    if (filled)
+        dialect_add_code(dialect_of(&fetches->params->form), fetches->textures, out, filled);
+    free(filled);
+}
+
+static void add_file(const Fetches *fetches, const char *name, Lines *out) {
+    fetches_add_text(fetches, shader_text("export/", name), out);
+}
+
+void fetches_add_engine(const Fetches *fetches, Lines *out) {
+    add_file(fetches, "engine.glsl", out);
+}
+
+static void write_stored_reads(char text[MESSAGE_SIZE], const TexelPass *pass) {
+    const Texture *first = pass->textures[0];
+    if (pass->only_x) {
+        text_append(text, MESSAGE_SIZE,
+                    "    return vec4(FETCH(%s, {{place_of_texel}}(texel))%s, 0.0, 0.0, 0.0);\n",
+                    first->name, first->channels > 1 ? "[hr_channel]" : "");
+        return;
+    }
+    for (int c = pass->texture_count - 1; c >= 0; c--) {
+        if (c)
+            text_append(text, MESSAGE_SIZE, "    if (hr_channel == %d)\n    ", c);
+        text_append(text, MESSAGE_SIZE, "    return FETCH(%s, {{place_of_texel}}(texel));\n",
+                    pass->textures[c]->name);
+    }
+}
+
+// A folded pass that has no tile calls the strategy's function, so it is defined after that.
+static void add_texel_reader(const Fetches *fetches, int index, Lines *out) {
+    const TexelPass *pass = &passes_of(fetches)[index];
+    const char *reader = declared(fetches)->texel_passes[index].reader;
+    char text[MESSAGE_SIZE];
+    if (fetches->tiled) {
+        text_format(text, sizeof text,
+                    "{{shared}}vec4 hr_%sTile[hr_TILE_TEXELS];\n\nvec4 %s(ivec2 texel) {\n"
+                    "    return hr_%sTile[hr_indexInTile(texel)];\n}\n\n",
+                    reader, reader, reader);
+    } else if (folds(fetches, index)) {
+        text_format(text, sizeof text, "vec4 %s(ivec2 texel);\n\n", reader);
+    } else if (fetches->spec->sight == SEES_ALL && pass->fate == PASS_STORED) {
+        text_format(text, sizeof text, "vec4 %s(ivec2 texel) {\n", reader);
+        write_stored_reads(text, pass);
+        text_append(text, sizeof text, "}\n\n");
+    } else {
+        text_format(text, sizeof text,
+                    "// It has not been written yet.\nvec4 %s(ivec2 texel) {\n"
+                    "    return vec4(0.0, 0.0, 0.0, 0.0);\n}\n\n",
+                    reader);
+    }
+    fetches_add_text(fetches, text, out);
+}
+
+static void add_pixel_reader(const Fetches *fetches, Lines *out) {
+    const char *reader = declared(fetches)->pixel_pass.reader;
+    const Texture *texture = fetches->textures->pixel_pass;
+    char text[MESSAGE_SIZE];
+    if (texture && fetches->spec->sight >= SEES_TEXELS)
+        text_format(text, sizeof text,
+                    "float %s(ivec2 pixel) {\n"
+                    "    return FETCH(%s, {{place_of_pixel}}(pixel));\n}\n\n",
+                    reader, texture->name);
+    else
+        text_format(text, sizeof text,
+                    "// It has not been written yet.\n"
+                    "float %s(ivec2 pixel) {\n    return 0.0;\n}\n\n",
+                    reader);
+    fetches_add_text(fetches, text, out);
+}
+
+void fetches_add_interface(const Fetches *fetches, Lines *out) {
+    add_file(fetches, "places.glsl", out);
+    add_file(fetches, "pixels.glsl", out);
+    fetches_add_text(fetches, shader_text("prelude/", "slope.glsl"), out);
+    if (fetches->params->form.packed)
+        add_file(fetches, "guide.glsl", out);
+    if (fetches->spec->code == CODE_OF_BLEND) {
+        add_file(fetches, "layers.glsl", out);
+        fetches_add_text(fetches, shader_text("strategies/library/", "layers.glsl"), out);
+        return;
+    }
+    add_file(fetches, "picks.glsl", out);
+    if (stages[fetches->spec->strategy->stage].reads_texels)
+        add_file(fetches, "texels.glsl", out);
+    if (fetches->tiled)
+        add_file(fetches, "tile.glsl", out);
+    for (int i = 0; i < declared(fetches)->texel_pass_count; i++)
+        add_texel_reader(fetches, i, out);
+    if (declared(fetches)->pixel_pass.reader[0])
+        add_pixel_reader(fetches, out);
+}
+
+static void set_filled(Blanks *blanks, const char *name, const char *text) {
+    char *filled = blanks_fill(blanks, text);
+    blanks_set(blanks, name, "%s", filled ? filled : "");
+    free(filled);
+}
+
+void fetches_add_main(Fetches *fetches, int anchors, Lines *out) {
+    char fill_tile[MESSAGE_SIZE] = "", readers[MESSAGE_SIZE] = "";
+    for (int i = 0; i < declared(fetches)->texel_pass_count; i++) {
+        const Pass *pass = &declared(fetches)->texel_passes[i];
+        if (fetches->tiled)
+            text_append(fill_tile, sizeof fill_tile,
+                        "        hr_%sTile[hr_index] = %s(hr_texel);\n", pass->reader,
+                        pass->function);
+        else if (folds(fetches, i))
+            text_append(readers, sizeof readers,
+                        "vec4 %s(ivec2 hr_texel) {\n    return %s(hr_inLow(hr_texel));\n}\n\n",
+                        pass->reader, pass->function);
+    }
+    Blanks *blanks = &fetches->blanks;
+    if (anchors)
+        blanks_set(blanks, "anchor", ANCHOR_NAME "%d", anchors);
+    blanks_set(blanks, "fill_tile", "%s", fill_tile);
+    set_filled(blanks, "main_heading", dialect_of(&fetches->params->form)->main_heading);
+    set_filled(blanks, "body", fetches->spec->body->text);
+    fetches_add_text(fetches, readers, out);
+    add_file(fetches, "main.glsl", out);
 }

@@ -1,8 +1,37 @@
-// The export's side of the interface: keyAt, lowSignal and their like, on ordinary textures.
+// halfres's own code in an exported shader: the engine's reads and writes, the interface of keyAt,
+// lowSignal and their like on ordinary textures, and main.
 #pragma once
 
+#include "export/blanks.h"
 #include "export/shader.h"
 
-// All that the pass may call, whether it does or not.
-void fetches_add(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,
-                 Lines *out);
+// The textures that tell the sizes. With a null `full` they are left out; with a null `low`, that
+// follows from the frame's.
+typedef struct {
+    const Bound *full, *low;
+} Sizers;
+
+typedef struct {
+    const ExportParams *params;
+    const Textures *textures;
+    const ShaderSpec *spec;
+    Blanks blanks;
+    int group_size[2];
+    bool tiled; // it keeps the texel passes of a group's texels in shared memory
+} Fetches;
+
+// What every text of kernels/export may ask of the form.
+void fetches_describe_form(const ExportParams *params, const Textures *textures, Blanks *blanks);
+
+// Free its blanks afterwards.
+Fetches fetches_start(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,
+                      Sizers sizers, bool calls_slope);
+
+// Each adds all that the pass may call, whether it does or not. The strategy's code goes between
+// the last two.
+void fetches_add_engine(const Fetches *fetches, Lines *out);
+void fetches_add_interface(const Fetches *fetches, Lines *out);
+void fetches_add_main(Fetches *fetches, int anchors, Lines *out);
+
+// Any text with blanks, such as the dialect's.
+void fetches_add_text(const Fetches *fetches, const char *text, Lines *out);

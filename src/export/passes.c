@@ -3,58 +3,82 @@
 #include "export/documents.h"
 #include "io/json.h"
 
-static bool is_used(const ExportPlan *plan, const Texture *texture) {
-    for (const Step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
-        if (!step->shader &&
-            texture->name == export_plan_bound_name(plan, step, plan->textures.effect->name))
-            return true;
-        for (int i = 0; step->shader && i < step->shader->bound_count; i++)
-            if (texture->name ==
-                export_plan_bound_name(plan, step, step->shader->bound[i].texture->name))
-                return true;
-    }
-    return false;
-}
-
 static void add_pair(Json *parent, const char *key, int x, int y) {
     json_add(parent, key, cJSON_CreateIntArray((int[]){x, y}, 2));
 }
 
-static Json *add_binding(Json *bindings, const char *access) {
-    int number = cJSON_GetArraySize(bindings);
-    Json *binding = json_add_object(bindings, NULL);
-    json_add_number(binding, "binding", number);
-    json_add_text(binding, "access", access);
-    return binding;
+static void add_binding(Json *bindings, const ExportPlan *plan, const Step *step, int number) {
+    static const int turns[][2] = {{0, 0}, {1, 1}, {1, 0}, {0, 1}};
+    const Bound *bound = &step->shader->bound[number];
+    Json *out = json_add_object(bindings, NULL);
+    json_add_number(out, "binding", number);
+    json_add_text(out, "name", bound->name);
+    json_add_text(out, "access", access_names[bound->access]);
+    if (bound->texture)
+        json_add_text(out, "texture", export_plan_bound(plan, step, bound->texture)->name);
+    if (bound->access == ACCESS_READ || bound->access == ACCESS_SAMPLER)
+        json_add_text(out, "filter", bound->linear ? "linear" : "nearest");
+    if (bound->unread)
+        json_add_bool(out, "unread", true);
+    if (bound->constants == CONSTANTS_TURN)
+        add_pair(out, "ints", turns[step->turn % 4][0], turns[step->turn % 4][1]);
+    if (bound->constants == CONSTANTS_VIEWPORT)
+        json_add_text(out, "holds", "viewport");
 }
 
 static void add_shader_step(Json *out, const ExportPlan *plan, const Step *step) {
-    static const int turns[][2] = {{0, 0}, {1, 1}, {1, 0}, {0, 1}};
     const Shader *shader = step->shader;
-    int span = 8 * (shader->low ? plan->params->variant.scale : 1) * (shader->takes_turns ? 2 : 1);
+    const int *group = shader->group_size;
+    int span = (shader->low ? plan->params->variant.scale : 1) * (shader->takes_turns ? 2 : 1);
     char file[NAME_SIZE];
-    text_format(file, sizeof file, "%s.%s", shader->name, language_names[plan->params->language]);
+    export_plan_file(plan, shader, file);
     json_add_text(out, "name", shader->name);
     json_add_text(out, "file", file);
     json_add_text(out, "entry", "main");
-    add_pair(out, "group_size", 8, 8);
-    add_pair(out, "pixels_a_group", span, span);
-    Json *bindings = json_add_array(out, "bindings");
-    for (int i = 0; i < shader->bound_count; i++) {
-        const Bound *bound = &shader->bound[i];
-        bool filtered = bound->texture == shader->filtered;
-        Json *binding = add_binding(bindings, !bound->written ? "read"
-                                              : bound->read   ? "read_write"
-                                                              : "write");
-        json_add_text(binding, "texture", export_plan_bound_name(plan, step, bound->texture->name));
-        if (!bound->written)
-            json_add_text(binding, "filter", filtered ? "linear" : "nearest");
+    if (plan->params->form.stage == SHADER_FRAGMENT) {
+        json_add_text(out, "vertex", VERTEX_FILE);
+    } else {
+        add_pair(out, "group_size", group[0], group[1]);
+        add_pair(out, "pixels_a_group", span * group[0], span * group[1]);
     }
-    if (shader->filtered && dialect_of(plan->params->language)->sampler)
-        json_add_text(add_binding(bindings, "sampler"), "filter", "linear");
-    if (shader->takes_turns)
-        add_pair(add_binding(bindings, "constants"), "ints", turns[step->turn % 4][0],
-                 turns[step->turn % 4][1]);
+    Json *bindings = json_add_array(out, "bindings");
+    for (int i = 0; i < shader->bound_count; i++)
+        add_binding(bindings, plan, step, i);
+}
+
+static void add_effect_step(Json *out, const ExportPlan *plan, const Step *step) {
+    json_add_text(out, "name", "effect");
+    json_add_text(out, "file", NULL);
+    json_add_text(out, "picks", export_plan_bound(plan, step, plan->textures.picks)->name);
+    if (plan->params->form.packed) {
+        json_add_number(out, "pick_shift", 0);
+        json_add_number(out, "pick_bits", plan->textures.pick_bits);
+    }
+    json_add_text(out, "writes", export_plan_bound(plan, step, plan->textures.effect)->name);
+}
+
+static void add_form(Json *root, const ExportForm *form) {
+    json_add_text(root, "language", language_names[form->language]);
+    json_add_text(root, "depth_kind", depth_kind_names[form_depth_kind(form)]);
+    json_add_text(root, "normal_encoding", normal_layout_names[form->normal_layout]);
+    json_add_text(root, "stage", exported_stage_names[form->stage]);
+    json_add_text(root, "origin", origin_names[form->origin]);
+    json_add_bool(root, "viewport", form->viewport);
+    json_add_number(root, "channel_count", form->channels);
+    json_add_bool(root, "packed", form->packed);
+}
+
+static void add_textures(Json *list, const ExportPlan *plan) {
+    for (int i = 0; i < plan->textures.count; i++) {
+        const Texture *texture = &plan->textures.items[i];
+        if (!export_plan_uses(plan, texture))
+            continue;
+        Json *out = json_add_object(list, NULL);
+        json_add_text(out, "name", texture->name);
+        json_add_text(out, "format", texture->format->name);
+        json_add_number(out, "divisor", texture->low ? plan->params->variant.scale : 1);
+        json_add_text(out, "holds", texture->holds);
+    }
 }
 
 char *export_passes_json(const ExportPlan *plan, Error *error) {
@@ -66,31 +90,12 @@ char *export_passes_json(const ExportPlan *plan, Error *error) {
     if (variant_blurs(variant))
         json_add_text(root, "blur", variant->blur->name);
     json_add_number(root, "scale", variant->scale);
-    json_add_text(root, "language", language_names[plan->params->language]);
-    json_add_text(root, "depth_kind", export_plan_depth_kind(plan));
-    Json *textures = json_add_array(root, "textures"), *passes = json_add_array(root, "passes");
-    for (int i = 0; i < plan->textures.count; i++) {
-        const Texture *texture = &plan->textures.items[i];
-        if (!is_used(plan, texture))
-            continue;
-        Json *out = json_add_object(textures, NULL);
-        json_add_text(out, "name", texture->name);
-        json_add_text(out, "format", texel_formats[texture->type].name);
-        json_add_number(out, "divisor", texture->low ? variant->scale : 1);
-        json_add_text(out, "holds", texture->holds);
-    }
-    for (const Step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
-        Json *out = json_add_object(passes, NULL);
-        if (step->shader) {
-            add_shader_step(out, plan, step);
-            continue;
-        }
-        json_add_text(out, "name", "effect");
-        json_add_text(out, "file", NULL);
-        json_add_text(out, "picks", export_plan_bound_name(plan, step, "pick"));
-        json_add_text(out, "writes",
-                      export_plan_bound_name(plan, step, plan->textures.effect->name));
-    }
+    add_form(root, &plan->params->form);
+    add_textures(json_add_array(root, "textures"), plan);
+    Json *passes = json_add_array(root, "passes");
+    for (const Step *step = plan->steps; step < plan->steps + plan->step_count; step++)
+        (step->shader ? add_shader_step : add_effect_step)(json_add_object(passes, NULL), plan,
+                                                           step);
     char *text = json_print(root, error);
     json_free(&root);
     return text;

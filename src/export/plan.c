@@ -3,38 +3,58 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "strategy/preamble.h"
-#include "strategy/text/outline.h"
+#include "export/bodies.h"
+#include "export/uses.h"
 
-const char *export_plan_bound_name(const ExportPlan *plan, const Step *step, const char *texture) {
-    return textures_of_layer(&plan->textures, textures_named(&plan->textures, texture), step->layer)
-        ->name;
+// All that WebGL 2 and Vulkan promise.
+enum { MAX_RENDER_TARGETS = 4 };
+
+const Texture *export_plan_bound(const ExportPlan *plan, const Step *step, const Texture *texture) {
+    return textures_of_layer(&plan->textures, texture, step->layer);
 }
 
-const char *export_plan_depth_kind(const ExportPlan *plan) {
-    DepthKind kind = plan->params->depth_kind;
-    return depth_kind_names[kind == DEPTH_AUTO ? DEPTH_LINEAR : kind];
+bool export_plan_uses(const ExportPlan *plan, const Texture *texture) {
+    for (const Step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
+        if (!step->shader && texture == export_plan_bound(plan, step, plan->textures.effect))
+            return true;
+        for (int i = 0; step->shader && i < step->shader->bound_count; i++) {
+            const Texture *bound = step->shader->bound[i].texture;
+            if (bound && texture == export_plan_bound(plan, step, bound))
+                return true;
+        }
+    }
+    return false;
+}
+
+void export_plan_file(const ExportPlan *plan, const Shader *shader, char name[NAME_SIZE]) {
+    text_format(name, NAME_SIZE, "%s.%s", shader->name,
+                language_names[plan->params->form.language]);
 }
 
 static const Declarations *declared_by(const ExportPlan *plan, const Strategy *strategy) {
     return strategy_declares(strategy, plan->params->variant.scale);
 }
 
+// Adds nothing for an empty body.
 static bool add_shader(ExportPlan *plan, ShaderSpec spec, Error *error) {
+    if (!spec.body->written_count)
+        return true;
+    if (plan->params->form.stage == SHADER_FRAGMENT &&
+        spec.body->written_count > MAX_RENDER_TARGETS)
+        return FAIL(
+            error, STATUS_USAGE,
+            "%s would write %d render targets, and only %d are sure to exist; use --packed, "
+            "--stage compute or a smaller --channel-count",
+            spec.strategy->name, spec.body->written_count, MAX_RENDER_TARGETS);
     Shader *shader = &plan->shaders[plan->shader_count++];
     int runs =
         spec.sight == SEES_NEAR_PICKS ? 4 * declared_by(plan, spec.strategy)->repick_rounds : 1;
     for (int turn = 0; turn < runs; turn++)
         plan->steps[plan->step_count++] = (Step){.shader = shader, .turn = turn};
-    return shader_write(plan->params, &plan->textures, &spec, shader, error);
-}
-
-static bool is_bound(const ExportPlan *plan, const char *texture) {
-    for (int i = 0; i < plan->shader_count; i++)
-        for (int j = 0; j < plan->shaders[i].bound_count; j++)
-            if (strcmp(plan->shaders[i].bound[j].texture->name, texture) == 0)
-                return true;
-    return false;
+    if (!plan->only_outlines)
+        return shader_write(plan->params, &plan->textures, &spec, shader, error);
+    shader_outline(plan->params, &plan->textures, &spec, shader);
+    return true;
 }
 
 // Makes the steps from `first` on the near layer's, and runs them again for the far one.
@@ -46,57 +66,49 @@ static void repeat_for_far_layer(ExportPlan *plan, int first) {
 }
 
 static bool add_blend(ExportPlan *plan, Error *error) {
-    static const char body[] =
-        "    float hr_share = farShare(hr_at);\n"
-        "    STORE(result, hr_at, mix(nearResult(hr_at), farResult(hr_at), hr_share));\n";
+    Body body = {0};
+    body_add_blend(&body, &plan->textures);
     return add_shader(plan,
-                      (ShaderSpec){"blend", "the blend of both layers", body,
+                      (ShaderSpec){"blend", "the blend of both layers", &body,
                                    plan->params->variant.down, .sight = SEES_PIXELS,
-                                   .blends_layers = true},
+                                   .code = CODE_OF_BLEND},
                       error);
-}
-
-// As a float, whatever type the function returns.
-static void write_float_body(char body[MESSAGE_SIZE], const char *function, const char *texture) {
-    text_format(body, MESSAGE_SIZE,
-                "    float hr_value = float(%s(hr_at));\n    STORE(%s, hr_at, hr_value);\n",
-                function, texture);
 }
 
 static bool add_pixel_pass(ExportPlan *plan, Error *error) {
     const Strategy *up = plan->params->variant.up;
-    char body[MESSAGE_SIZE];
-    write_float_body(body, declared_by(plan, up)->pixel_pass.function,
-                     plan->textures.pixel_pass->name);
+    char call[NAME_SIZE];
+    Body body = {0};
+    text_format(call, sizeof call, "%s(hr_at)", declared_by(plan, up)->pixel_pass.function);
+    if (plan->textures.pixel_pass)
+        body_add_signal(&body, call, plan->textures.pixel_pass, "hr_value");
     return add_shader(plan,
-                      (ShaderSpec){"prepare_pixels", "what the upsample needs of each pixel", body,
+                      (ShaderSpec){"prepare_pixels", "what the upsample needs of each pixel", &body,
                                    up, .sight = SEES_PIXELS},
                       error);
 }
 
-// Adds nothing for a strategy that has none.
 static bool add_texel_passes(ExportPlan *plan, const Strategy *strategy, const char *name,
                              const char *purpose, Error *error) {
     const Declarations *declares = declared_by(plan, strategy);
-    char body[MESSAGE_SIZE] = "";
+    const TexelPass *passes = plan->textures.texel_passes[strategy->stage];
+    Body body = {0};
     for (int i = 0; i < declares->texel_pass_count; i++)
-        text_append(body, sizeof body, "    STORE(%s, hr_at, %s(hr_at));\n",
-                    plan->textures.texel_passes[strategy->stage][i]->name,
-                    declares->texel_passes[i].function);
-    return !body[0] ||
-           add_shader(
-               plan, (ShaderSpec){name, purpose, body, strategy, .low = true, .sight = SEES_TEXELS},
-               error);
+        if (passes[i].fate == PASS_STORED)
+            body_add_texel_pass(&body, &passes[i], declares->texel_passes[i].function, i);
+    return add_shader(
+        plan, (ShaderSpec){name, purpose, &body, strategy, .low = true, .sight = SEES_TEXELS},
+        error);
 }
 
 static bool add_blur(ExportPlan *plan, Error *error) {
     const Variant *variant = &plan->params->variant;
-    char body[MESSAGE_SIZE];
-    write_float_body(body, "denoise", "lowSignal");
+    Body body = {0};
+    body_add_signal(&body, "denoise(hr_at)", plan->textures.signals[STAGE_UP], "hr_value");
     return !variant_blurs(variant) ||
            (add_texel_passes(plan, variant->blur, "prepare_blur", "the blur's first pass", error) &&
             add_shader(plan,
-                       (ShaderSpec){"blur", "the blur", body, variant->blur, .low = true,
+                       (ShaderSpec){"blur", "the blur", &body, variant->blur, .low = true,
                                     .sight = SEES_ALL},
                        error));
 }
@@ -104,16 +116,17 @@ static bool add_blur(ExportPlan *plan, Error *error) {
 // With the blur before it, since both run once for each layer.
 static bool add_upsample(ExportPlan *plan, Error *error) {
     const Variant *variant = &plan->params->variant;
-    char body[MESSAGE_SIZE];
-    if (plan->textures.pixel_pass && !add_pixel_pass(plan, error))
+    Body body = {0};
+    if (!add_pixel_pass(plan, error))
         return false;
     int first_of_layer = plan->step_count;
-    write_float_body(body, "upsample", "result");
+    body_add_signal(&body, "upsample(hr_at)", textures_named(&plan->textures, "result"),
+                    "hr_value");
     if (!add_blur(plan, error) ||
         !add_texel_passes(plan, variant->up, "prepare_texels",
                           "what the upsample needs of each texel", error) ||
         !add_shader(plan,
-                    (ShaderSpec){"upsample", "the upsample", body, variant->up, .sight = SEES_ALL},
+                    (ShaderSpec){"upsample", "the upsample", &body, variant->up, .sight = SEES_ALL},
                     error))
         return false;
     if (!strategy_has_layers(variant->down, variant->scale))
@@ -122,61 +135,48 @@ static bool add_upsample(ExportPlan *plan, Error *error) {
     return add_blend(plan, error);
 }
 
-// The names in the shader of one layer's pixel and textures.
-typedef struct {
-    const char *pixel, *pick, *prefix;
-} LayerNames;
-
-typedef enum { WRITES_PICK, WRITES_KEY_TOO, WRITES_NORMAL_TOO } Writes;
-
-static void append_picking(char body[MESSAGE_SIZE], LayerNames names, const char *function,
-                           Writes writes) {
-    text_append(
-        body, MESSAGE_SIZE,
-        "%s    ivec2 %s = hr_inBlock(%s(hr_at), hr_at);\n    STORE(%s, hr_at, hr_packPick(%s));\n",
-        body[0] ? "\n" : "", names.pixel, function, names.pick, names.pixel);
-    if (writes >= WRITES_KEY_TOO)
-        text_append(body, MESSAGE_SIZE, "    STORE(%sKey, hr_at, keyAt(%s));\n", names.prefix,
-                    names.pixel);
-    if (writes >= WRITES_NORMAL_TOO)
-        text_append(body, MESSAGE_SIZE, "    STORE(%sNormal, hr_at, vec4(normalAt(%s), 0.0));\n",
-                    names.prefix, names.pixel);
-}
-
-// `run` gives each layer's pick fresh globals, so an export cannot make both in one invocation.
-static bool has_changing_globals(const Strategy *strategy, int scale) {
-    ShaderParts parts = preamble_parts((Preamble){strategy, scale, &(ShaderValues){0}});
-    Outline outline = outline_of(&parts.code);
-    bool found = false;
-    for (int i = 0; i < outline.statement_count; i++)
-        found |=
-            outline.statements[i].kind == STATEMENT_VARIABLE && !outline.statements[i].is_const;
-    outline_free(&outline);
-    preamble_free(&parts);
-    return found;
-}
-
 // Low-res depth is always among the guides, for the effect to start from.
-static bool add_downsample(ExportPlan *plan, Writes guides, Error *error) {
-    static const LayerNames near = {"hr_pixel", "pick", "low"},
-                            far = {"hr_farPixel", "farPick", "far"};
+static Writes guides_needed(const ExportPlan *plan) {
+    if (plan->params->form.packed)
+        return WRITES_GUIDE;
+    return export_plan_uses(plan, textures_named(&plan->textures, "lowNormal")) ? WRITES_NORMAL_TOO
+                                                                                : WRITES_KEY_TOO;
+}
+
+// `run` gives each layer's pick fresh globals, so one invocation cannot make both if there are any.
+static bool picks_layers_apart(const ExportPlan *plan, Writes guides) {
+    const ExportParams *params = plan->params;
+    return uses_variables(params->variant.down, params->variant.scale) ||
+           (params->form.stage == SHADER_FRAGMENT && guides == WRITES_NORMAL_TOO);
+}
+
+// A repick changes its texture in place, which few formats allow. So a guide is packed after it.
+static bool add_downsample(ExportPlan *plan, Error *error) {
     const Strategy *down = plan->params->variant.down;
     const Declarations *declares = declared_by(plan, down);
-    char first[MESSAGE_SIZE] = "", second[MESSAGE_SIZE] = "", again[MESSAGE_SIZE] = "";
-    append_picking(first, near, "pick", declares->repick[0] ? WRITES_PICK : guides);
+    const Textures *textures = &plan->textures;
+    Writes guides = guides_needed(plan);
+    bool repicks = declares->repick[0], packs_last = repicks && guides == WRITES_GUIDE;
+    Body first = {0}, second = {0}, again = {0}, last = {0};
+    body_add_picking(&first, textures, LAYER_ONLY, "pick", repicks ? WRITES_PICK : guides);
     if (declares->far_layer[0])
-        append_picking(has_changing_globals(down, plan->params->variant.scale) ? second : first,
-                       far, declares->far_layer, guides);
-    if (declares->repick[0])
-        append_picking(again, near, declares->repick, guides);
+        body_add_picking(picks_layers_apart(plan, guides) ? &second : &first, textures, LAYER_FAR,
+                         declares->far_layer, guides);
+    if (repicks)
+        body_add_picking(&again, textures, LAYER_ONLY, declares->repick,
+                         packs_last ? WRITES_PICK : guides);
+    if (packs_last)
+        body_add_picking(&last, textures, LAYER_ONLY, "lowPick", guides);
     const ShaderSpec specs[] = {
-        {"downsample", "the downsample", first, down, .low = true, .sight = SEES_PIXELS},
-        {"downsample_far", "the far layer's downsample", second, down, .low = true,
+        {"downsample", "the downsample", &first, down, .low = true, .sight = SEES_PIXELS},
+        {"downsample_far", "the far layer's downsample", &second, down, .low = true,
          .sight = SEES_PIXELS},
-        {"repick", "one turn, for a quarter of the texels", again, down, .low = true,
-         .sight = SEES_NEAR_PICKS}};
+        {"repick", "one turn, for a quarter of the texels", &again, down, .low = true,
+         .sight = SEES_NEAR_PICKS},
+        {"pack_guide", "the guide, from the final picks", &last, down, .low = true,
+         .sight = SEES_PICKS, .code = CODE_OF_GUIDE}};
     for (int i = 0; i < COUNT_OF(specs); i++)
-        if (specs[i].body[0] && !add_shader(plan, specs[i], error))
+        if (!add_shader(plan, specs[i], error))
             return false;
     return true;
 }
@@ -190,22 +190,30 @@ static void rotate_steps(ExportPlan *plan, int first) {
     memcpy(plan->steps + rest, early, (size_t)first * sizeof *early);
 }
 
-bool export_plan_make(ExportPlan *plan, const ExportParams *params, Error *error) {
-    const Variant *variant = &params->variant;
-    *plan = (ExportPlan){.params = params};
-    textures_list(&plan->textures, variant);
+static bool add_steps(ExportPlan *plan, Error *error) {
+    const Variant *variant = &plan->params->variant;
+    textures_list(&plan->textures, plan->params);
     // What the downsample must write shows only once the upsample has been written.
     if (!add_upsample(plan, error))
         return false;
     int upsample_steps = plan->step_count;
-    if (!add_downsample(plan, is_bound(plan, "lowNormal") ? WRITES_NORMAL_TOO : WRITES_KEY_TOO,
-                        error))
+    if (!add_downsample(plan, error))
         return false;
     plan->steps[plan->step_count++] = (Step){0};
     if (strategy_has_layers(variant->down, variant->scale))
         repeat_for_far_layer(plan, plan->step_count - 1);
     rotate_steps(plan, upsample_steps);
     return true;
+}
+
+bool export_plan_make(ExportPlan *plan, const ExportParams *params, Error *error) {
+    *plan = (ExportPlan){.params = params};
+    return add_steps(plan, error);
+}
+
+void export_plan_outline(ExportPlan *plan, const ExportParams *params) {
+    *plan = (ExportPlan){.params = params, .only_outlines = true};
+    add_steps(plan, &(Error){0});
 }
 
 void export_plan_free(ExportPlan *plan) {

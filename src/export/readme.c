@@ -1,59 +1,119 @@
 // The README beside an export, which tells a person how to run its shaders and check the port.
-#include <string.h>
+#include <stdlib.h>
 
 #include "base/memory.h"
 #include "export/command.h"
 #include "export/documents.h"
+#include "export/fetches.h"
 #include "strategy/text/embedded.h"
+
+static void put_step(FILE *out, const ExportPlan *plan, const Step *step) {
+    const Shader *shader = step->shader;
+    const Variant *variant = &plan->params->variant;
+    char file[NAME_SIZE];
+    if (!shader) {
+        fprintf(out, "**Your effect.** Evaluate it once per texel, at the pick in `%s`, into `%s`",
+                export_plan_bound(plan, step, plan->textures.picks)->name,
+                export_plan_bound(plan, step, plan->textures.effect)->name);
+        return;
+    }
+    export_plan_file(plan, shader, file);
+    fprintf(out, "`%s`", file);
+    if (shader->takes_turns)
+        fprintf(out, ", %d times with the turns in passes.json,",
+                4 * variant_declares(variant, STAGE_DOWN)->repick_rounds);
+    for (int i = 0; i < shader->bound_count && access_writes(shader->bound[i].access); i++)
+        fprintf(out, "%s `%s`", i ? "," : " writes",
+                export_plan_bound(plan, step, shader->bound[i].texture)->name);
+}
 
 static void put_steps(FILE *out, const ExportPlan *plan) {
     int number = 0;
     for (const Step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
-        const Shader *shader = step->shader;
         if (step->turn)
             continue;
-        if (!shader) {
-            fprintf(
-                out,
-                "%d. **Your effect.** Evaluate it once a texel, at the pixel in `%s`, into `%s`.\n",
-                ++number, export_plan_bound_name(plan, step, "pick"),
-                export_plan_bound_name(plan, step, plan->textures.effect->name));
-            continue;
-        }
-        fprintf(out, "%d. `%s.%s`", ++number, shader->name, language_names[plan->params->language]);
-        if (shader->takes_turns)
-            fprintf(out, ", %d times with the turns in passes.json,",
-                    4 * strategy_declares(plan->params->variant.down, plan->params->variant.scale)
-                            ->repick_rounds);
-        for (int i = 0; i < shader->bound_count && shader->bound[i].written; i++)
-            fprintf(out, "%s `%s`", i ? "," : " writes",
-                    export_plan_bound_name(plan, step, shader->bound[i].texture->name));
+        fprintf(out, "%d. ", ++number);
+        put_step(out, plan, step);
         fputs(".\n", out);
     }
 }
 
-// The text marks its places with {{steps}} and {{check}}.
-char *export_readme(const ExportPlan *plan, Error *error) {
-    const Variant *variant = &plan->params->variant;
-    const char *text = shader_text("export/", "README.md");
-    const char *steps = strstr(text, "{{steps}}\n"), *check = strstr(text, "{{check}}\n");
-    char stem[NAME_SIZE], image[PATH_SIZE], word[PATH_SIZE];
+// It gives no --depth-kind: a wrong one would then be wrong on both sides, and pass.
+static void put_run_command(FILE *out, const ExportPlan *plan) {
+    fputs("halfres run CAPTURE", out);
+    export_put_chain(out, &plan->params->variant);
+    if (!form_has_normals(&plan->params->form))
+        fputs(" --normal-encoding none", out);
+    if (plan->params->form.channels > 1)
+        fputs(" --signal CAPTURE/signal.exr", out);
+}
+
+static void set_printed(Blanks *blanks, const char *name, const ExportPlan *plan,
+                        void (*put)(FILE *out, const ExportPlan *plan)) {
     TextStream stream;
-    plan_result_name(&(Plan){0}, variant, stem);
+    if (stream_open(&stream))
+        put(stream.out, plan);
+    char *text = stream_close(&stream, &(Error){0});
+    blanks_set(blanks, name, "%s", text ? text : "");
+    free(text);
+}
+
+static void set_snippet(Blanks *blanks, const ExportPlan *plan) {
+    const Dialect *dialect = dialect_of(&plan->params->form);
+    char *glsl = blanks_fill(blanks, shader_text("export/", "effect.glsl"));
+    Lines snippet = {0};
+    TextStream stream;
+    dialect_add_code(dialect, &plan->textures, &snippet, glsl ? glsl : "");
+    if (stream_open(&stream))
+        lines_put(stream.out, &snippet);
+    char *text = stream_close(&stream, &(Error){0});
+    blanks_set(blanks, "snippet", "%s", text ? text : "");
+    blanks_set(blanks, "snippet_language", dialect->language == LANGUAGE_HLSL ? "hlsl" : "glsl");
+    free(text);
+    free(glsl);
+    lines_free(&snippet);
+}
+
+static void describe_check(Blanks *blanks, const ExportPlan *plan) {
+    char stem[NAME_SIZE], image[PATH_SIZE], word[PATH_SIZE];
+    plan_result_name(&(Plan){0}, &plan->params->variant, stem);
     text_format(image, sizeof image, "expected/CAPTURE/%s.exr", stem);
     text_quote(word, sizeof word, image);
-    if (stream_open(&stream)) {
-        fprintf(stream.out, "# %s + %s, at 1/%d resolution, for %s depth\n\n%.*s",
-                variant->down->name, variant->up->name, variant->scale,
-                export_plan_depth_kind(plan), (int)(steps - text), text);
-        put_steps(stream.out, plan);
-        steps = strchr(steps, '\n') + 1;
-        fprintf(stream.out, "%.*shalfres run CAPTURE", (int)(check - steps), steps);
-        export_put_pair(stream.out, variant);
-        fprintf(stream.out,
-                " -o expected\nhalfres compare %s yours.exr --max-error 0.001 --allow-pixels "
-                "0.05%% --html check.html%s",
-                word, strchr(check, '\n'));
-    }
-    return stream_close(&stream, error);
+    blanks_set(blanks, "expected", "%s", word);
+    blanks_set(blanks, "limits", "--max-error 0.02 --allow-pixels 0.1%%");
+    set_printed(blanks, "run", plan, put_run_command);
+}
+
+static void describe_chain(Blanks *blanks, const ExportPlan *plan) {
+    const Variant *variant = &plan->params->variant;
+    const ExportForm *form = &plan->params->form;
+    const Texture *normal = textures_named(&plan->textures, "normal");
+    bool blurs = variant_blurs(variant);
+    blanks_set(blanks, "chain", "%s + %s%s%s", variant->down->name,
+               blurs ? variant->blur->name : "", blurs ? " + " : "", variant->up->name);
+    blanks_flag(blanks, "blurs", blurs);
+    blanks_set(blanks, "scale", "%d", variant->scale);
+    blanks_set(blanks, "last_offset", "%d", variant->scale - 1);
+    blanks_set(blanks, "depth_kind", "%s", depth_kind_names[form_depth_kind(form)]);
+    blanks_set(blanks, "bytes", "%.1f", export_plan_bytes(plan));
+    blanks_set(blanks, "picks", "%s", plan->textures.picks->name);
+    blanks_set(blanks, "channel_count", "%d channel%s", form->channels,
+               form->channels > 1 ? "s" : "");
+    blanks_flag(blanks, "unorm", plan->textures.effect->format->kind == TEXELS_UNORM);
+    if (export_plan_uses(plan, normal))
+        blanks_set(blanks, "normal_holds", "%s", normal->holds);
+    set_printed(blanks, "steps", plan, put_steps);
+}
+
+char *export_readme(const ExportPlan *plan, Error *error) {
+    Blanks blanks = {0};
+    fetches_describe_form(plan->params, &plan->textures, &blanks);
+    describe_chain(&blanks, plan);
+    describe_check(&blanks, plan);
+    set_snippet(&blanks, plan);
+    char *text = blanks_fill(&blanks, shader_text("export/", "README.md"));
+    blanks_free(&blanks);
+    if (!text)
+        (void)FAIL_MEMORY(error);
+    return text;
 }

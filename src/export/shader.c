@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "export/checked_text.h"
 #include "export/fetches.h"
 #include "export/sources.h"
-#include "strategy/glslc.h"
 #include "strategy/preamble.h"
 #include "strategy/text/outline.h"
 #include "strategy/text/prune.h"
@@ -25,7 +25,7 @@ typedef struct {
     Lines taken; // what defines the names of the strategy's
 } Writing;
 
-// Engines set bindings by number, so one that an export has once had keeps its place.
+// Engines set bindings by number, so one that the plain form has once had keeps its place.
 static const struct {
     const char *strategy, *shader, *texture;
 } unread_bindings[] = {{"facet", "prepare_texels", "normal"}};
@@ -43,26 +43,8 @@ static ShaderValues values_of(const Writing *writing) {
 static void add_strategy_lines(const Writing *writing, Lines *out, Lines *lines) {
     if (writing->spec->strategy->language == LANGUAGE_GLSL)
         writing->dialect->translate(lines);
-    lines_format(out, "\n");
     lines_move(out, lines);
     lines_format(out, "\n");
-}
-
-static void add_main(const Writing *writing, int anchors, Lines *out) {
-    const ShaderSpec *spec = writing->spec;
-    bool repicks = spec->sight == SEES_NEAR_PICKS;
-    char text[2 * MESSAGE_SIZE];
-    text_format(text, sizeof text,
-                "%s    ivec2 hr_at = ivec2(%s.xy)%s;\n"
-                "    ivec2 hr_size = %s();\n"
-                "    if (hr_at.x >= hr_size.x || hr_at.y >= hr_size.y)\n"
-                "        return;\n\n%s",
-                writing->dialect->main, writing->dialect->thread, repicks ? " * 2 + hr_turn" : "",
-                spec->low ? "lowSize" : "fullSize", repicks ? "    hr_ownTexel = hr_at;\n" : "");
-    if (anchors)
-        text_append(text, sizeof text, "    " ANCHOR_NAME "%d();\n", anchors);
-    text_append(text, sizeof text, "%s}\n", spec->body);
-    dialect_add_code(writing->dialect, writing->textures, out, text);
 }
 
 // The strategy's macros end before main, as in `run`, wherever they could rewrite it.
@@ -97,79 +79,129 @@ static bool depends_on_compiler(const Lines *code) {
     return lines_mention(code, "%") || lines_mention(code, "fmod") || lines_mention(code, "sign");
 }
 
-static void gather_code(Writing *writing) {
+static void start_head(Writing *writing, ShaderParts *parts) {
+    const ShaderSpec *spec = writing->spec;
+    lines_format(&writing->head, "// %s: %s.\n", spec->strategy->name, spec->purpose);
+    sources_take_introduction(&parts->code, &writing->head);
+    if (spec->code != CODE_OF_STRATEGY)
+        lines_free(&parts->code);
+    if (spec->strategy->loaded && writing->dialect->compiler_note &&
+        depends_on_compiler(&parts->code))
+        lines_format(&writing->head, "%s", writing->dialect->compiler_note);
+    lines_move(&writing->head, &parts->extensions);
+}
+
+static void gather_code(Writing *writing, Sizers sizers, Shader *shader) {
     const ShaderSpec *spec = writing->spec;
     ShaderValues values = values_of(writing);
     ShaderParts parts =
         preamble_parts((Preamble){spec->strategy, writing->params->variant.scale, &values});
+    Fetches fetches =
+        fetches_start(writing->params, writing->textures, spec, sizers, parts.calls_slope);
     Lines main = {0};
-    lines_format(&writing->head, "// %s: %s.\n", spec->strategy->name, spec->purpose);
-    sources_take_introduction(&parts.code, &writing->head);
-    if (spec->blends_layers) {
-        lines_free(&parts.code);
-        lines_free(&parts.slope);
-    }
-    if (spec->strategy->loaded && writing->dialect->compiler_note &&
-        depends_on_compiler(&parts.code))
-        lines_format(&writing->head, "%s", writing->dialect->compiler_note);
-    lines_move(&writing->head, &parts.extensions);
+    start_head(writing, &parts);
     note_taken_names(writing, &parts.code);
+    lines_format(&writing->head, "\n");
+    fetches_add_text(&fetches, writing->dialect->group_size, &writing->head);
+    memcpy(shader->group_size, fetches.group_size, sizeof shader->group_size);
 
+    fetches_add_engine(&fetches, &writing->code);
+    lines_format(&writing->code, "// ---- The rest is the same in every engine.\n");
     add_strategy_lines(writing, &writing->code, &parts.constants);
-    fetches_add(writing->params, writing->textures, spec, &writing->code);
-    add_strategy_lines(writing, &writing->code, &parts.slope);
+    fetches_add_interface(&fetches, &writing->code);
     add_strategy_lines(writing, &writing->code, &parts.code);
     bool is_hlsl = spec->strategy->language == LANGUAGE_HLSL;
-    add_main(writing, is_hlsl ? preamble_anchor_globals(&writing->code, false) : 0, &main);
+    fetches_add_main(&fetches, is_hlsl ? preamble_anchor_globals(&writing->code, false) : 0, &main);
     end_macros(&writing->code, &main);
     lines_move(&writing->code, &main);
-    prune_unused(&writing->code, "main");
+    prune_unused(&writing->code, "main SCALE");
+    blanks_free(&fetches.blanks);
 }
 
-static bool keeps_binding(const ShaderSpec *spec, const Texture *texture) {
-    for (int i = 0; !spec->strategy->loaded && i < COUNT_OF(unread_bindings); i++)
+static bool keeps_binding(const Writing *writing, const Texture *texture) {
+    const ShaderSpec *spec = writing->spec;
+    for (int i = 0; i < COUNT_OF(unread_bindings); i++)
         if (strcmp(unread_bindings[i].strategy, spec->strategy->name) == 0 &&
             strcmp(unread_bindings[i].shader, spec->name) == 0 &&
             strcmp(unread_bindings[i].texture, texture->name) == 0)
-            return true;
+            return form_is_plain(&writing->params->form);
     return false;
 }
 
-static void add_texture(Writing *writing, Shader *shader, const Texture *texture, bool written) {
-    const Dialect *dialect = writing->dialect;
-    char name[NAME_SIZE], store[NAME_SIZE];
-    text_format(name, sizeof name, OWN "%sTexture", texture->name);
-    text_format(store, sizeof store, "STORE(%s,", texture->name);
-    bool used = lines_mention(&writing->code, name);
-    if (!!strstr(writing->spec->body, store) != written ||
-        !(used || keeps_binding(writing->spec, texture)))
-        return;
-    Bound bound = {texture, written, !written || shader->takes_turns};
-    if (!used)
-        lines_format(&writing->head,
-                     "// The next one is not read, and may be left unbound in OpenGL.\n");
-    dialect_add_binding(&writing->head,
-                        !written     ? dialect->sampled
-                        : bound.read ? dialect->read_and_written
-                                     : dialect->written,
-                        texture, shader->bound_count);
+static Access access_to(const Writing *writing, const Texture *texture) {
+    const ShaderSpec *spec = writing->spec;
+    bool is_loaded = spec->sight == SEES_NEAR_PICKS &&
+                     (strcmp(texture->name, "pick") == 0 || form_is_plain(&writing->params->form));
+    for (int i = 0; i < spec->body->written_count; i++)
+        if (spec->body->written[i] == texture)
+            return is_loaded ? ACCESS_READ_WRITE : ACCESS_WRITE;
+    return ACCESS_READ;
+}
+
+static void add_bound(Shader *shader, Bound bound, const char *name) {
+    text_format(bound.name, sizeof bound.name, OWN "%s%s", name, bound.texture ? "Texture" : "");
     shader->bound[shader->bound_count++] = bound;
 }
 
-// Those that are written come first, since OpenGL has few units for images.
-static void add_bindings(Writing *writing, Shader *shader) {
-    const Dialect *dialect = writing->dialect;
-    lines_format(&writing->head, "\n%s\n", dialect->group);
-    for (int written = 1; written >= 0; written--)
-        for (int i = 0; i < writing->textures->count; i++)
-            add_texture(writing, shader, &writing->textures->items[i], written);
-    int binding = shader->bound_count;
-    if (writing->spec->sight >= SEES_TEXELS && lines_mention(&writing->code, "lowSignalLinear"))
-        shader->filtered = writing->textures->signals[writing->spec->strategy->stage];
-    if (shader->filtered && dialect->sampler)
-        dialect_add_binding(&writing->head, dialect->sampler, NULL, binding++);
+static void find_textures(const Writing *writing, bool written, Shader *shader) {
+    const Textures *textures = writing->textures;
+    bool filters = lines_mention(&writing->code, "textureLod") ||
+                   lines_mention(&writing->code, OWN "linearClamp");
+    for (const Texture *texture = textures->items; texture < textures->items + textures->count;
+         texture++) {
+        char name[NAME_SIZE];
+        text_format(name, sizeof name, OWN "%sTexture", texture->name);
+        Bound bound = {.access = access_to(writing, texture), .texture = texture};
+        if (access_writes(bound.access) != written)
+            continue;
+        bound.unread = !lines_mention(&writing->code, name);
+        bound.linear = filters && texture == textures->signals[writing->spec->strategy->stage];
+        if (!bound.unread || keeps_binding(writing, texture))
+            add_bound(shader, bound, texture->name);
+    }
+}
+
+// Those that are written come first, since OpenGL has few units for images. A render target's
+// number is so its location too.
+static void find_bindings(const Writing *writing, Shader *shader) {
+    find_textures(writing, true, shader);
+    find_textures(writing, false, shader);
+    if (lines_mention(&writing->code, OWN "linearClamp"))
+        add_bound(shader, (Bound){.access = ACCESS_SAMPLER, .linear = true}, "linearClamp");
     if (shader->takes_turns)
-        dialect_add_binding(&writing->head, dialect->turn, NULL, binding);
+        add_bound(shader, (Bound){.access = ACCESS_CONSTANTS, .constants = CONSTANTS_TURN}, "Turn");
+    if (lines_mention(&writing->code, OWN "viewport"))
+        add_bound(shader, (Bound){.access = ACCESS_CONSTANTS, .constants = CONSTANTS_VIEWPORT},
+                  "Viewport");
+}
+
+static void declare(Writing *writing, const Bound *bound, int number) {
+    static const char *const members[][2] = {
+        [CONSTANTS_TURN] = {"ivec2 " OWN "turn;", "int2 " OWN "turn;"},
+        [CONSTANTS_VIEWPORT] = {"ivec4 " OWN "viewport;", "int4 " OWN "viewport;"}};
+    const Dialect *dialect = writing->dialect;
+    const TexelFormat *format = bound->texture ? bound->texture->format : NULL;
+    BindingPlace place = {bound->name, bound->texture, number,
+                          members[bound->constants][dialect->language == LANGUAGE_HLSL]};
+    if (bound->unread)
+        lines_format(&writing->head,
+                     "// The next one is not read, and may be left unbound in OpenGL.\n");
+    if (dialect->narrow_image && format && access_writes(bound->access) && format->bits < 32)
+        dialect_add_binding(&writing->head, dialect->narrow_image, place);
+    dialect_add_binding(&writing->head, dialect->bindings[bound->access], place);
+}
+
+static void declare_bindings(Writing *writing, const Shader *shader) {
+    const Dialect *dialect = writing->dialect;
+    int number = 0;
+    lines_format(&writing->head, "\n%s", dialect->before_written ? dialect->before_written : "");
+    for (; number < shader->bound_count && access_writes(shader->bound[number].access); number++)
+        declare(writing, &shader->bound[number], number);
+    lines_format(&writing->head, "%s", dialect->after_written ? dialect->after_written : "");
+    for (; number < shader->bound_count; number++)
+        declare(writing, &shader->bound[number], number);
+    lines_format(&writing->head,
+                 "\n// ---- Edit these to suit how your engine keeps its own textures.\n\n");
 }
 
 static void put_plain_names(FILE *out, const char *text, const Outline *taken) {
@@ -185,7 +217,7 @@ static void put_plain_names(FILE *out, const char *text, const Outline *taken) {
     fputs(text, out);
 }
 
-static void use_plain_names(Lines *lines, const Lines *taken) {
+static void use_plain_names(Lines *lines, const Lines *taken, Shader *shader) {
     Outline outline = outline_of(taken);
     FOR_LINES(line, lines) {
         TextStream stream;
@@ -193,63 +225,74 @@ static void use_plain_names(Lines *lines, const Lines *taken) {
             put_plain_names(stream.out, line->text, &outline);
         line_rewrite(line, stream_close(&stream, &(Error){0}));
     }
+    for (Bound *bound = shader->bound; bound < shader->bound + shader->bound_count; bound++) {
+        const char *plain = bound->name + strlen(OWN);
+        if (!outline_find(&outline, word_next(plain)))
+            memmove(bound->name, plain, strlen(plain) + 1);
+    }
     outline_free(&outline);
 }
 
-// With `marked`, it has the marks by which the compiler names the strategy's own lines.
-static char *print(const char *opening, const Lines *lines, bool marked, Error *error) {
-    TextStream stream;
-    if (stream_open(&stream)) {
-        fputs(opening, stream.out);
-        for (int i = 0; marked && i < lines->count; i++)
-            line_put_marked(stream.out, &lines->items[i]);
-        if (!marked)
-            lines_put(stream.out, lines);
-    }
-    return stream_close(&stream, error);
-}
-
-static GlslcOutcome try_compiling(const Writing *writing, const char *text, Error *error) {
-    GlslcOutput output = {0};
-    GlslcInput input = {text, writing->dialect->language, NULL, writing->spec->strategy};
-    GlslcOutcome outcome = text ? glslc_run(input, &output, error) : GLSLC_REFUSED;
-    free(output.bytes);
-    return outcome;
-}
-
-// Null if it compiles under none of the dialect's openings.
-static char *print_checked(const Writing *writing, const Lines *lines, Error *error) {
-    const char *const *openings = writing->dialect->openings, *opening = "";
-    for (int i = 0; i < MAX_OPENINGS && openings[i]; i++) {
-        char *text = print(opening = openings[i], lines, false, error);
-        if (try_compiling(writing, text, error) != GLSLC_REFUSED)
-            return text;
-        free(text);
-    }
-    char *marked = print(opening, lines, true, error);
-    try_compiling(writing, marked, error);
-    free(marked);
-    text_append(error->message, MESSAGE_SIZE,
-                ". That is in the export's %s, so nothing was written", writing->spec->name);
-    return NULL;
-}
-
-static void compose(Writing *writing, Shader *shader) {
-    const ShaderSpec *spec = writing->spec;
+static Writing compose(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,
+                       Sizers sizers, Shader *shader) {
+    Writing writing = {params, textures, spec, dialect_of(&params->form), .head = {0}};
     *shader = (Shader){
         .name = spec->name, .low = spec->low, .takes_turns = spec->sight == SEES_NEAR_PICKS};
-    gather_code(writing);
-    add_bindings(writing, shader);
-    lines_move(&writing->head, &writing->code);
-    use_plain_names(&writing->head, &writing->taken);
+    gather_code(&writing, sizers, shader);
+    find_bindings(&writing, shader);
+    return writing;
+}
+
+static void writing_free(Writing *writing) {
+    lines_free(&writing->head);
+    lines_free(&writing->code);
     lines_free(&writing->taken);
+}
+
+void shader_outline(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,
+                    Shader *shader) {
+    Writing writing = compose(params, textures, spec, (Sizers){0}, shader);
+    writing_free(&writing);
+}
+
+// The first of a size that it samples, or else that it writes as an image.
+static const Bound *find_sizer(const Shader *outline, const ExportForm *form, bool low) {
+    const Bound *found = NULL;
+    for (const Bound *bound = outline->bound + outline->bound_count; bound-- > outline->bound;) {
+        bool serves = bound->texture && bound->texture->low == low && !bound->unread;
+        if (serves && (bound->access == ACCESS_READ || (!found && form->stage == SHADER_COMPUTE)))
+            found = bound;
+    }
+    return found;
+}
+
+// A packed shader asks a texture that it binds anyway, and the depth only if there is none.
+static Sizers choose_sizers(const Shader *outline, const ExportForm *form, const Bound *depth) {
+    const Bound *full = form->packed ? find_sizer(outline, form, false) : depth;
+    return (Sizers){full ? full : depth,
+                    full || form->viewport ? NULL : find_sizer(outline, form, true)};
+}
+
+static bool is_bound(const Shader *shader, const Texture *texture) {
+    for (int i = 0; i < shader->bound_count; i++)
+        if (shader->bound[i].texture == texture && !shader->bound[i].unread)
+            return true;
+    return false;
 }
 
 bool shader_write(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,
                   Shader *shader, Error *error) {
-    Writing writing = {params, textures, spec, dialect_of(params->language), .head = {0}};
-    compose(&writing, shader);
-    shader->text = print_checked(&writing, &writing.head, error);
-    lines_free(&writing.head);
+    Bound depth = {.access = ACCESS_READ, .texture = textures_named(textures, "depth")};
+    Shader outline;
+    shader_outline(params, textures, spec, &outline);
+    Writing writing =
+        compose(params, textures, spec, choose_sizers(&outline, &params->form, &depth), shader);
+    declare_bindings(&writing, shader);
+    for (Bound *bound = shader->bound; bound < shader->bound + shader->bound_count; bound++)
+        bound->unread = bound->texture && !is_bound(&outline, bound->texture);
+    lines_move(&writing.head, &writing.code);
+    use_plain_names(&writing.head, &writing.taken, shader);
+    shader->text = checked_text_of(&writing.head, writing.dialect, spec, error);
+    writing_free(&writing);
     return shader->text;
 }

@@ -2,40 +2,64 @@
 #pragma once
 
 #include "export/dialects.h"
-#include "export/export.h"
 
 // What a pass can see, as kernels/prelude/plain.glsl has it. The rest reads as zero.
 typedef enum {
     SEES_PIXELS,     // the full-resolution depth and normals
     SEES_NEAR_PICKS, // and the picks of the 3x3 texels round its own, which it may change
-    SEES_TEXELS,     // or the whole low-res level, and the pixel pass
+    SEES_PICKS,      // or all the picks
+    SEES_TEXELS,     // and the whole low-res level, and the pixel pass
     SEES_ALL,        // and the texel passes
 } Sight;
 
+enum { MAX_WRITTEN = MAX_TEXEL_PASSES * MAX_CHANNELS, MAX_BOUND = 24 };
+
+// What main does for the pixel or texel `hr_at`, which lies at {{place}} in the textures. It is in
+// the form that dialect_add_code takes.
+typedef struct {
+    char text[MESSAGE_SIZE];
+    const Texture *written[MAX_WRITTEN];
+    int written_count;
+} Body;
+
+typedef enum {
+    CODE_OF_STRATEGY,
+    CODE_OF_BLEND, // of two layers; this and the next have none of the strategy's
+    CODE_OF_GUIDE,
+} CodeKind;
+
 typedef struct {
     const char *name, *purpose;
-    const char *body; // of main, for the place `hr_at`, in the form that dialect_add_code takes
+    const Body *body;
     const Strategy *strategy;
     bool low; // it runs once a texel, and not once a pixel
     Sight sight;
-    bool blends_layers; // it then has none of the strategy's code
+    CodeKind code;
 } ShaderSpec;
 
-enum { MAX_BOUND = 16 };
+typedef enum { CONSTANTS_NONE, CONSTANTS_TURN, CONSTANTS_VIEWPORT } ConstantsKind;
 
 typedef struct {
-    const Texture *texture;
-    bool written, read; // read and written, it is an image that is loaded too
+    char name[3 * IDENTIFIER_SIZE]; // in the shader
+    Access access;
+    ConstantsKind constants;
+    const Texture *texture; // null for a sampler and for constants
+    bool linear;            // it is filtered
+    bool unread;            // at the most, the shader asks for its size
 } Bound;
 
 typedef struct {
     const char *name;
     char *text;
-    Bound bound[MAX_BOUND]; // by binding; then come the sampler and the turn, where it has them
+    Bound bound[MAX_BOUND]; // by binding
     int bound_count;
-    const Texture *filtered; // the one that it reads bilinearly, or null
+    int group_size[2];
     bool takes_turns, low;
 } Shader;
+
+// Finds out which textures it reads and writes, and no more.
+void shader_outline(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,
+                    Shader *shader);
 
 // The caller frees shader->text either way.
 bool shader_write(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,

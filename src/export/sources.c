@@ -19,7 +19,8 @@ void sources_take_introduction(Lines *source, Lines *to) {
 }
 
 bool sources_check_language(const Strategy *strategy, Language wanted, Error *error) {
-    return !strategy->loaded || strategy->language == wanted ||
+    return !strategy->loaded ||
+           (strategy->language == LANGUAGE_HLSL) == (wanted == LANGUAGE_HLSL) ||
            FAIL(error, STATUS_USAGE,
                 "%s: only built-in strategies are translated; export it with --lang %s",
                 strategy->files.items[0], language_names[strategy->language]);

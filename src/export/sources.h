@@ -7,5 +7,5 @@
 // declaration belongs to that, and stays.
 void sources_take_introduction(Lines *source, Lines *to);
 
-// Only the built-in strategies keep to what translates.
+// Only the built-in strategies keep to what translates between GLSL and HLSL.
 bool sources_check_language(const Strategy *strategy, Language wanted, Error *error);

@@ -43,7 +43,7 @@ char *export_template(const ExportParams *params, Error *error) {
     const Strategy *strategy = params->variant.up     ? params->variant.up
                                : params->variant.down ? params->variant.down
                                                       : params->variant.blur;
-    if (!sources_check_language(strategy, params->language, error))
+    if (!sources_check_language(strategy, params->form.language, error))
         return NULL;
     Lines all = {0}, code = own_and_used_lines(strategy);
     sources_take_introduction(&code, &all);
@@ -51,7 +51,7 @@ char *export_template(const ExportParams *params, Error *error) {
                  stages[strategy->stage].name,
                  strategy->loaded ? (strategy->stage == STAGE_BLUR ? "none" : "core")
                                   : strategy->name);
-    if (strategy->language != params->language)
+    if (strategy->language != params->form.language)
         translate_to_hlsl(&code);
     lines_move(&all, &code);
     TextStream stream;

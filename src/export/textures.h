@@ -1,39 +1,48 @@
-// The textures that the passes of an export may use.
+// The textures that the passes of an export may use, and what the guide among them holds.
 #pragma once
 
-#include "pipeline/plan.h"
-
-typedef enum { TEXEL_FLOAT, TEXEL_VEC4, TEXEL_UINT } TexelType;
-
-typedef struct {
-    const char *name; // as GLSL and passes.json spell it
-    const char *hlsl_element;
-    int channels;
-    bool is_integer;
-} TexelFormat;
-
-extern const TexelFormat texel_formats[]; // by TexelType
+#include "base/texel_formats.h"
+#include "export/export.h"
 
 typedef struct {
     char name[2 * IDENTIFIER_SIZE]; // in passes.json; the shaders add "Texture"
-    TexelType type;
+    const TexelFormat *format;
+    int channels; // that are used; the format may have more
     bool low;
     const char *holds;
 } Texture;
 
-enum { MAX_TEXTURES = 32 };
+typedef enum {
+    PASS_DROPPED, // nothing reads it
+    PASS_FOLDED,  // into the pass that reads it
+    PASS_STORED,
+} PassFate;
+
+typedef struct {
+    PassFate fate;
+    bool only_x; // one texture then holds x for every channel of the signal
+    // Else there is a texture for each channel, or just one if it does not read the signal.
+    const Texture *textures[MAX_CHANNELS];
+    int texture_count;
+} TexelPass;
+
+enum { MAX_TEXTURES = 48 };
 
 typedef struct {
     Texture items[MAX_TEXTURES];
     int count;
     // What each stage's declared passes write, and what its lowSignal reads.
-    const Texture *texel_passes[STAGES][MAX_TEXEL_PASSES], *pixel_pass;
+    TexelPass texel_passes[STAGES][MAX_TEXEL_PASSES];
+    const Texture *pixel_pass; // may be null
     const Texture *signals[STAGES];
     const Texture *effect; // what the engine writes
+    const Texture *picks;  // where it finds them
+    int pick_bits;
+    bool guide_has_normal, guide_has_slope;
 } Textures;
 
 // `textures` must not move afterwards.
-void textures_list(Textures *textures, const Variant *variant);
+void textures_list(Textures *textures, const ExportParams *params);
 
 // Null if there is none.
 const Texture *textures_find(const Textures *textures, Word name);

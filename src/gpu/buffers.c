@@ -24,7 +24,8 @@ static GpuBuffer *create_buffer(Gpu *gpu, size_t bytes, bool borrowed) {
         .pNext = borrowed ? &external : NULL,
         .size = bytes,
         .usage = VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
-                 VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
+                 VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT |
+                 VK_BUFFER_USAGE_TRANSFER_DST_BIT};
     if (!VK_OK(&gpu->error, vkCreateBuffer, gpu->device, &info, NULL, &buffer->handle))
         gpu_release(gpu, &buffer);
     return buffer;

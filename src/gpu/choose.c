@@ -26,18 +26,22 @@ static const struct {
     [VK_PHYSICAL_DEVICE_TYPE_OTHER] = {"other", 1},
 };
 
+// The first that draws too, or else the first. False if there is none.
 static bool find_compute_queue(VkPhysicalDevice device, uint32_t *family,
-                               uint32_t *timestamp_bits) {
+                               VkQueueFamilyProperties *found) {
     VkQueueFamilyProperties families[16];
     uint32_t count = COUNT_OF(families);
     vkGetPhysicalDeviceQueueFamilyProperties(device, &count, families);
-    for (uint32_t i = 0; i < count; i++)
-        if (families[i].queueFlags & VK_QUEUE_COMPUTE_BIT) {
+    *found = (VkQueueFamilyProperties){0};
+    for (uint32_t i = 0; i < count; i++) {
+        VkQueueFlags gained = families[i].queueFlags & ~found->queueFlags;
+        if ((families[i].queueFlags & VK_QUEUE_COMPUTE_BIT) &&
+            (gained & (VK_QUEUE_COMPUTE_BIT | VK_QUEUE_GRAPHICS_BIT))) {
             *family = i;
-            *timestamp_bits = families[i].timestampValidBits;
-            return true;
+            *found = families[i];
         }
-    return false;
+    }
+    return found->queueFlags;
 }
 
 // Texel buffers are the faster, so they serve wherever they hold as much as images would.
@@ -81,10 +85,11 @@ static int describe(VkPhysicalDevice device, DeviceInfo *info) {
             info->memory_bytes = memory.memoryHeaps[i].size;
     info->folds = form_for(&properties.limits, &info->plane_pixels) == FORM_FOLDED_IMAGES;
     info->prefers_tiles = properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU && !info->folds;
-    uint32_t family = 0, bits = 0;
+    uint32_t family = 0;
+    VkQueueFamilyProperties queue;
     if (properties.apiVersion < VK_API_VERSION_1_1)
         info->unusable = "it lacks Vulkan 1.1";
-    else if (!find_compute_queue(device, &family, &bits))
+    else if (!find_compute_queue(device, &family, &queue))
         info->unusable = "it has no compute queue";
     else if (!info->memory_bytes)
         info->unusable = "it has no memory";
@@ -172,7 +177,10 @@ static void read_properties(Gpu *gpu) {
     gpu->largest_allocation = allocation.maxMemoryAllocationSize;
     gpu->import_alignment = host.minImportedHostPointerAlignment;
     vkGetPhysicalDeviceMemoryProperties(gpu->physical, &gpu->memory);
-    find_compute_queue(gpu->physical, &gpu->queue_family, &gpu->timestamp_bits);
+    VkQueueFamilyProperties queue;
+    find_compute_queue(gpu->physical, &gpu->queue_family, &queue);
+    gpu->timestamp_bits = queue.timestampValidBits;
+    gpu->draws = queue.queueFlags & VK_QUEUE_GRAPHICS_BIT;
 }
 
 bool device_choose(Gpu *gpu, Error *error) {

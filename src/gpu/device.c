@@ -15,10 +15,17 @@ static bool create_device(Gpu *gpu) {
                                      .queueFamilyIndex = gpu->queue_family,
                                      .queueCount = 1,
                                      .pQueuePriorities = &priority};
+    VkPhysicalDeviceFeatures offered;
+    vkGetPhysicalDeviceFeatures(gpu->physical, &offered);
+    // Every device has the first, which keeps any index within its buffer. Only exports use the
+    // rest.
+    VkPhysicalDeviceFeatures features = {
+        .robustBufferAccess = VK_TRUE,
+        .shaderStorageImageExtendedFormats = offered.shaderStorageImageExtendedFormats,
+        .shaderStorageImageWriteWithoutFormat = offered.shaderStorageImageWriteWithoutFormat,
+        .shaderImageGatherExtended = offered.shaderImageGatherExtended};
     VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                               // Every device has it. It keeps any index within its buffer.
-                               .pEnabledFeatures =
-                                   &(VkPhysicalDeviceFeatures){.robustBufferAccess = VK_TRUE},
+                               .pEnabledFeatures = &features,
                                .queueCreateInfoCount = 1,
                                .pQueueCreateInfos = &queue,
                                .enabledExtensionCount = count,

@@ -45,27 +45,6 @@ static bool bind_buffers(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dis
     return true;
 }
 
-static KernelTime *time_of(Gpu *gpu, const char *kernel) {
-    int i = 0;
-    while (i < gpu->time_count && strcmp(gpu->times[i].kernel, kernel) != 0)
-        i++;
-    if (i == gpu->time_count)
-        gpu->times[gpu->time_count++] = (KernelTime){.kernel = kernel};
-    return &gpu->times[i];
-}
-
-static void collect_time(Gpu *gpu, KernelTime *time) {
-    uint64_t ticks[2];
-    if (!commands_flush(gpu) ||
-        !VK_OK(&gpu->error, vkGetQueryPoolResults, gpu->device, gpu->timestamps, 0, 2, sizeof ticks,
-               ticks, sizeof ticks[0], VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT))
-        return;
-    uint64_t elapsed = (ticks[1] - ticks[0]) & (UINT64_MAX >> (64 - gpu->timestamp_bits));
-    double milliseconds = (double)elapsed * gpu->limits.timestampPeriod * 1e-6;
-    time->milliseconds += milliseconds;
-    gpu->milliseconds += milliseconds;
-}
-
 static void queue_band(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispatch, int first_row,
                        int rows, KernelTime *time) {
     int64_t fetches = (int64_t)dispatch->fetches * dispatch->columns * rows;
@@ -87,15 +66,9 @@ static void queue_band(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispa
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline->handle);
     vkCmdPushConstants(commands, pipeline->layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof push,
                        &push);
-    if (time) {
-        vkCmdResetQueryPool(commands, gpu->timestamps, 0, 2);
-        vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, gpu->timestamps, 0);
-    }
+    timing_start(gpu, time);
     vkCmdDispatch(commands, (uint32_t)divide_up(dispatch->columns, GROUP_WIDTH), (uint32_t)rows, 1);
-    if (time) {
-        vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, gpu->timestamps, 1);
-        collect_time(gpu, time);
-    }
+    timing_finish(gpu, time);
 }
 
 static void queue_bands(Gpu *gpu, const Pipeline *pipeline, const Dispatch *dispatch,
@@ -113,9 +86,7 @@ void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch) {
     for (int binding = 0; binding < OUTPUT_BINDING(0); binding++)
         if (pipeline->uses[binding])
             views_prepare(gpu, buffer_at(gpu, dispatch, binding), binding / INPUT_SLOTS);
-    KernelTime *time = gpu->params.timings ? time_of(gpu, dispatch->label ? dispatch->label
-                                                                          : pipeline->kernel->name)
-                                           : NULL;
+    KernelTime *time = timing_of(gpu, dispatch->label ? dispatch->label : pipeline->kernel->name);
     // A driver may compile at the first dispatch, and pages are mapped at their first touch.
     if (time && !pipeline->warm && dispatch->in_place)
         queue_band(gpu, pipeline, dispatch, dispatch->rows, 1, NULL); // a row that is not there
@@ -128,15 +99,4 @@ void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch) {
     for (int slot = 0; slot < OUTPUT_SLOTS; slot++)
         if (dispatch->outputs[slot])
             views_outdate(dispatch->outputs[slot]);
-}
-
-double gpu_milliseconds(const Gpu *gpu) {
-    return gpu->milliseconds;
-}
-
-int gpu_take_kernel_times(Gpu *gpu, KernelTime times[MAX_KERNELS]) {
-    int count = gpu->time_count;
-    memcpy(times, gpu->times, sizeof gpu->times);
-    gpu->time_count = 0;
-    return count;
 }

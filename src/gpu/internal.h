@@ -3,7 +3,7 @@
 #include <volk.h>
 
 #include "base/task.h"
-#include "gpu/gpu.h"
+#include "gpu/textures.h"
 
 // The least that Vulkan lets a device offer.
 enum { MAX_KERNEL_INPUTS = 16, MAX_KERNEL_OUTPUTS = 4, PUSH_BYTES = 128 };
@@ -57,6 +57,16 @@ struct GpuBuffer {
     int width, height;
 };
 
+struct GpuTexture {
+    VkImage image;
+    VkImageView view;
+    Memory memory;
+    VkFormat format;
+    VkImageLayout layout; // after the commands recorded so far
+    size_t allocated;
+    int width, height, texel_bytes;
+};
+
 // Bytes to be copied out of the staging buffer once the device has put them there.
 typedef struct {
     void *to;
@@ -91,6 +101,7 @@ struct Gpu {
     VkDeviceSize largest_allocation;
     VkDeviceSize import_alignment; // 0 where host memory is not used in place
     bool software, unified, portability_subset;
+    bool draws; // the queue takes graphics commands too
     KernelForm form;
     uint32_t queue_family, timestamp_bits;
     VkDevice device;
@@ -148,6 +159,15 @@ bool commands_next(Gpu *gpu);
 
 // Submits what was recorded and waits for it.
 bool commands_flush(Gpu *gpu);
+
+// The entry for a kernel's times; null unless there are to be timings.
+KernelTime *timing_of(Gpu *gpu, const char *kernel);
+// They go round the commands to be timed, and do nothing for a null `time`. The second waits.
+void timing_start(Gpu *gpu, const KernelTime *time);
+void timing_finish(Gpu *gpu, KernelTime *time);
+
+// Readies a texture for commands that use it in this layout, after all before them.
+void texture_use(Gpu *gpu, GpuTexture *texture, VkImageLayout layout);
 
 bool pipelines_create_pool(Gpu *gpu);
 VkDescriptorType pipelines_descriptor_type(const Gpu *gpu, int binding);

@@ -12,6 +12,8 @@ typedef struct {
     size_t bytes;
 } Spirv;
 
+typedef enum { SHADER_COMPUTE, SHADER_FRAGMENT, SHADER_VERTEX } ShaderStage;
+
 // How a kernel reads its planes.
 typedef enum { FORM_TEXEL_BUFFERS, FORM_FOLDED_IMAGES, FORMS } KernelForm;
 

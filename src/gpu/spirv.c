@@ -2,19 +2,7 @@
 #include <string.h>
 
 #include "gpu/kernel.h"
-
-// From the SPIR-V specification.
-enum {
-    HEADER_WORDS = 5,
-    OP_VARIABLE = 59,
-    OP_LOAD = 61,
-    OP_ACCESS_CHAIN = 65,
-    OP_FUNCTION_CALL = 57,
-    OP_DECORATE = 71,
-    STORAGE_UNIFORM_CONSTANT = 0,
-    DECORATION_BINDING = 33,
-    DECORATION_DESCRIPTOR_SET = 34,
-};
+#include "gpu/spirv_words.h"
 
 static void mark(const uint32_t variables[BINDINGS], uint32_t id, bool used[BINDINGS]) {
     for (int binding = 0; binding < BINDINGS; binding++)

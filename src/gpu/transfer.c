@@ -81,3 +81,44 @@ bool gpu_view(Gpu *gpu, GpuBuffer *buffer, Plane *spare, Plane *view) {
                     .pixels = buffer->memory.mapped ? buffer->memory.mapped : spare->pixels};
     return commands_flush(gpu);
 }
+
+// In bands of rows that fit the staging buffer. A download reaches `host` at the next flush.
+static void transfer_texels(Gpu *gpu, GpuTexture *texture, char *host, bool upload) {
+    enum { LARGEST_TEXEL = 16 }; // a copy must start at a multiple of the texel's size, and of 4
+    size_t row_bytes = (size_t)texture->width * (size_t)texture->texel_bytes;
+    int band = (int)((staging_bytes - LARGEST_TEXEL) / row_bytes);
+    VkImageLayout layout =
+        upload ? VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL : VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    for (int y = 0; y < texture->height; y += band, host += (size_t)band * row_bytes) {
+        int rows = min_int(band, texture->height - y);
+        size_t bytes = (size_t)rows * row_bytes;
+        VkBufferImageCopy region = {.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
+                                    .imageOffset = {0, y, 0},
+                                    .imageExtent = {(uint32_t)texture->width, (uint32_t)rows, 1}};
+        char *room = take_staging(gpu, (bytes + LARGEST_TEXEL - 1) / LARGEST_TEXEL * LARGEST_TEXEL,
+                                  &region.bufferOffset);
+        if (!room)
+            return;
+        texture_use(gpu, texture, layout);
+        if (upload) {
+            memcpy(room, host, bytes);
+            vkCmdCopyBufferToImage(gpu->commands, gpu->staging->handle, texture->image, layout, 1,
+                                   &region);
+        } else {
+            gpu->arrivals[gpu->arrival_count++] = (Arrival){host, room, bytes};
+            vkCmdCopyImageToBuffer(gpu->commands, texture->image, layout, gpu->staging->handle, 1,
+                                   &region);
+        }
+    }
+}
+
+void gpu_texture_write(Gpu *gpu, GpuTexture *texture, const void *texels) {
+    if (texture)
+        transfer_texels(gpu, texture, (char *)texels, true);
+}
+
+bool gpu_texture_read(Gpu *gpu, GpuTexture *texture, void *texels) {
+    if (texture)
+        transfer_texels(gpu, texture, texels, false);
+    return commands_flush(gpu);
+}

@@ -3,16 +3,20 @@
 
 #include "job/shaders.h"
 
-static bool write_pair(Job *job, const ExportParams *params, Strings *written) {
+static bool write_chain(Job *job, const ExportParams *params, Strings *written) {
     ExportedFiles files = {0};
     char path[PATH_SIZE];
-    bool ok = export_pair(params, &files, &job->error);
+    bool ok = export_chain(params, &files, &job->error);
     for (int i = 0; ok && i < files.names.count; i++)
         ok = path_join(path, params->output, files.names.items[i], &job->error) &&
              output_check(job->guard, path, &job->error) && strings_add(written, path, &job->error);
     for (int i = 0; ok && i < written->count; i++)
         ok = output_write(job->guard, written->items[i], files.texts.items[i],
                           strlen(files.texts.items[i]), &job->error);
+    if (ok && files.reads_normals && params->guesses_normals)
+        job->console->inform(
+            "the shaders take the normal texture for signed xyz, from -1 to 1. If "
+            "yours holds xyz * 0.5 + 0.5, as most do, add --normal-encoding biased");
     strings_free(&files.names);
     strings_free(&files.texts);
     return ok;
@@ -46,7 +50,7 @@ bool job_export(Job *job, const ExportParams *params) {
     bool ok = shaders_prepare(job, &plan) &&
               (params->as_template
                    ? write_template(job, params, &written)
-                   : check_folder(job, params->output) && write_pair(job, params, &written));
+                   : check_folder(job, params->output) && write_chain(job, params, &written));
     if (ok)
         ok = (job->output = present_stage(
                   job->presentation, &(Stage){.variant = variant, .files = &written}, &job->error));

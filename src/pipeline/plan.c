@@ -133,6 +133,8 @@ static void add_variants(List *list) {
                            .from_engine = guides_only};
             sweep_params(list, low, STAGE_DOWN, 0, add_blurs);
         }
+    for (int i = 0; i < plan->exports.count; i++)
+        add_variant(list, (Variant){.finished = plan->exports.items[i].name});
     for (int i = 0; i < plan->finished.count; i++)
         add_variant(list, (Variant){.finished = plan->finished.names[i]});
 }

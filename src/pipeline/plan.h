@@ -6,7 +6,7 @@
 #include "capture/files/sources.h"
 #include "strategy/strategy.h"
 
-enum { MAX_NUMBERS = 16 };
+enum { MAX_NUMBERS = 16, MAX_EXPORTS = 16 };
 
 typedef struct {
     int count;
@@ -35,6 +35,16 @@ typedef struct {
     const char *paths[MAX_FINISHED];
 } FinishedImages;
 
+// Export folders, whose shaders are run as they are.
+typedef struct {
+    int count;
+    struct {
+        const char *path;
+        char name[STRATEGY_NAME_SIZE];
+        uint32_t checksum; // of its files, once the job has read them
+    } items[MAX_EXPORTS];
+} Exports;
+
 typedef struct {
     int samples, reference_samples, seed;
     int slices; // among which `samples` are shared; 0 for as few as they allow
@@ -55,6 +65,7 @@ typedef struct {
     Numbers scales, normal_thresholds, depth_thresholds;
     Assignments assignments;
     FinishedImages finished;
+    Exports exports;
     EngineShare engine;
     bool reshade;
     bool computes_ao; // by SSAO, in place of picking the capture's
@@ -71,7 +82,7 @@ typedef struct {
     double params[STAGES][MAX_PARAMS]; // in the order of each strategy's declarations
     bool reshade;
     bool from_engine;     // the low-res signal is the engine's
-    const char *finished; // the name of a finished image, which has none of the above
+    const char *finished; // the name of a finished image or an export, which has none of the above
 } Variant;
 
 // Null for a stage that it has not.
@@ -96,8 +107,8 @@ typedef struct {
     int engine_scale;
 } FrameFacts;
 
-// In an order that repeats the least work, with the finished images last. The caller frees the
-// array; null if memory ran out.
+// In an order that repeats the least work, with the exports and then the finished images last. The
+// caller frees the array; null if memory ran out.
 Variant *plan_variants(const Plan *plan, FrameFacts facts, int *count);
 
 // With the first value of every setting.

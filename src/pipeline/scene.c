@@ -31,6 +31,10 @@ const char *scene_device(const Scene *scene) {
     return scene ? gpu_device(scene->gpu)->name : "";
 }
 
+Gpu *scene_gpu(const Scene *scene) {
+    return scene->gpu;
+}
+
 void scene_keep_results(Scene *scene, bool every_channel) {
     scene->keeps_results = every_channel;
 }

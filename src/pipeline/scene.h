@@ -15,6 +15,9 @@ bool scene_close(Scene **scene, Error *error);
 // The device's name; empty for a null scene.
 const char *scene_device(const Scene *scene);
 
+// For work that has no use for the frame, such as an export's passes.
+Gpu *scene_gpu(const Scene *scene);
+
 // The capture must not change before scene_unload, since the device may read it in place.
 void scene_load(Scene *scene, const Capture *capture);
 void scene_unload(Scene *scene);

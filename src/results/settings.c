@@ -25,8 +25,9 @@ ReadParams settings_reading(const Settings *settings) {
     const Plan *plan = &settings->plan;
     ReadParams read = settings->read;
     read.signal = plan->computes_ao ? NEED_NEVER : NEED_ALWAYS;
-    bool samples = plan->engine != ENGINE_SIGNAL && plan->downs.count;
+    bool samples = (plan->engine != ENGINE_SIGNAL && plan->downs.count) || plan->exports.count;
     read.reference_suffices = !samples && !settings_need_own_signal(settings);
+    read.camera_planes = plan->exports.count;
     read.view_space = plan->computes_ao;
     read.normals_for = plan_needs_normals(plan);
     read.stored_depth = settings->images & IMAGES_LOW;

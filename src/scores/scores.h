@@ -19,6 +19,7 @@ typedef enum {
     SCORE_FLIP,
     SCORE_FETCHES,
     SCORE_SHADED,
+    SCORE_BYTES,
     SCORE_PIXELS_OVER,
     SCORE_COUNT,
 } ScoreId;

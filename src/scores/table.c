@@ -46,6 +46,10 @@ const ScoreInfo score_table[SCORE_COUNT] = {
     [SCORE_SHADED] = {"cost", "shaded", "shaded", "shaded", POOL_MEAN,
         .lower_is_better = true, .extra = EXTRA_COST,
         .heading = "shaded", .title = "Shaded", .decimals = 3},
+    [SCORE_BYTES] = {"cost", "bytes", "bytes", "bytes", POOL_MEAN,
+        .lower_is_better = true, .extra = EXTRA_COST,
+        .heading = "bytes", .title = "Bytes", .decimals = 1,
+        .undefined = "for a chain that cannot be exported", .ends_csv = true},
     [SCORE_PIXELS_OVER] = {NAMED("pixels_over"), .pooling = POOL_GREATEST, .lower_is_better = true,
         .extra = EXTRA_PIXELS_OVER, .heading = "pixels over"},
 };

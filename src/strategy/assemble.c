@@ -54,6 +54,8 @@ static void add_interface(Lines *out, Preamble preamble) {
         lines_format(out, "#define hr_READS_TEXELS\n");
     if (preamble.strategy->loaded)
         lines_format(out, "#define hr_WATCHED\n");
+    if (preamble.strategy->traits & KEYS_FROM_PICKS)
+        lines_format(out, "#define hr_KEYS_FROM_PICKS\n");
     add_prelude(out, "declarations.glsl");
     for (int i = 0; i < declares->texel_pass_count; i++)
         lines_format(out, "vec4 %s(ivec2 hr_at) { return hr_texelPass(%d, hr_at); }\n",
@@ -115,8 +117,12 @@ static void put_kernel(FILE *out, Preamble preamble, const char *prelude, Correc
     put_marked(out, &parts.extensions);
     put_marked(out, &parts.constants);
     add_interface(&around, preamble);
+    if (parts.calls_slope) {
+        add_prelude(&around, "slope.glsl");
+        lines_format(&around,
+                     "vec2 lowSlope(ivec2 hr_at) { return hr_slopeAt(lowPick(hr_at)); }\n");
+    }
     put_translated(out, &around, language);
-    put_marked(out, &parts.slope);
 
     like_dxc_rewrite(&parts.code, corrections);
     int anchors = language == LANGUAGE_HLSL ? preamble_anchor_globals(&parts.code, true) : 0;

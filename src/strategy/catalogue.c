@@ -7,7 +7,7 @@
 #include "strategy/compile.h"
 #include "strategy/source.h"
 
-const char *const language_names[] = {"glsl", "hlsl", NULL};
+const char *const language_names[] = {"glsl", "hlsl", "essl", NULL};
 
 const StageInfo stages[STAGES] = {
     [STAGE_DOWN] =
@@ -26,7 +26,7 @@ const StageInfo stages[STAGES] = {
 const StrategyStage stages_in_order[STAGES] = {STAGE_DOWN, STAGE_BLUR, STAGE_UP};
 
 // clang-format off
-#define ROW(at, called, does, has) {.stage = (at), .name = (called), .summary = (does), .traits = (has)}
+#define ROW(at, called, does, ...) {.stage = (at), .name = (called), .summary = (does), .traits = __VA_ARGS__}
 #define DOWN(...) ROW(STAGE_DOWN, __VA_ARGS__)
 #define UP(...) ROW(STAGE_UP, __VA_ARGS__)
 #define BLUR(...) ROW(STAGE_BLUR, __VA_ARGS__)
@@ -53,8 +53,8 @@ Strategy up_strategies[MAX_STRATEGIES + 1] = {
     UP("masked-linear", "linear over the matching taps", 0),
     UP("joint-bilateral", "3x3 Gaussian in space and depth", 0),
     UP("retouch", "linear, fetched away from edges", SHOWS_OFFSETS),
-    UP("surface", "a plane fitted to the samples on the pixel's surface", 0),
-    UP("facet", "a plane fitted to eight samples, at a cost that engines can afford", 0),
+    UP("surface", "a plane fitted to the samples on the pixel's surface", 0, .reach = 2),
+    UP("facet", "a plane fitted to eight samples, at a cost that engines can afford", KEYS_FROM_PICKS, .reach = 1),
 };
 
 Strategy blur_strategies[MAX_STRATEGIES + 1] = {

@@ -46,8 +46,9 @@ static bool compile_text(Preamble preamble, KernelForm form, Corrections correct
     const Strategy *strategy = preamble.strategy;
     const char *path = strategy->files.items[0];
     char *text = assemble_kernel(preamble, "plain.glsl", corrections, error);
-    GlslcInput input = {text, strategy->language, form == FORM_FOLDED_IMAGES ? "-Dhr_FOLDED" : NULL,
-                        strategy};
+    GlslcInput input = {text, strategy->language,
+                        .option = form == FORM_FOLDED_IMAGES ? "-Dhr_FOLDED" : NULL,
+                        .strategy = strategy};
     GlslcOutput output = {0};
     bool ok = text && glslc_run(input, &output, error) == GLSLC_DONE;
     free(text);

@@ -27,21 +27,38 @@ static const char *after_mark(const Strategy *strategy, const char *line, long *
     return known ? rest + 1 : NULL;
 }
 
-static void explain_errors(const Strategy *strategy, char *log, int status, Error *error) {
-    const char *path = strategy->files.items[0];
+static const char *path_of(GlslcInput input) {
+    return input.strategy ? input.strategy->files.items[0] : input.path;
+}
+
+// Returns where a message goes on after its file's name, or null if it is of none of the user's.
+static const char *after_file(GlslcInput input, const char *line, const char **path) {
+    static const char unnamed[] = "<stdin>";
+    long file = 0;
+    if (!input.strategy) {
+        *path = strncmp(line, unnamed, strlen(unnamed)) == 0 ? input.path : "";
+        return line + (**path ? strlen(unnamed) : 0);
+    }
+    const char *rest = after_mark(input.strategy, line, &file);
+    *path = rest ? input.strategy->files.items[file] : "";
+    return rest;
+}
+
+static void explain_errors(GlslcInput input, char *log, int status, Error *error) {
+    const Strategy *strategy = input.strategy;
+    const char *path = path_of(input);
     char *rest = NULL;
     int shown = 0;
     bool in_prelude = false;
     error_set(error, STATUS_FILE, "%s", "");
     for (char *line = log ? strtok_r(log, "\n", &rest) : NULL; line && shown < MESSAGES_SHOWN;
          line = strtok_r(NULL, "\n", &rest)) {
-        long file = 0;
-        const char *own = after_mark(strategy, line, &file), *words = strstr(line, "error:");
+        const char *file = NULL, *own = after_file(input, line, &file),
+                   *words = strstr(line, "error:");
         if (!words || strstr(line, "compilation terminated") || (shown && !own))
             continue;
         if (own)
-            text_append(error->message, MESSAGE_SIZE, "%s%.300s; ", strategy->files.items[file],
-                        own);
+            text_append(error->message, MESSAGE_SIZE, "%s%.300s; ", file, own);
         else
             text_append(error->message, MESSAGE_SIZE, "%s: in the code round it: %.300s; ", path,
                         words);
@@ -57,7 +74,7 @@ static void explain_errors(const Strategy *strategy, char *log, int status, Erro
     else if (!shown)
         error_set(error, STATUS_FILE, "%s: glslc failed and gave no reason; check HALFRES_GLSLC",
                   path);
-    else if (in_prelude)
+    else if (in_prelude && strategy)
         text_append(error->message, MESSAGE_SIZE,
                     "check its brackets, and that its entry point is %s",
                     stages[strategy->stage].forms[strategy->language]);
@@ -67,17 +84,25 @@ static void explain_errors(const Strategy *strategy, char *log, int status, Erro
 
 // Returns an errno value, or 0 and the compiler's status.
 static int spawn(const char *compiler, GlslcInput input, const int files[STREAMS], int *status) {
+    static const char *const stage_options[] = {"-fshader-stage=compute", "-fshader-stage=fragment",
+                                                "-fshader-stage=vertex"};
+    enum { FOR_ALL = 10 };
+    // Vulkan takes ESSL only from 3.10 up, and wants the bindings that 3.00 cannot have.
     const char *words[] = {compiler,
                            "--target-env=vulkan1.1",
-                           "-fshader-stage=compute",
+                           stage_options[input.stage],
                            "-w",
                            "-x",
-                           language_names[input.language],
+                           input.language == LANGUAGE_HLSL ? "hlsl" : "glsl",
                            input.option ? input.option : "-O0",
                            "-o",
                            "-",
                            "-",
+                           "-std=310es",
+                           "-fauto-bind-uniforms",
                            NULL};
+    if (input.language != LANGUAGE_ESSL)
+        words[FOR_ALL] = NULL;
     posix_spawn_file_actions_t actions;
     pid_t child = 0;
     int cause = posix_spawn_file_actions_init(&actions);
@@ -109,14 +134,14 @@ static GlslcOutcome run_through(GlslcInput input, const int files[STREAMS], Glsl
         error_set(error, STATUS_FILE,
                   "%s: the compiler %s cannot be run: %s; install the package glslc, or set "
                   "HALFRES_GLSLC to its path",
-                  input.strategy->files.items[0], compiler, strerror(cause));
+                  path_of(input), compiler, strerror(cause));
         return GLSLC_ABSENT;
     }
     *output = read_back(files[1]);
     if (status == 0 && output->size)
         return GLSLC_DONE;
     char *log = read_back(files[2]).bytes;
-    explain_errors(input.strategy, log, status, error);
+    explain_errors(input, log, status, error);
     free(log);
     return GLSLC_REFUSED;
 }

@@ -6,9 +6,11 @@
 typedef struct {
     const char *text;
     Language language;
+    ShaderStage stage;
     const char *option; // one more, such as "-E"; may be null
     // Whose text it is. Errors name their places in its files, by the marks of line_put_marked.
     const Strategy *strategy;
+    const char *path; // or else the file that the whole text is, with no marks
 } GlslcInput;
 
 typedef enum { GLSLC_DONE, GLSLC_REFUSED, GLSLC_ABSENT } GlslcOutcome;

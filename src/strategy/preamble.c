@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "strategy/declarations.h"
-#include "strategy/text/embedded.h"
 #include "strategy/text/outline.h"
 #include "strategy/text/translate.h"
 
@@ -113,19 +112,17 @@ ShaderParts preamble_parts(Preamble preamble) {
         lines_format(
             &parts.code,
             "\nprecision highp float; // for the code that follows\nprecision highp int;\n");
-    if (needs_slope(&parts.code, strategy_declares(preamble.strategy, preamble.scale)))
-        lines_split(&parts.slope, shader_text("prelude/", "slope.glsl"), GENERATED);
-    if (preamble.strategy->language == LANGUAGE_HLSL) {
+    parts.calls_slope =
+        needs_slope(&parts.code, strategy_declares(preamble.strategy, preamble.scale));
+    if (preamble.strategy->language == LANGUAGE_HLSL)
         translate_to_hlsl(&parts.constants);
-        translate_to_hlsl(&parts.slope);
-    }
     return parts;
 }
 
 void preamble_free(ShaderParts *parts) {
     lines_free(&parts->extensions);
     lines_free(&parts->constants);
-    lines_free(&parts->slope);
+
     lines_free(&parts->code);
 }
 

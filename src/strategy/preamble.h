@@ -22,9 +22,10 @@ typedef struct {
 typedef struct {
     Lines extensions; // they must come before any code
     Lines constants;
-    Lines slope; // lowSlope, in terms of the fetches; empty unless the code calls for it
+
     // With no `#if` left. A PARAM is a constant or a variable, and other declarations are gone.
     Lines code;
+    bool calls_slope; // the interface's lowSlope, and not one of its own
 } ShaderParts;
 
 // The constants whose values are settled only after the preprocessor has run, with spaces between.

@@ -91,8 +91,9 @@ static char *expand(const Strategy *strategy, int scale, const Lines *lines, int
     }
     char *text = stream_close(&stream, error);
     GlslcOutput output = {0};
-    bool ok = text && glslc_run((GlslcInput){text, strategy->language, "-E", strategy}, &output,
-                                error) == GLSLC_DONE;
+    bool ok = text && glslc_run((GlslcInput){text, strategy->language, .option = "-E",
+                                             .strategy = strategy},
+                                &output, error) == GLSLC_DONE;
     free(text);
     if (ok)
         return output.bytes;

@@ -15,6 +15,9 @@ enum {
     NEEDS_NORMALS = 1 << 1, // it is left out without them
     SHOWS_OFFSETS = 1 << 2, // its pixel pass is retouch's field
     NEEDS_SSAO = 1 << 3,    // for its edge channel
+    // Its lowKey is the frame's own key at the pick. An engine's low-res depth may be too coarse
+    // to agree with slopes that come from the frame.
+    KEYS_FROM_PICKS = 1 << 9,
 
     // These are found in the source, at any scale.
     USES_NORMAL_THRESHOLD = 1 << 4,
@@ -25,7 +28,8 @@ enum {
 };
 
 typedef enum { STAGE_DOWN, STAGE_UP, STAGE_BLUR, STAGES } StrategyStage;
-typedef enum { LANGUAGE_GLSL, LANGUAGE_HLSL } Language;
+// A source is in one of the first two.
+typedef enum { LANGUAGE_GLSL, LANGUAGE_HLSL, LANGUAGE_ESSL } Language;
 extern const char *const language_names[]; // ends with null
 
 typedef struct {
@@ -71,6 +75,7 @@ typedef struct {
     const char *name, *summary;
     StrategyStage stage;
     unsigned traits;
+    int reach; // how many texels from its own it reads its texel passes; 0 if that is not known
 
     // The rest is there once it is open.
     Language language;

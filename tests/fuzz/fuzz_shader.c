@@ -18,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         ExportParams params = {.variant = {.down = down_strategies, .up = up, .scale = 2}};
         free(assemble_kernel((Preamble){up, 2, NULL}, "plain.glsl", CORRECT_ALL, &error));
         free(export_template(&params, &error));
-        export_pair(&params, &files, &error);
+        export_chain(&params, &files, &error);
     }
     strings_free(&files.names);
     strings_free(&files.texts);

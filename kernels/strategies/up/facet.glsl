@@ -5,9 +5,8 @@
 
 // The slope of inverse depth per texel in xy, the inverse depth in z, and the value in w.
 vec4 facetOfPick(ivec2 texel) {
-    ivec2 picked = lowPick(texel);
-    vec2 slope = slopeAt(picked) * float(SCALE);
-    return vec4(slope, inverseDepth(keyAt(picked)), lowSignal(texel));
+    vec2 slope = lowSlope(texel) * float(SCALE);
+    return vec4(slope, inverseDepth(lowKey(texel)), lowSignal(texel));
 }
 TEXEL_PASS(lowFacet, facetOfPick)
 

@@ -7,7 +7,7 @@
 #include "capture/normals/vectors.h"
 
 const char *const normal_encoding_names[] = {"auto", "signed",        "biased", "octahedral",
-                                             "xy",   "stereographic", NULL};
+                                             "xy",   "stereographic", "none",   NULL};
 
 static void consider(const StoredNormals *stored, int x, int y, Samples *samples) {
     Vector v = {plane_row(&stored->planes[0], y)[x], plane_row(&stored->planes[1], y)[x],

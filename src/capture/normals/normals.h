@@ -10,6 +10,7 @@ typedef enum {
     NORMALS_OCTAHEDRAL,
     NORMALS_XY,
     NORMALS_STEREOGRAPHIC,
+    NORMALS_NONE, // any that the capture has are ignored
 } NormalEncoding;
 
 extern const char *const normal_encoding_names[]; // ends with null

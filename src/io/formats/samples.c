@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#define IMATH_HALF_NO_LOOKUP_TABLE
+#include <half.h>
+
 SampleType sample_type(Sample sample) {
     if (sample.coding == CODE_UINT)
         return sample.bits <= 32 ? SAMPLE_UINT32 : SAMPLE_FLOAT;
@@ -72,5 +75,28 @@ void samples_unpack(const uint8_t *pixels, size_t step, int count, Sample sample
             memcpy(&out[x], &bits, sizeof bits);
         else
             out[x] = sample_value(pixels, sample);
+    }
+}
+
+static uint32_t code_of(float value, Sample sample) {
+    uint32_t bits = 0;
+    double top = (double)(UINT64_C(1) << (sample.bits - 1));
+    switch (sample.coding) {
+    case CODE_UNORM: return (uint32_t)lround(fmin(fmax(value, 0), 1) * (2 * top - 1));
+    case CODE_SNORM: return (uint32_t)lround(fmin(fmax(value, -1), 1) * (top - 1));
+    default:
+        memcpy(&bits, &value, sizeof bits);
+        return sample.bits == 16 ? imath_float_to_half(value) : bits;
+    }
+}
+
+void samples_pack(const float *values, int count, Sample sample, uint8_t *pixels, size_t step) {
+    int skipped = sample.shift % 8, bytes = divide_up(skipped + sample.bits, 8);
+    uint64_t mask = (UINT64_MAX >> (64 - sample.bits)) << skipped;
+    pixels += sample.shift / 8;
+    for (int x = 0; x < count; x++, pixels += step) {
+        uint64_t bits = (uint64_t)code_of(values[x], sample) << skipped & mask;
+        for (int i = 0; i < bytes; i++)
+            pixels[i] = (uint8_t)((pixels[i] & ~(mask >> 8 * i)) | bits >> 8 * i);
     }
 }

@@ -26,3 +26,7 @@ SampleType sample_type(Sample sample);
 // `count` pixels that lie `step` bytes apart.
 void samples_unpack(const uint8_t *pixels, size_t step, int count, Sample sample,
                     const ImageRequest *request, float *out);
+
+// The other way, for floats of 16 or 32 bits and for UNORM and SNORM. It leaves the pixels' other
+// bits as they are.
+void samples_pack(const float *values, int count, Sample sample, uint8_t *pixels, size_t step);

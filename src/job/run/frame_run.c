@@ -45,13 +45,27 @@ static bool may_go_on(const FrameRun *run, int part, int variant, Error *error) 
     return !run->console->interrupted() || FAIL(error, STATUS_INTERRUPTED, "interrupted");
 }
 
-static void note_times(const FrameRun *run, const Variant *variant, Outcome *outcome) {
-    StageTimes times = scene_stage_times(run->workspace->scene);
+// Which of the engine's finished images a variant is; negative for any other.
+static int finished_index(const FrameRun *run, int index) {
+    return index - (run->count - (run->engine ? run->engine->finished_count : 0));
+}
 
-    outcome->timed = run->settings->timings && outcome->setup.scale;
+// Null for a variant that is no export.
+static const ExportFolder *export_at(const FrameRun *run, int index) {
+    int finished = finished_index(run, index);
+    bool is_export = finished < 0 && run->variants[index].finished;
+    return is_export ? &run->exports->items[run->exports->count + finished] : NULL;
+}
+
+static void note_times(const FrameRun *run, int index, Outcome *outcome) {
+    const Variant *variant = &run->variants[index];
+    bool is_export = export_at(run, index);
+    StageTimes times =
+        is_export ? run->workspace->exported_times : scene_stage_times(run->workspace->scene);
+    outcome->timed = run->settings->timings && (outcome->setup.scale || is_export);
     outcome->milliseconds[TIME_DOWN] = times.down;
     outcome->milliseconds[TIME_SSAO] = variant->computes_ao ? times.ssao : NAN;
-    outcome->milliseconds[TIME_BLUR] = variant->blur ? times.blur : NAN;
+    outcome->milliseconds[TIME_BLUR] = variant->blur || times.blur > 0 ? times.blur : NAN;
     outcome->milliseconds[TIME_UP] = times.up;
     outcome->milliseconds[TIME_TOTAL] = times.down + times.ssao + times.blur + times.up;
 }
@@ -67,9 +81,25 @@ static bool adopt_low(const FrameRun *run, const Variant *variant, Frame *frame,
     return ok;
 }
 
+static bool run_export(const FrameRun *run, const ExportFolder *folder, Frame *frame,
+                       Error *error) {
+    Workspace *workspace = run->workspace;
+    Warnings *warnings = allocate_items(0, sizeof *warnings);
+    FolderRun exported = {workspace->scene,          folder,   run->capture,
+                          run->settings->timings,    warnings, workspace->exported,
+                          &workspace->exported_times};
+    bool ok = (warnings || FAIL_MEMORY(error)) && folder_run(&exported, error);
+    if (ok)
+        strings_keep_warnings(&frame->warnings, warnings);
+    free(warnings);
+    return ok;
+}
+
 static bool make_low(const FrameRun *run, int index, Frame *frame, Error *error) {
     const Variant *variant = &run->variants[index];
     Scene *scene = run->workspace->scene;
+    if (export_at(run, index))
+        return run_export(run, export_at(run, index), frame, error);
     if (variant_is_simulated(variant))
         downsample(scene, variant, &run->settings->plan.ssao);
     if (!variant->from_engine)
@@ -83,9 +113,11 @@ static bool make_low(const FrameRun *run, int index, Frame *frame, Error *error)
 
 static void make_result(const FrameRun *run, int index, int channel) {
     Scene *scene = run->workspace->scene;
-    int finished = run->engine ? index - (run->count - run->engine->finished_count) : -1;
+    int finished = finished_index(run, index);
     if (finished >= 0)
         scene_load_result(scene, channel, &run->engine->finished[finished].planes[channel]);
+    else if (export_at(run, index))
+        scene_load_result(scene, channel, &run->workspace->exported[channel]);
     else
         upsample(scene, &run->variants[index], channel);
 }
@@ -99,6 +131,18 @@ static bool count_pixels_over(const FrameRun *run, const Plane *planes, Scores *
     scores_set(scores, SCORE_PIXELS_OVER,
                differences_over(largest, run->settings->rules.limits[SCORE_MAX_ERROR]));
     return true;
+}
+
+static bool measure_cost(const FrameRun *run, int index, Scores *scores, Error *error) {
+    const Variant *variant = &run->variants[index];
+    const Capture *capture = run->capture;
+    if (export_at(run, index))
+        exports_add_costs(export_at(run, index), capture, scores);
+    if (variant->finished)
+        return true;
+    scores_set(scores, SCORE_BYTES,
+               export_bytes(variant, capture->inputs[ROLE_NORMAL].present, capture->channels));
+    return cost_measure(run->workspace->scene, variant, scores, error);
 }
 
 static bool queue_variant(const FrameRun *run, int index, Result *result, Error *error) {
@@ -126,11 +170,11 @@ static bool queue_variant(const FrameRun *run, int index, Result *result, Error 
     if (settings->extra_scores & EXTRA_FLIP)
         measure_flip(scene, settings->pixels_a_degree, measurement);
     result->outcome.setup = setup_of(variant);
-    note_times(run, variant, &result->outcome);
-    bool counts = (settings->extra_scores & EXTRA_COST) && !variant->finished;
+    note_times(run, index, &result->outcome);
+    bool counts = settings->extra_scores & EXTRA_COST;
     return images_of_result(run, index, image, planes, error) &&
            images_beside_result(run, index, error) &&
-           (!counts || cost_measure(scene, variant, &result->outcome.scores, error));
+           (!counts || measure_cost(run, index, &result->outcome.scores, error));
 }
 
 static bool fail_in(const FrameRun *run, int variant, Error *error) {
@@ -242,5 +286,6 @@ void workspace_free(Workspace *workspace) {
     for (int i = 0; i < MEASURED_AT_ONCE; i++)
         measurement_free(&workspace->measurements[i]);
     planes_free(workspace->planes, MAX_CHANNELS);
+    planes_free(workspace->exported, MAX_CHANNELS);
     plane_free(&workspace->differences);
 }

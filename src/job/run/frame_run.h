@@ -3,7 +3,7 @@
 
 #include "capture/engine.h"
 #include "job/images/writer.h"
-#include "job/job.h"
+#include "job/run/exports.h"
 #include "pipeline/scoring/measure.h"
 #include "report/page/view.h"
 
@@ -15,6 +15,8 @@ typedef struct {
     Scene *scene;
     Measurement measurements[MEASURED_AT_ONCE];
     Plane planes[MAX_CHANNELS], differences;
+    Plane exported[MAX_CHANNELS]; // the last export's result
+    StageTimes exported_times;
 } Workspace;
 
 typedef struct {
@@ -22,7 +24,8 @@ typedef struct {
     const Settings *settings;
     Workspace *workspace;
     Capture *capture;
-    EngineOutputs *engine; // may be null
+    EngineOutputs *engine;        // may be null
+    const ExportFolders *exports; // likewise
     const char *name;
     const Variant *variants;
     int count;

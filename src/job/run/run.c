@@ -22,6 +22,7 @@ typedef struct {
 
     Resume resume;
     BaselineGate baseline;
+    ExportFolders exports;
     Prefetcher frames;
     RunPage page;
     Workspace workspace;
@@ -32,6 +33,7 @@ static FrameRun frame_run_of(Batch *batch) {
     return (FrameRun){.console = batch->job->console,
                       .settings = &batch->params.settings,
                       .workspace = &batch->workspace,
+                      .exports = &batch->exports,
                       .done = batch->done,
                       .skipped = batch->skipped,
                       .total = batch->mine.count};
@@ -191,6 +193,7 @@ static bool prepare(Batch *batch) {
     for (int i = 0; i < batch->all.count; i++)
         outputs_protect_source(job, &batch->all.items[i]);
     return shaders_prepare(job, &params->settings.plan) &&
+           exports_open(job, &params->settings.plan.exports, &batch->exports) &&
            shards_select(&batch->all, &params->shard, &batch->mine, &job->error) &&
            baseline_gate_open(&batch->baseline, job, &params->settings) &&
            resume_open(&batch->resume, job, params, &batch->all);
@@ -215,6 +218,7 @@ static void batch_free(Batch *batch) {
     run_page_free(&batch->page);
     writer_free(&batch->writer);
     workspace_free(&batch->workspace);
+    exports_free(&batch->exports);
     report_free(&batch->report);
     report_free(&batch->baseline.report);
     resume_close(&batch->resume);

@@ -5,7 +5,7 @@
 #include "report/json/reports.h"
 #include "report/page/page.h"
 
-enum { ASSET_BYTES = 100000, SCORE_BYTES = 6000000, MAX_NOTES = 100 };
+enum { ASSET_BYTES = 100000, TABLE_BYTES = 6000000, MAX_NOTES = 100 };
 
 typedef struct {
     int index;
@@ -81,7 +81,7 @@ static void add_frame(Json *out, const Report *report, const Frame *frame, bool 
 
 // A frame has labels only where they differ from those of the frame before it.
 static void add_frames(Json *page, const Report *report) {
-    int scored = 0, labelled = -1, room = SCORE_BYTES / (NAME_SIZE + 64 * report->summary_count);
+    int scored = 0, labelled = -1, room = TABLE_BYTES / (NAME_SIZE + 64 * report->summary_count);
     Badness *ranked = rank_frames(report, &scored);
     bool *kept = allocate_items(report->frame_count, sizeof *kept);
     for (int i = 0; kept && i < min_int(scored, room); i++)

@@ -52,6 +52,35 @@ static Replacement as_hlsl(Word word, int depth) {
     return (Replacement){!depth && word_is(word, "const") ? "static const" : NULL, end};
 }
 
+// OpenGL ES 3.0 and 3.1 have no `precise`.
+static Replacement as_essl(Word word, int depth) {
+    if (word_is(word, "precise"))
+        return (Replacement){"", word_after(word).at};
+    return as_plain_glsl(word, depth);
+}
+
+// `Type name = {a, b};` becomes `Type name = Type(a, b);`, where it has no braces within.
+static void construct_in_place_of_braces(Line *line) {
+    FOR_WORDS(type, line->text) {
+        Word name = word_after(type), equals = word_after(name), open = word_after(equals);
+        Word close = word_after(open);
+        if (!word_is_name(type) || !word_is_name(name) || !word_is(equals, "=") ||
+            !word_is(open, "{"))
+            continue;
+        while (close.length && !word_is_among(close, "{ }"))
+            close = word_after(close);
+        if (!word_is(close, "}"))
+            continue;
+        TextStream stream;
+        if (stream_open(&stream))
+            fprintf(stream.out, "%.*s%.*s(%.*s)%s", (int)(open.at - line->text), line->text,
+                    (int)type.length, type.at, (int)(close.at - open.at - 1), open.at + 1,
+                    close.at + 1);
+        line_rewrite(line, stream_close(&stream, &(Error){0}));
+        return;
+    }
+}
+
 static void put_rewritten(FILE *out, const char *text, Rule rule, int *depth) {
     for (Word word = word_next(text); word.length; word = word_next(text)) {
         Replacement other = rule(word, *depth);
@@ -86,4 +115,11 @@ void translate_to_hlsl(Lines *glsl) {
 
 void translate_to_plain_glsl(Lines *glsl) {
     rewrite(glsl, as_plain_glsl);
+}
+
+void translate_to_essl(Lines *glsl) {
+    rewrite(glsl, as_essl);
+    FOR_LINES(line, glsl) {
+        construct_in_place_of_braces(line);
+    }
 }

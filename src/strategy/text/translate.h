@@ -8,3 +8,7 @@ void translate_to_hlsl(Lines *glsl);
 
 // Takes out `[[unroll]]` and its like, which OpenGL lacks, and which change no result.
 void translate_to_plain_glsl(Lines *glsl);
+
+// That, and it does without `precise` and a structure's braces. ESSL converts no int to a float by
+// itself, which is left to the author.
+void translate_to_essl(Lines *glsl);

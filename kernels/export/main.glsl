@@ -1,0 +1,34 @@
+{{main_heading}}
+@if tiled
+    hr_tileCorner = ivec2({{group}}.xy) * (ivec2({{group_width}}, {{group_height}}) / SCALE) - hr_REACH;
+    int hr_index = int({{index_in_group}});
+    if (hr_index < hr_TILE_TEXELS) {
+        ivec2 hr_texel = hr_texelOfTile(hr_index);
+{{fill_tile}}
+    }
+    {{barrier}};
+
+@endif
+@if fragment from_place
+    ivec2 hr_at = {{from_place}}(ivec2({{thread}}.xy));
+@elif fragment
+    ivec2 hr_at = ivec2({{thread}}.xy);
+@else
+@if sees_near_picks
+    ivec2 hr_at = ivec2({{thread}}.xy) * 2 + hr_turn;
+@else
+    ivec2 hr_at = ivec2({{thread}}.xy);
+@endif
+    ivec2 hr_size = {{size}}();
+    if (hr_at.x >= hr_size.x || hr_at.y >= hr_size.y)
+        return;
+
+@endif
+@if sees_near_picks
+    hr_ownTexel = hr_at;
+@endif
+@if anchor
+    {{anchor}}();
+@endif
+{{body}}
+{{main_ending}}

@@ -1,0 +1,146 @@
+#include "export/uses.h"
+
+#include <stdlib.h>
+
+#include "strategy/preamble.h"
+#include "strategy/text/outline.h"
+#include "strategy/text/prune.h"
+
+static ShaderParts parts_of(const Strategy *strategy, int scale) {
+    return preamble_parts((Preamble){strategy, scale, &(ShaderValues){0}});
+}
+
+// The lines that a function leads to.
+static Lines reached_from(const Lines *code, const char *function) {
+    Lines reached = {0};
+    FOR_LINES(line, code) {
+        lines_copy(&reached, line);
+    }
+    prune_unused(&reached, function);
+    return reached;
+}
+
+// The word after a bracketed group that starts at `open`.
+static Word after_brackets(Word open) {
+    int depth = 0;
+    do {
+        depth += word_nesting(open);
+        open = word_after(open);
+    } while (depth > 0 && open.length);
+    return open;
+}
+
+static bool reads_only_x(const Lines *code, const char *reader) {
+    FOR_LINES(line, code) {
+        FOR_WORDS(word, line_code(line)) {
+            if (!word_is(word, reader))
+                continue;
+            Word dot = after_brackets(word_after(word));
+            if (!word_is(dot, ".") || !word_is_among(word_after(dot), "x r"))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool mentions_any(const Lines *code, const char *names) {
+    FOR_LINES(line, code) {
+        FOR_WORDS(word, line_code(line)) {
+            if (word_is_among(word, names))
+                return true;
+        }
+    }
+    return false;
+}
+
+static void note_reads(Uses *uses, const Lines *code, const Declarations *declares,
+                       bool calls_slope) {
+    uses->low_normal |= lines_mention(code, "lowNormal");
+    uses->low_slope |= calls_slope && lines_mention(code, "lowSlope");
+    uses->pixel_pass |= lines_mention(code, declares->pixel_pass.reader);
+}
+
+// Within a texel pass these read as zero, which a call could not do.
+static bool calls_readers(const Lines *code, const Declarations *declares) {
+    bool calls = false;
+    for (int i = 0; i < declares->texel_pass_count; i++)
+        calls |= lines_mention(code, declares->texel_passes[i].reader);
+    return calls;
+}
+
+Uses uses_of(const Strategy *strategy, int scale) {
+    const Declarations *declares = strategy_declares(strategy, scale);
+    ShaderParts parts = parts_of(strategy, scale);
+    Lines entry = reached_from(&parts.code, stages[strategy->stage].entry);
+    Uses uses = {0};
+    note_reads(&uses, &entry, declares, parts.calls_slope);
+    for (int i = 0; i < declares->texel_pass_count; i++) {
+        const Pass *pass = &declares->texel_passes[i];
+        Lines code = reached_from(&parts.code, pass->function);
+        uses.texel_passes[i].is_read = lines_mention(&entry, pass->reader);
+        uses.texel_passes[i].only_x = reads_only_x(&entry, pass->reader);
+        uses.texel_passes[i].reads_signal = mentions_any(&code, "lowSignal lowSignalLinear");
+        uses.texel_passes[i].can_fold = !mentions_any(&code, "for while") &&
+                                        !calls_readers(&code, declares) &&
+                                        !uses_changing_variables(strategy, scale);
+        if (uses.texel_passes[i].is_read)
+            note_reads(&uses, &code, declares, parts.calls_slope);
+        lines_free(&code);
+    }
+    lines_free(&entry);
+    preamble_free(&parts);
+    return uses;
+}
+
+static bool is_variable(const Statement *statement) {
+    return statement->kind == STATEMENT_VARIABLE && !statement->is_const;
+}
+
+bool uses_variables(const Strategy *strategy, int scale) {
+    ShaderParts parts = parts_of(strategy, scale);
+    Outline outline = outline_of(&parts.code);
+    bool found = false;
+    for (int i = 0; i < outline.statement_count; i++)
+        found |= is_variable(&outline.statements[i]);
+    outline_free(&outline);
+    preamble_free(&parts);
+    return found;
+}
+
+// Whether an assignment, `++` or `--` follows a name, or an element or a field of it.
+static bool is_assigned(Word name) {
+    Word next = word_after(name);
+    while (word_is_among(next, ". ["))
+        next = word_is(next, ".") ? word_after(word_after(next)) : after_brackets(next);
+    bool doubled = next.length && next.at[1] == next.at[0];
+    return (word_is(next, "=") && !doubled) || (word_is_among(next, "+ -") && doubled) ||
+           (word_is_among(next, "+ - * / % & | ^") && next.at[1] == '=') ||
+           (word_is_among(next, "< >") && doubled && next.at[2] == '=');
+}
+
+// With `by_calls`, a variable that is a whole argument counts too.
+static bool changes_variable(const Outline *outline, const char *code, int line, bool by_calls) {
+    Word last = {"", 0};
+    bool stepped = false;
+    FOR_WORDS(word, code) {
+        const Statement *named = word_is_name(word) ? outline_find(outline, word) : NULL;
+        bool is_argument = word_is_among(last, "( ,") && word_is_among(word_after(word), ") , . [");
+        if (named && is_variable(named) && (line < named->first || line > named->last) &&
+            (stepped || is_assigned(word) || (by_calls && is_argument)))
+            return true;
+        stepped = word_is_among(word, "+ -") && word.at == last.at + 1 && *last.at == *word.at;
+        last = word;
+    }
+    return false;
+}
+
+bool uses_changing_variables(const Strategy *strategy, int scale) {
+    ShaderParts parts = parts_of(strategy, scale);
+    Outline outline = outline_of(&parts.code);
+    bool by_calls = mentions_any(&parts.code, "out inout modf frexp sincos"), found = false;
+    for (int i = 0; !found && i < parts.code.count; i++)
+        found = changes_variable(&outline, line_code(&parts.code.items[i]), i, by_calls);
+    outline_free(&outline);
+    preamble_free(&parts);
+    return found;
+}

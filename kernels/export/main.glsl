@@ -1,14 +1,4 @@
 {{main_heading}}
-@if tiled
-    hr_tileCorner = ivec2({{group}}.xy) * (ivec2({{group_width}}, {{group_height}}) / SCALE) - hr_REACH;
-    int hr_index = int({{index_in_group}});
-    if (hr_index < hr_TILE_TEXELS) {
-        ivec2 hr_texel = hr_texelOfTile(hr_index);
-{{fill_tile}}
-    }
-    {{barrier}};
-
-@endif
 @if fragment from_place
     ivec2 hr_at = {{from_place}}(ivec2({{thread}}.xy));
 @elif fragment

@@ -62,8 +62,7 @@ vec3 normalAt(ivec2 pixel) {
 @else
     bool solid = keyAt(pixel) != 0.0;
 @endif
-    bool usable = solid && squared > 1e-6 && squared < 1e38;
-    return usable ? normal * inversesqrt(squared) : vec3(0.0, 0.0, 0.0);
+    return solid && squared > 1e-6 ? normal * inversesqrt(squared) : vec3(0.0, 0.0, 0.0);
 }
 @else
 // The engine has no normals.

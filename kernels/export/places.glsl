@@ -10,7 +10,7 @@ ivec2 lowSize() {
 @if return_low_size
     {{return_low_size}}
 @else
-    return (fullSize() + SCALE - 1) / SCALE;
+    return ivec2(uvec2(fullSize() + SCALE - 1) / uint(SCALE));
 @endif
 }
 

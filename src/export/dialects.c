@@ -17,7 +17,7 @@
     .main_heading = "void main() {\n", .main_ending = "}\n"
 #define GLSL_COMPUTE ALL_GLSL, \
     .stage = SHADER_COMPUTE, \
-    .group_size = "layout(local_size_x = {{group_width}}, local_size_y = {{group_height}}) in;\n", \
+    .group_size = "layout(local_size_x = {{group_side}}, local_size_y = {{group_side}}) in;\n", \
     .store = "imageStore({name}, {place}, {vec4})", \
     .thread = "gl_GlobalInvocationID", .group = "gl_WorkGroupID", \
     .index_in_group = "gl_LocalInvocationIndex"
@@ -86,15 +86,15 @@ static const Dialect dialects[] = {
                      "[[spv::format_{format}]]\n"
                      "#endif\n",
      .store = "{name}[{place}] = {value}",
-     .main_heading = "[numthreads({{group_width}}, {{group_height}}, 1)]\n"
+     .main_heading = "[numthreads({{group_side}}, {{group_side}}, 1)]\n"
                      "@if tiled\n"
                      "void main(uint3 hr_thread : SV_DispatchThreadID, uint3 hr_group : SV_GroupID,\n"
-                     "          uint hr_member : SV_GroupIndex) {\n"
+                     "          uint hr_inGroup : SV_GroupIndex) {\n"
                      "@else\n"
                      "void main(uint3 hr_thread : SV_DispatchThreadID) {\n"
                      "@endif\n",
      .main_ending = "}\n",
-     .thread = "hr_thread", .group = "hr_group", .index_in_group = "hr_member"},
+     .thread = "hr_thread", .group = "hr_group", .index_in_group = "hr_inGroup"},
 
     {ALL_HLSL, .stage = SHADER_FRAGMENT,
      .bindings = HLSL_BINDINGS("    {element} {name} : SV_Target{binding};\n"),

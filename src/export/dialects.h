@@ -22,7 +22,7 @@ typedef struct {
     const char *fetch, *load, *filter, *store, *return_size, *return_image_size;
 
     const char *global, *shared, *barrier;
-    // In these three, {{group_width}} and {{group_height}} are filled in.
+    // These three have the blanks of blanks.h.
     const char *group_size, *main_heading, *main_ending;
     const char *thread, *group, *index_in_group; // the thread's place, and its group's
     const char *compiler_note; // for a user's shader on which compilers may differ; may be null

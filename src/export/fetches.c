@@ -5,9 +5,6 @@
 #include "strategy/preamble.h"
 #include "strategy/text/embedded.h"
 
-// The most threads in a group that Vulkan and OpenGL ES promise are 128.
-enum { GROUP_SIDE = 8, TILED_GROUP_WIDTH = 16 };
-
 enum { GUIDE_WORD_BITS = 16, SHARED_NORMAL_BITS = 8 };
 
 static void describe_guide(const Textures *textures, Blanks *blanks) {
@@ -20,7 +17,6 @@ static void describe_guide(const Textures *textures, Blanks *blanks) {
     blanks_set(blanks, "normal_bits", "%d", normal_bits);
     blanks_set(blanks, "slope_bits", "%d", GUIDE_WORD_BITS - normal_bits);
     blanks_set(blanks, "pick_bits", "%d", textures->pick_bits);
-    blanks_set(blanks, "steepest", "%s", getenv("STEEP") ? getenv("STEEP") : "0.0625");
 }
 
 void fetches_describe_form(const ExportParams *params, const Textures *textures, Blanks *blanks) {
@@ -102,17 +98,15 @@ static void describe_pass(Fetches *fetches, bool calls_slope) {
     blanks_set(blanks, "of_channel", "%s", form->channels > 1 ? "[hr_channel]" : "");
     blanks_flag(blanks, "tiled", fetches->tiled);
     blanks_set(blanks, "reach", "%d", spec->strategy->reach);
-    blanks_set(blanks, "group_width", "%d", fetches->group_size[0]);
-    blanks_set(blanks, "group_height", "%d", fetches->group_size[1]);
+    blanks_set(blanks, "group_side", "%d", GROUP_SIDE);
     describe_places(form, spec->low, blanks);
 }
 
 Fetches fetches_start(const ExportParams *params, const Textures *textures, const ShaderSpec *spec,
                       Sizers sizers, bool calls_slope) {
-    Fetches fetches = {params, textures, spec, .group_size = {GROUP_SIDE, GROUP_SIDE}};
+    Fetches fetches = {params, textures, spec, .tiled = false};
     const Dialect *dialect = dialect_of(&params->form);
-    if ((fetches.tiled = can_tile(&fetches)))
-        fetches.group_size[0] = TILED_GROUP_WIDTH;
+    fetches.tiled = can_tile(&fetches);
     fetches_describe_form(params, textures, &fetches.blanks);
     describe_pass(&fetches, calls_slope);
     describe_sizer(&fetches.blanks, "return_full_size", sizers.full);
@@ -236,9 +230,8 @@ void fetches_add_main(Fetches *fetches, int anchors, Lines *out) {
     for (int i = 0; i < declared(fetches)->texel_pass_count; i++) {
         const Pass *pass = &declared(fetches)->texel_passes[i];
         if (fetches->tiled)
-            text_append(fill_tile, sizeof fill_tile,
-                        "        hr_%sTile[hr_index] = %s(hr_texel);\n", pass->reader,
-                        pass->function);
+            text_append(fill_tile, sizeof fill_tile, "    hr_%sTile[hr_index] = %s(hr_texel);\n",
+                        pass->reader, pass->function);
         else if (folds(fetches, i))
             text_append(readers, sizeof readers,
                         "vec4 %s(ivec2 hr_texel) {\n    return %s(hr_inLow(hr_texel));\n}\n\n",
@@ -251,5 +244,5 @@ void fetches_add_main(Fetches *fetches, int anchors, Lines *out) {
     set_filled(blanks, "main_heading", dialect_of(&fetches->params->form)->main_heading);
     set_filled(blanks, "body", fetches->spec->body->text);
     fetches_add_text(fetches, readers, out);
-    add_file(fetches, "main.glsl", out);
+    add_file(fetches, fetches->tiled ? "tiled_main.glsl" : "main.glsl", out);
 }

@@ -16,7 +16,7 @@ typedef struct {
     const Textures *textures;
     const ShaderSpec *spec;
     Blanks blanks;
-    int group_size[2];
+
     bool tiled; // it keeps the texel passes of a group's texels in shared memory
 } Fetches;
 

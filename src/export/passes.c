@@ -28,8 +28,9 @@ static void add_binding(Json *bindings, const ExportPlan *plan, const Step *step
 
 static void add_shader_step(Json *out, const ExportPlan *plan, const Step *step) {
     const Shader *shader = step->shader;
-    const int *group = shader->group_size;
-    int span = (shader->low ? plan->params->variant.scale : 1) * (shader->takes_turns ? 2 : 1);
+
+    int span = GROUP_SIDE * (shader->low ? plan->params->variant.scale : 1) *
+               (shader->takes_turns || shader->tiled ? 2 : 1);
     char file[NAME_SIZE];
     export_plan_file(plan, shader, file);
     json_add_text(out, "name", shader->name);
@@ -38,8 +39,8 @@ static void add_shader_step(Json *out, const ExportPlan *plan, const Step *step)
     if (plan->params->form.stage == SHADER_FRAGMENT) {
         json_add_text(out, "vertex", VERTEX_FILE);
     } else {
-        add_pair(out, "group_size", group[0], group[1]);
-        add_pair(out, "pixels_a_group", span * group[0], span * group[1]);
+        add_pair(out, "group_size", GROUP_SIDE, GROUP_SIDE);
+        add_pair(out, "pixels_a_group", span, span);
     }
     Json *bindings = json_add_array(out, "bindings");
     for (int i = 0; i < shader->bound_count; i++)

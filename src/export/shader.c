@@ -103,7 +103,7 @@ static void gather_code(Writing *writing, Sizers sizers, Shader *shader) {
     note_taken_names(writing, &parts.code);
     lines_format(&writing->head, "\n");
     fetches_add_text(&fetches, writing->dialect->group_size, &writing->head);
-    memcpy(shader->group_size, fetches.group_size, sizeof shader->group_size);
+    shader->tiled = fetches.tiled;
 
     fetches_add_engine(&fetches, &writing->code);
     lines_format(&writing->code, "// ---- The rest is the same in every engine.\n");

@@ -12,6 +12,8 @@ typedef enum {
     SEES_ALL,        // and the texel passes
 } Sight;
 
+enum { GROUP_SIDE = 8 }; // in threads
+
 enum { MAX_WRITTEN = MAX_TEXEL_PASSES * MAX_CHANNELS, MAX_BOUND = 24 };
 
 // What main does for the pixel or texel `hr_at`, which lies at {{place}} in the textures. It is in
@@ -53,8 +55,8 @@ typedef struct {
     char *text;
     Bound bound[MAX_BOUND]; // by binding
     int bound_count;
-    int group_size[2];
     bool takes_turns, low;
+    bool tiled; // a thread then shades four pixels
 } Shader;
 
 // Finds out which textures it reads and writes, and no more.

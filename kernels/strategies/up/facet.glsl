@@ -44,7 +44,7 @@ float upsample(ivec2 pixel) {
 
     ivec2 middle = ivec2(uvec2(pixel) / uint(SCALE));
     ivec2 within = pixel & (SCALE - 1);
-    ivec2 side = (within & (SCALE / 2)) * 4 / SCALE - 1; // -1 or 1, towards the nearer texels
+    ivec2 side = 2 * ivec2(uvec2(2 * within) / uint(SCALE)) - 1; // -1 or 1, to the nearer texels
     vec2 inside = vec2(within) / float(SCALE);
     Fit fit = emptyFit();
 

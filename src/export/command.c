@@ -30,20 +30,39 @@ void export_put_chain(FILE *out, const Variant *variant) {
         fprintf(out, " --normal-threshold %.12g", variant->normal_threshold);
 }
 
+void export_put_command(FILE *out, const Variant *variant, const ExportForm *form) {
+    fputs("halfres export", out);
+    export_put_chain(out, variant);
+    if (form->packed)
+        fputs(" --packed", out);
+    if (form->signal_format != SIGNAL_R8)
+        fprintf(out, " --signal-format %s", signal_format_names[form->signal_format]);
+    if (form->channels > 1)
+        fprintf(out, " --channel-count %d", form->channels);
+    if (depth_is_device(form->depth_kind))
+        fprintf(out, " --depth-kind %s", depth_kind_names[form->depth_kind]);
+    if (form->normal_layout)
+        fprintf(out, " --normal-encoding %s", normal_layout_names[form->normal_layout]);
+    if (form->origin != ORIGIN_TOP)
+        fprintf(out, " --origin %s", origin_names[form->origin]);
+    if (form->viewport)
+        fputs(" --viewport", out);
+    if (form->stage != SHADER_COMPUTE)
+        fprintf(out, " --stage %s", exported_stage_names[form->stage]);
+    fprintf(out, " --lang %s", language_names[form->language]);
+}
+
 char *export_command(const Variant *variant, DepthKind depth_kind, Error *error) {
-    Language language = LANGUAGE_GLSL;
+    ExportForm form = {.depth_kind = depth_kind, .channels = 1};
     const Strategy *chain[] = {variant->down, variant_blurs(variant) ? variant->blur : NO_BLUR,
                                variant->up};
     for (int i = 0; i < COUNT_OF(chain); i++)
         if (chain[i]->loaded)
-            language = chain[i]->language;
+            form.language = chain[i]->language;
     TextStream stream;
     if (stream_open(&stream)) {
-        fputs("halfres export", stream.out);
-        export_put_chain(stream.out, variant);
-        if (depth_is_device(depth_kind))
-            fprintf(stream.out, " --depth-kind %s", depth_kind_names[depth_kind]);
-        fprintf(stream.out, " --lang %s -o shaders", language_names[language]);
+        export_put_command(stream.out, variant, &form);
+        fputs(" -o shaders", stream.out);
     }
     return stream_close(&stream, error);
 }

@@ -48,6 +48,10 @@ static void put_run_command(FILE *out, const ExportPlan *plan) {
         fputs(" --signal CAPTURE/signal.exr", out);
 }
 
+static void put_export_command(FILE *out, const ExportPlan *plan) {
+    export_put_command(out, &plan->params->variant, &plan->params->form);
+}
+
 static void set_printed(Blanks *blanks, const char *name, const ExportPlan *plan,
                         void (*put)(FILE *out, const ExportPlan *plan)) {
     TextStream stream;
@@ -74,13 +78,11 @@ static void set_snippet(Blanks *blanks, const ExportPlan *plan) {
     lines_free(&snippet);
 }
 
+// Rounding may change a pick where two nearly tie, and that changes more pixels at a larger scale.
 static void describe_check(Blanks *blanks, const ExportPlan *plan) {
-    char stem[NAME_SIZE], image[PATH_SIZE], word[PATH_SIZE];
-    plan_result_name(&(Plan){0}, &plan->params->variant, stem);
-    text_format(image, sizeof image, "expected/CAPTURE/%s.exr", stem);
-    text_quote(word, sizeof word, image);
-    blanks_set(blanks, "expected", "%s", word);
-    blanks_set(blanks, "limits", "--max-error 0.02 --allow-pixels 0.1%%");
+    const double percent_a_scale = 0.125;
+    blanks_set(blanks, "allowed", "%g%%", percent_a_scale * plan->params->variant.scale);
+    set_printed(blanks, "export", plan, put_export_command);
     set_printed(blanks, "run", plan, put_run_command);
 }
 

@@ -52,7 +52,7 @@ static Texture low_signal(const ExportForm *form) {
                                               : low_texture(form, TEXELS_UNORM, 8, form->channels);
 }
 
-// It is only sampled, so the engine's own format serves as well as this usual one.
+// It is only sampled, so the engine's own format serves as well. These lose next to nothing.
 static void add_normal(Textures *textures, const ExportForm *form) {
     static const char *const holds[][2] = {
         [NORMALS_SIGNED] = {"The engine's normals, in xyz"},
@@ -65,8 +65,7 @@ static void add_normal(Textures *textures, const ExportForm *form) {
                                    "The engine's view-space normals, stereographic, from 0 to 1"}};
     NormalReading normals = form_normals(form);
     const char *format = !form->packed                        ? "rgba32f"
-                         : normals.encoding == NORMALS_SIGNED ? "rgba16f"
-                         : normals.encoding == NORMALS_BIASED ? "rgba8"
+                         : normals.encoding <= NORMALS_BIASED ? "rgba16f"
                                                               : "rg16f";
     Texture normal = {.format = texel_format_named(format)};
     normal.channels = normal.format->channels;

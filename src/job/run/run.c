@@ -82,6 +82,7 @@ static bool compute_frame(Batch *batch, Slot *slot) {
     shaders_warn_of_normals(&batch->params.settings.plan, slot->source->name, &slot->capture);
     if (!slot_run(slot, run))
         return false;
+    exports_note_conversions(batch->job->console, &batch->exports, &slot->capture);
     if (!writer || resume_record(&batch->resume, &slot->frame, slot->inputs, &writer->files,
                                  writer->checksum, &writer->error))
         return true;

@@ -146,6 +146,8 @@ function showPlots(onPick) {
   const plots = {
     stability: METRICS.stability &&
       scatter({ ...QUALITY, title: `${QUALITY.title} in dB` }, METRICS.stability, onPick),
+    bytes: METRICS.bytes &&
+      scatter({ ...METRICS.bytes, title: "bytes per pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
     fetches: METRICS.fetches &&
       scatter({ ...METRICS.fetches, title: "fetches a pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
     cost: scatter({ title: "milliseconds (logarithmic)", lower: true, logarithmic: true,

@@ -51,8 +51,8 @@ AVX2_OBJECTS := $(if $(filter x86_64-%,$(shell $(CC) -dumpmachine)), \
 CLI_SOURCES := $(filter-out cli/main.c cli/describe.c cli/assemble.c,$(sort $(wildcard cli/*.c)))
 LIBRARY := $(BUILD)/libhalfres.a
 
-.PHONY: all install uninstall deb test test-programs test-drivers test-systems test-threads hosts \
-	lint fuzz fuzz-programs bench bench-flicker bench-blind testdata docs \
+.PHONY: all install uninstall deb test test-programs test-drivers test-ports test-systems test-threads hosts \
+	lint fuzz fuzz-programs bench bench-flicker bench-blind testdata docs picture \
 	clean check-packages
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -187,7 +187,7 @@ deb: all
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT := $(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c))
 FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
-HOSTS := $(BUILD)/count_instructions $(BUILD)/run_pass
+HOSTS := $(BUILD)/count_instructions
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer
 
@@ -214,6 +214,9 @@ test: all hosts $(BUILD)/generate
 
 test-drivers: all hosts $(BUILD)/generate
 	BUILD=$(abspath $(BUILD)) bats tests/drivers
+
+test-ports: all
+	BUILD=$(abspath $(BUILD)) bats tests/ports
 
 test-systems: all
 	BUILD=$(abspath $(BUILD)) bats tests/systems
@@ -250,9 +253,11 @@ testdata: $(BUILD)/generate
 	mv testdata/noisy/ao.exr testdata/noisy/converged.exr
 	$< arcade testdata/noisy 384 216 --step 40 --rays 4
 
-docs: $(BUILD)/describe $(BUILD)/halfres
-	$(BUILD)/describe reference > docs/commands.md
-	$(PYTHON) scripts/side_by_side.py $(BUILD)/halfres docs/side-by-side.png
+docs: $(BUILD)/describe
+	$< reference > docs/commands.md
+
+picture: $(BUILD)/halfres
+	PYTHONPATH=build/engines xvfb-run -a $(PYTHON) scripts/side_by_side.py $< docs/side-by-side.png
 
 clean:
 	rm -rf $(BUILD)

@@ -1,4 +1,4 @@
-"""Prints what AMD's compiler makes of exported pairs, for Navi 21, as a Markdown table.
+"""Prints what AMD's compiler makes of packed exports, for Navi 21, as a Markdown table.
 
 It needs no GPU, only Mesa's RADV and `make all hosts`. The compiler's counts are static: a loop
 counts once, and both sides of a branch count. So every loop is unrolled first, and each pass is
@@ -20,6 +20,7 @@ NULL_DEVICE = {"RADV_FORCE_FAMILY": "navi21", "VK_ICD_FILENAMES": ":".join(
 PAIRS = ("point+linear", "checkerboard+nearest-depth", "checkerboard+hybrid",
          "checkerboard+bilateral", "checkerboard+joint-bilateral", "min-max+linear",
          "spread+facet", "cover+surface", "checkerboard+separable+bilateral", "spread+plane+facet")
+SPILLS = "Spilled VGPRs", "Spilled SGPRs"
 
 
 def counts_of(build: Path, shader: Path) -> Any:
@@ -32,23 +33,23 @@ def counts_of(build: Path, shader: Path) -> Any:
                                               env={**os.environ, **NULL_DEVICE}))
 
 
-def row_of(build: Path, pair: str, scale: int, depth_kind: str) -> str:
+def row_of(build: Path, pair: str, options: list[str]) -> str:
     down, *blurs, up = pair.split("+")
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([str(build / "halfres"), "export", "--down", down, "--up", up, "--lang",
-                        "glsl", "--scale", str(scale), "--depth-kind", depth_kind, "-o", folder,
-                        *(f"--blur={blur}" for blur in blurs)],
+                        "glsl", "-o", folder, *(f"--blur={blur}" for blur in blurs), *options],
                        stdout=subprocess.DEVNULL, check=True)
         passes = [step for step in json.loads(Path(folder, "passes.json").read_text())["passes"]
                   if step["file"]]
         counts = {file: counts_of(build, Path(folder, file))
                   for file in dict.fromkeys(step["file"] for step in passes)}
+        moved = re.findall(r"move (\S+) bytes", Path(folder, "README.md").read_text())[0]
     a_pixel = sum(counts[step["file"]]["Instructions"]
                   * (step["group_size"][0] / step["pixels_a_group"][0]) ** 2 for step in passes)
-    each = ", ".join(f"{Path(file).stem} {count['Instructions']}" for file, count in counts.items())
     registers = max(count["VGPRs"] for count in counts.values())
+    spills = sum(count[kind] for count in counts.values() for kind in SPILLS)
     names = " + ".join(f"`{name}`" for name in pair.split("+"))
-    return f"| {names} | {each} | {a_pixel:.0f} | {registers} |"
+    return f"| {names} | {len(passes)} | {moved} | {a_pixel:.0f} | {registers} | {spills} |"
 
 
 def main() -> None:
@@ -57,10 +58,16 @@ def main() -> None:
     parser.add_argument("--build", type=Path, default=Path("build"))
     parser.add_argument("--scale", type=int, default=2)
     parser.add_argument("--depth-kind", default="reversed")
+    parser.add_argument("--normal-encoding", default="signed")
+    parser.add_argument("--unpacked", action="store_true")
     arguments = parser.parse_args()
-    print("| Pair | Instructions an invocation | A pixel | Most registers |\n|---|---|---|---|")
+    options = [f"--scale={arguments.scale}", f"--depth-kind={arguments.depth_kind}",
+               f"--normal-encoding={arguments.normal_encoding}",
+               *(() if arguments.unpacked else ("--packed",))]
+    print("| Chain | Passes | Bytes per pixel | Instructions per pixel | Most registers | Spills |")
+    print("|---|---|---|---|---|---|")
     for pair in arguments.pairs:
-        print(row_of(arguments.build, pair, arguments.scale, arguments.depth_kind), flush=True)
+        print(row_of(arguments.build, pair, options), flush=True)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 @if sees_near_picks
-{{global}}ivec2 hr_ownTexel; // main sets it
+{{global}}ivec2 hr_ownTexel = ivec2(0, 0); // main sets it
 
 // The pixel that a texel was picked from. Those beyond the nearest eight may be changing,
 // so the eight stand in for them.

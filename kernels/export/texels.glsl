@@ -30,8 +30,10 @@ vec3 lowNormal(ivec2 texel) {
 @endif
 }
 
+@if several_channels sees_texels
 // main goes through the signal's channels. The compiler computes once what they share.
-{{global}}int hr_channel;
+{{global}}int hr_channel = 0;
+@endif
 
 @if !sees_texels
 // This pass sees only the full-resolution depth and normals.

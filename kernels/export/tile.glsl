@@ -6,7 +6,7 @@ const int hr_GROUP_SIDE = {{group_side}};
 const int hr_GROUP_THREADS = hr_GROUP_SIDE * hr_GROUP_SIDE;
 const int hr_TILE_SIDE = 2 * hr_GROUP_SIDE / SCALE + 2 * hr_REACH;
 const int hr_TILE_TEXELS = hr_TILE_SIDE * hr_TILE_SIDE;
-{{global}}ivec2 hr_tileCorner; // main sets it
+{{global}}ivec2 hr_tileCorner = ivec2(0, 0); // main sets it
 
 int hr_indexInTile(ivec2 texel) {
     ivec2 offset = texel - hr_tileCorner;

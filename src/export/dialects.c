@@ -80,10 +80,10 @@ static const Dialect dialects[] = {
 
     {ALL_HLSL, .stage = SHADER_COMPUTE,
      .bindings = HLSL_BINDINGS("RWTexture2D<{unorm}{element}> {name} : register(u{binding});\n"),
-     .narrow_image = "#if defined(__spirv__) // Vulkan wants the format, and DXC and glslc spell it differently\n"
+     .packed_image = "#if defined(__spirv__) // Vulkan wants the format, and DXC and glslc spell it differently\n"
                      "[[vk::image_format(\"{format}\")]]\n"
                      "#elif defined(VULKAN)\n"
-                     "[[spv::format_{format}]]\n"
+                     "[[spv::format_{format}]] [[spv::nonreadable]]\n"
                      "#endif\n",
      .store = "{name}[{place}] = {value}",
      .main_heading = "[numthreads({{group_side}}, {{group_side}}, 1)]\n"

@@ -17,7 +17,7 @@ typedef struct {
 
     const char *bindings[ACCESSES]; // by Access; the sampler's is null if textures have their own
 
-    const char *narrow_image; // before an image whose format does not follow from its type
+    const char *packed_image; // before an image that a packed export only writes; may be null
     const char *before_written, *after_written; // round all that is written; may be null
     const char *fetch, *load, *filter, *store, *return_size, *return_image_size;
 

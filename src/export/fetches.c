@@ -95,6 +95,7 @@ static void describe_pass(Fetches *fetches, bool calls_slope) {
     blanks_flag(blanks, "can_filter", form->packed || form->language != LANGUAGE_ESSL);
     blanks_flag(blanks, "reads_effect", signal == fetches->textures->effect);
     blanks_set(blanks, "signal", "%s", signal ? signal->name : "");
+    blanks_flag(blanks, "several_channels", form->channels > 1);
     blanks_set(blanks, "of_channel", "%s", form->channels > 1 ? "[hr_channel]" : "");
     blanks_flag(blanks, "tiled", fetches->tiled);
     blanks_set(blanks, "reach", "%d", spec->strategy->reach);

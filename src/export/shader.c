@@ -180,14 +180,14 @@ static void declare(Writing *writing, const Bound *bound, int number) {
         [CONSTANTS_TURN] = {"ivec2 " OWN "turn;", "int2 " OWN "turn;"},
         [CONSTANTS_VIEWPORT] = {"ivec4 " OWN "viewport;", "int4 " OWN "viewport;"}};
     const Dialect *dialect = writing->dialect;
-    const TexelFormat *format = bound->texture ? bound->texture->format : NULL;
+
     BindingPlace place = {bound->name, bound->texture, number,
                           members[bound->constants][dialect->language == LANGUAGE_HLSL]};
     if (bound->unread)
         lines_format(&writing->head,
                      "// The next one is not read, and may be left unbound in OpenGL.\n");
-    if (dialect->narrow_image && format && access_writes(bound->access) && format->bits < 32)
-        dialect_add_binding(&writing->head, dialect->narrow_image, place);
+    if (dialect->packed_image && writing->params->form.packed && bound->access == ACCESS_WRITE)
+        dialect_add_binding(&writing->head, dialect->packed_image, place);
     dialect_add_binding(&writing->head, dialect->bindings[bound->access], place);
 }
 

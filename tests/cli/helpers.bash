@@ -80,3 +80,15 @@ names_of() {
 page_data() {
     sed -n 's|^<script type="application/json" id="data">\(.*\)</script>$|\1|p' "$1" >data.json
 }
+
+# each_pair FUNCTION: with DOWN UP SCALE, until every strategy and scale has had a turn.
+each_pair() {
+    local downs ups i
+    mapfile -t downs < <(names_of down)
+    mapfile -t ups < <(names_of up)
+    ((${#ups[@]} >= ${#downs[@]} && ${#downs[@]} > 5))
+    for i in "${!ups[@]}"; do
+        "$1" "${downs[i % ${#downs[@]}]}" "${ups[i]}" $((2 << i % 3))
+    done
+    "$1" cover surface 2
+}

@@ -15,7 +15,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                              : strategy_load(up_strategies, "fuzzed.glsl", &error);
 
     if (up && !strategy_source(up, 2)->fault && strategy_open(down_strategies, &error)) {
-        ExportParams params = {.variant = {.down = down_strategies, .up = up, .scale = 2}};
+        ExportParams params = {.variant = {.down = down_strategies, .up = up, .scale = 2},
+                               .form = {.channels = 1 + (int)(size / 2 % 2), .packed = size % 2}};
         free(assemble_kernel((Preamble){up, 2, NULL}, "plain.glsl", CORRECT_ALL, &error));
         free(export_template(&params, &error));
         export_chain(&params, &files, &error);

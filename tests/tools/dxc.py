@@ -1,5 +1,10 @@
-"""Compiles HLSL with DXC, whose library `scripts/deps drivers` puts into the build folder."""
+#!/usr/bin/python3
+"""Stands in for glslc, and compiles HLSL with DXC from the build folder (`scripts/deps drivers`).
+
+It refuses text that has halfres's corrections for glslang, so that DXC sees a shader as it is.
+"""
 import ctypes
+import sys
 import uuid
 from ctypes import byref, c_size_t, c_uint32, c_void_p, c_wchar_p
 from pathlib import Path
@@ -34,14 +39,21 @@ def bytes_of(blob):
     return ctypes.string_at(call(blob, 0, returns=c_void_p), call(blob, 1, returns=c_size_t))
 
 
-def compile_to_spirv(path, entry="main", profile="cs_6_0"):
+def compile_to_spirv(text, profile):
     library = ctypes.CDLL(str(LIBRARY))
-    text = Path(path).read_bytes()
     source = made_by(create(library, BLOB_MAKER), 4, text, c_uint32(len(text)), c_uint32(UTF8))
     options = (c_wchar_p * 2)("-spirv", "-fspv-target-env=vulkan1.1")
-    result = made_by(create(library, COMPILER), 0, source, c_wchar_p(str(path)), c_wchar_p(entry),
+    result = made_by(create(library, COMPILER), 0, source, c_wchar_p("input"), c_wchar_p("main"),
                      c_wchar_p(profile), options, c_uint32(len(options)), None, c_uint32(0), None)
     status = ctypes.c_int32()
     call(result, 0, byref(status))
     assert status.value == 0, bytes_of(made_by(result, 2)).decode()
     return bytes_of(made_by(result, 1))
+
+
+PROFILES = {"-fshader-stage=compute": "cs_6_0", "-fshader-stage=fragment": "ps_6_0",
+            "-fshader-stage=vertex": "vs_6_0"}
+shader = sys.stdin.buffer.read()
+assert b"hr_one" not in shader
+sys.stdout.buffer.write(compile_to_spirv(shader, *(PROFILES[word] for word in sys.argv
+                                                   if word in PROFILES)))

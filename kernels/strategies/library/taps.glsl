@@ -3,14 +3,14 @@
 // A pixel's four taps, for i from 0 to 3: its own texel, and the nearest one beside it
 // horizontally, vertically and diagonally.
 ivec2 tapOf(ivec2 pixel, int i) {
-    ivec2 inSecondHalf = pixel % SCALE * 2 / SCALE;
+    ivec2 inSecondHalf = (pixel & (SCALE - 1)) * 2 / SCALE;
     ivec2 side = inSecondHalf * 2 - 1;
     return pixel / SCALE + side * ivec2(i & 1, i >> 1);
 }
 
 // Of the four taps, in their order.
 vec4 bilinearWeights(ivec2 pixel) {
-    vec2 away = abs((vec2(pixel % SCALE) + 0.5) / float(SCALE) - 0.5);
+    vec2 away = abs((vec2(pixel & (SCALE - 1)) + 0.5) / float(SCALE) - 0.5);
     vec2 own = 1.0 - away;
     return vec4(own.x * own.y, away.x * own.y, own.x * away.y, away.x * away.y);
 }

@@ -15,7 +15,8 @@ float upsample(ivec2 pixel) {
     // What a tap on another surface still counts for, so that the weights are never all zero.
     const float LEAST_LIKENESS = 1e-6;
 
-    vec2 offset = (vec2(pixel % SCALE) + 0.5) / float(SCALE) - 0.5; // from its texel's centre
+    // From the centre of its texel.
+    vec2 offset = (vec2(pixel & (SCALE - 1)) + 0.5) / float(SCALE) - 0.5;
     float key = keyAt(pixel);
     float sum = 0.0;
     float total = 0.0;

@@ -40,10 +40,10 @@ float upsample(ivec2 pixel) {
         return bilinear(pixel);
 
     // The edge is cleared from where the taps were picked, not from their texels' centres.
-    vec2 offset = vec2(pixel % SCALE);
+    vec2 offset = vec2(pixel & (SCALE - 1));
     vec4 weights = bilinearWeights(pixel);
     [[unroll]] for (int i = 0; i < 4; i++)
-        offset -= weights[i] * vec2(lowPick(tapOf(pixel, i)) % SCALE);
+        offset -= weights[i] * vec2(lowPick(tapOf(pixel, i)) & (SCALE - 1));
 
     vec2 inward = vec2(ivec2(code % 8, code / 8) - 3); // 3 long beside a straight edge
     offset = offset / float(SCALE) + (CLEARANCE / 3.0) * inward;

@@ -58,7 +58,7 @@ uvec4 hr_packGuide(ivec2 pixel) {
     shape |= hr_packNormal(normalAt(pixel));
 @endif
 @if guide_slope
-    shape |= hr_packSlope(hr_slopeAt(pixel), key) << hr_NORMAL_BITS;
+    shape |= hr_packSlope(hr_slopeOfPixel(pixel), key) << hr_NORMAL_BITS;
 @endif
     return uvec4(bits & 0xffffu, bits >> 16, shape);
 }

@@ -32,7 +32,7 @@ vec2 lowSlope(ivec2 texel) {
     uvec4 guide = hr_guideAt(texel);
     return hr_unpackSlope(guide.zw >> hr_NORMAL_BITS, hr_keyIn(guide));
 @else
-    return hr_slopeAt(lowPick(texel));
+    return hr_slopeOfPixel(lowPick(texel));
 @endif
 }
 

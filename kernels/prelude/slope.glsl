@@ -11,7 +11,7 @@ float hr_gentlerSlope(ivec2 pixel, ivec2 axis, float q) {
 }
 
 // How much the inverse depth changes per pixel. It is zero in the sky.
-vec2 hr_slopeAt(ivec2 pixel) {
+vec2 hr_slopeOfPixel(ivec2 pixel) {
     float key = keyAt(pixel);
     float q = hr_inverseDepthOf(key);
     float across = hr_gentlerSlope(pixel, ivec2(1, 0), q);

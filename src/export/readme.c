@@ -103,7 +103,7 @@ static void describe_chain(Blanks *blanks, const ExportPlan *plan) {
                form->channels > 1 ? "s" : "");
     blanks_flag(blanks, "unorm", plan->textures.effect->format->kind == TEXELS_UNORM);
     if (export_plan_uses(plan, normal))
-        blanks_set(blanks, "normal_holds", "%s", normal->holds);
+        blanks_set(blanks, "normal_holds", "%s", textures_normal_meaning(form));
     set_printed(blanks, "steps", plan, put_steps);
 }
 

@@ -52,8 +52,7 @@ static Texture low_signal(const ExportForm *form) {
                                               : low_texture(form, TEXELS_UNORM, 8, form->channels);
 }
 
-// It is only sampled, so the engine's own format serves as well. These lose next to nothing.
-static void add_normal(Textures *textures, const ExportForm *form) {
+const char *textures_normal_meaning(const ExportForm *form) {
     static const char *const holds[][2] = {
         [NORMALS_SIGNED] = {"The engine's normals, in xyz"},
         [NORMALS_BIASED] = {NULL, "The engine's normals, as xyz * 0.5 + 0.5"},
@@ -64,12 +63,19 @@ static void add_normal(Textures *textures, const ExportForm *form) {
         [NORMALS_STEREOGRAPHIC] = {"The engine's view-space normals, stereographic, from -1 to 1",
                                    "The engine's view-space normals, stereographic, from 0 to 1"}};
     NormalReading normals = form_normals(form);
-    const char *format = !form->packed                        ? "rgba32f"
-                         : normals.encoding <= NORMALS_BIASED ? "rgba16f"
-                                                              : "rg16f";
+    return holds[normals.encoding][normals.biased];
+}
+
+// It is only sampled, so the engine's own format serves as well. These lose next to nothing.
+static void add_normal(Textures *textures, const ExportForm *form) {
+    const char *format = !form->packed                                   ? "rgba32f"
+                         : form_normals(form).encoding <= NORMALS_BIASED ? "rgba16f"
+                                                                         : "rg16f";
     Texture normal = {.format = texel_format_named(format)};
     normal.channels = normal.format->channels;
-    add(textures, "normal", normal, holds[normals.encoding][normals.biased]);
+    add(textures, "normal", normal,
+        form_is_plain(form) ? "The engine's normals in xyz: of unit length, and zero in the sky"
+                            : textures_normal_meaning(form));
 }
 
 // Of the formats of 64 bits, only rgba16ui can be written by every API, and in both stages.

@@ -48,6 +48,9 @@ void textures_list(Textures *textures, const ExportParams *params);
 const Texture *textures_find(const Textures *textures, Word name);
 const Texture *textures_named(const Textures *textures, const char *name);
 
+// In words, for a form that has normals.
+const char *textures_normal_meaning(const ExportForm *form);
+
 typedef enum { LAYER_ONLY, LAYER_NEAR, LAYER_FAR } Layer;
 
 // What a layer's step binds where its shader has `texture`: one shader serves both layers.

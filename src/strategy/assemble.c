@@ -120,7 +120,7 @@ static void put_kernel(FILE *out, Preamble preamble, const char *prelude, Correc
     if (parts.calls_slope) {
         add_prelude(&around, "slope.glsl");
         lines_format(&around,
-                     "vec2 lowSlope(ivec2 hr_at) { return hr_slopeAt(lowPick(hr_at)); }\n");
+                     "vec2 lowSlope(ivec2 hr_at) { return hr_slopeOfPixel(lowPick(hr_at)); }\n");
     }
     put_translated(out, &around, language);
 

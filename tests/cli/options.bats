@@ -22,6 +22,9 @@ make_small_frames() {
         check crop terraces/ao.exr a$frame.exr 48 32 Y
         check crop bars/depth.exr id$frame.exr 48 32 Y
     done
+    for name in first second; do
+        "$BUILD/halfres" export --down min --up linear --lang glsl -o $name >/dev/null
+    done
     sed 's/"ao_distance": *[0-9.]*/"ao_distance": 0.3/' arcade/camera.json >near.json
     printf 'PARAM(gain, 1)\nfloat upsample(ivec2 p) { return gain * lowSignal(p / SCALE); }\n' >gain.glsl
 }
@@ -38,6 +41,7 @@ change_for() {
     --reshade | --timings) changed= ;;
     --set) common=(--up gain.glsl) changed=gain=0.5 ;;
     --result) common=(--result mine=ao.exr) changed=theirs=ao.exr ;;
+    --export) common=(--export first) changed=second ;;
     --low) common=(--low low) changed=other ;;
     --low-ao) common=(--low-ao low/ao.exr) changed=other/ao.exr ;;
     --low-signal) common=(--low-signal low/ao.exr) changed=other/ao.exr ;;

@@ -36,8 +36,8 @@ holds_as_baseline() {
     exits 0 halfres merge report.json
     cmp stdout report.json
     exits 0 halfres run capture --down min-max,spread --up facet,own.glsl --set gain=0.5,1 --scores stability,flip,cost
-    holds '[., $old[0] | del(.tool, .device, .frames[].inputs[].noise) | [paths(scalars)]] | .[0] == .[1]' stdout --slurpfile old report.json
-    holds '[., $old[0] | [.settings, .summary] | [.. | scalars]] | transpose | all(.[0] == .[1] or (.[0] - .[1] | fabs < 1e-3))' \
+    holds '[., $old[0] | del(.tool, .device, .frames[].inputs[].noise, (.frames[].results[], .summary[]).cost.bytes) | [paths(scalars)]] | .[0] == .[1]' stdout --slurpfile old report.json
+    holds '[., $old[0] | [.settings, (.summary | del(.[].cost.bytes))] | [.. | scalars]] | transpose | all(.[0] == .[1] or (.[0] - .[1] | fabs < 1e-3))' \
         stdout --slurpfile old report.json
 }
 
@@ -55,4 +55,9 @@ holds_as_baseline() {
             ([paths(scalars) as $at | getpath($at) == ($new | getpath($at))] | all) and
             (.textures | length) == ($new.textures | length)' out/passes.json --slurpfile old "$released"
     done
+}
+
+@test "an export folder of 1.1 runs, and gives the image that run does" {
+    exits 0 halfres run terraces --down checkerboard --up hybrid --export "$ROOT/tests/released/1.1/export" -o out
+    exits 0 halfres compare out/terraces/{checkerboard_hybrid_x2,result_export}.exr --max-error 1e-4 --allow-pixels 0.05%
 }

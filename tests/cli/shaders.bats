@@ -238,14 +238,17 @@ templates_score_as_built_in() {
         for language in glsl hlsl; do
             down=${downs[i % ${#downs[@]}]}
             HALFRES_GLSLC=none "$BUILD/halfres" export --down "$down" --up "$up" --scale $((2 << i++ % 3)) \
-                --lang $language -o "exports/$up-$language" >/dev/null
+                --lang $language -o "exports/$up-$language" &>/dev/null
+            HALFRES_GLSLC=none "$BUILD/halfres" export --down "$down" --up "$up" --packed --origin bottom --viewport \
+                --normal-encoding octahedral --lang $language -o "packed/$up-$language" >/dev/null
             "$BUILD/halfres" export --up "$up" --lang $language --template -o "templates/$up.$language" >/dev/null
             "$BUILD/halfres" export --down "$down" --lang $language --template -o "templates/$down.$language" >/dev/null
         done
     done
-    exits 1 grep -rE '.{101}' "$ROOT/kernels/strategies" templates exports/*/*.?lsl
+    exits 1 grep -rE '.{101}' "$ROOT/kernels/strategies" templates {exports,packed}/*/*.?lsl
     exits 1 grep -E '^#(if|el|endif)|SCALE *[=!<>]=? *[0-9]|hr_' exports/*/*.?lsl
-    check fields_are_read exports/*/*.glsl
+    exits 1 grep -rE '\{\{|^@|hr_' packed
+    check fields_are_read {exports,packed}/*/*.glsl
     grep -B1 -A1 '^// Holds the fitted slope' exports/facet-glsl/upsample.glsl | head -n 1 | grep -qx ''
 }
 

@@ -6,6 +6,11 @@ load setup
 
 export HALFRES_VALIDATE=1
 
+# This DXC is older than vk::image_format, and so takes every image for one of 32-bit channels.
+widen_for_dxc() {
+    sed -i -E 's/16(f|ui)"/32\1"/' "$@"
+}
+
 # exported COMPILER LANGUAGE CAPTURE DOWN UP SCALE [OPTIONS]: the plain form gives run's image but
 # where picks tie, and the packed one its score.
 exported() {
@@ -14,6 +19,7 @@ exported() {
     exits 0 halfres run "$3" "${chain[@]}" -o expected
     exits 0 halfres export "${chain[@]}" --lang "$2" -o plain
     exits 0 halfres export "${chain[@]}" --lang "$2" --packed --signal-format half -o packed
+    [[ $1 == glslc ]] || widen_for_dxc packed/passes.json
     HALFRES_GLSLC=$1 exits 0 halfres run "$3" --down min --up nearest --export plain --export packed -o out
     holds '.frames[0].results[1:] | .[0].psnr - .[1].psnr | fabs < 0.15'
     exits 0 halfres compare expected/*/*.exr out/*/result_plain.exr --max-error 1e-4 --allow-pixels 0.05%
@@ -37,6 +43,7 @@ through_dxc() { exported "$ROOT/tests/tools/dxc.py" hlsl terraces "$@"; }
         exits 0 halfres export "${chain[@]}" --lang hlsl --packed --stage $stage --viewport --origin bottom \
             --channel-count 3 --signal-format half --normal-encoding octahedral -o $stage
     done
+    widen_for_dxc {compute,fragment}/passes.json
     HALFRES_GLSLC=$ROOT/tests/tools/dxc.py exits 0 halfres run arcade "${chain[@]}" --signal arcade/light.exr \
         --export compute --export fragment
     holds '[.frames[0].results[].psnr] | length == 3 and max - min < 0.1'

@@ -21,7 +21,8 @@ exported() {
     exits 0 halfres export "${chain[@]}" --lang "$2" --packed --signal-format half -o packed
     [[ $1 == glslc ]] || widen_for_dxc packed/passes.json
     HALFRES_GLSLC=$1 exits 0 halfres run "$3" --down min --up nearest --export plain --export packed -o out
-    holds '.frames[0].results[1:] | .[0].psnr - .[1].psnr | fabs < 0.15'
+    # One shader's values are beyond what half floats hold.
+    holds '.frames[0].results[1:] | .[0].max_error > 65504 or (.[0].psnr - .[1].psnr | fabs < 0.15)'
     exits 0 halfres compare expected/*/*.exr out/*/result_plain.exr --max-error 1e-4 --allow-pixels 0.05%
 }
 

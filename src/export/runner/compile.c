@@ -27,7 +27,9 @@ static bool compile_like_dxc(GlslcInput input, Spirv *code, Error *error) {
         TextStream stream;
         lines_split(&lines, text, GENERATED);
         like_dxc_rewrite(&lines, how);
-        lines_format(&lines, "int hr_one() { return 1; }\n");
+        // The compiler cannot fold a remainder of what depends on a specialisation constant.
+        lines_format(&lines, "[[vk::constant_id(0)]] const int hr_unit = 1;\n"
+                             "int hr_one() { return hr_unit; }\n");
         if (stream_open(&stream))
             lines_put(stream.out, &lines);
         char *rewritten = stream_close(&stream, error);

@@ -150,7 +150,7 @@ $(BUILD)/describe: $(call objects,cli/describe.c $(CLI_SOURCES)) $(LIBRARY)
 $(BUILD)/generate: $(call objects,$(wildcard testdata/generator/*.c)) $(LIBRARY)
 	$(LINK)
 
-$(BUILD)/floor: $(call objects,scripts/bench/floor.c) $(LIBRARY)
+$(BUILD)/floor $(BUILD)/checks: $(BUILD)/%: $(call objects,scripts/bench/%.c) $(LIBRARY)
 	$(LINK)
 
 $(BUILD)/halfres.1: $(BUILD)/describe
@@ -234,7 +234,7 @@ fuzz: $(GENERATED)/kernels.c $(GENERATED)/page.c $(GENERATED)/shaders.c
 lint:
 	C_OPTIONS='$(C_OPTIONS) -Icli' CXX_OPTIONS='$(CXX_OPTIONS)' scripts/lint
 
-bench: $(BUILD)/halfres $(BUILD)/generate $(BUILD)/floor
+bench: $(BUILD)/halfres $(BUILD)/generate $(BUILD)/floor $(BUILD)/checks
 	$(PYTHON) scripts/bench/bench.py --build $(BUILD) $(if $(CAPTURE),--capture "$(CAPTURE)") $(BENCH)
 
 bench-flicker: $(BUILD)/halfres $(BUILD)/generate

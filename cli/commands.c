@@ -65,6 +65,7 @@ bool command_run(const Arguments *arguments, Job *job) {
     case COMMAND_COMPARE:
         return job_compare(job, &(CompareParams){.paths = arguments->operands,
                                                  .channels = arguments->compare_channels,
+                                                 .flips_tests = arguments->flipped_tests,
                                                  .settings = arguments->settings,
                                                  .gpu = arguments->gpu,
                                                  .outputs = arguments->outputs});

@@ -241,6 +241,18 @@ static bool parse_export(const Option *option, const char *text, Plan *plan, Err
     return true;
 }
 
+static bool parse_range(const Option *option, const char *text, DepthRange *range, Error *error) {
+    char first[NAME_SIZE];
+    const char *comma = strchr(text, ',');
+    text_format(first, sizeof first, "%.*s", (int)strcspn(text, ","), text);
+    return (comma && text_to_number(first, &range->from) && text_to_number(comma + 1, &range->to) &&
+            range->from >= option->least && range->from + 1e-6 < range->to &&
+            range->to <= option->most) ||
+           FAIL(error, STATUS_USAGE,
+                "%s '%s' must be two numbers from %g to %g, the lower first, as in 0,0.9",
+                option->name, text, option->least, option->most);
+}
+
 static bool add_path(const Option *option, const char *text, Paths *paths, Error *error) {
     if (paths->count == COUNT_OF(paths->items))
         return FAIL(error, STATUS_USAGE, "%s takes at most %d files", option->name, paths->count);
@@ -263,6 +275,7 @@ bool option_parse(const Option *option, const char *text, bool append, Arguments
     case VALUE_ASSIGNMENT: return parse_assignment(option, text, field, error);
     case VALUE_FINISHED: return parse_finished(option, text, &arguments->settings.plan, error);
     case VALUE_EXPORT: return parse_export(option, text, &arguments->settings.plan, error);
+    case VALUE_RANGE: return parse_range(option, text, field, error);
     case VALUE_SHARD: return parse_shard(text, field, error);
     case VALUE_ALLOWANCE:
         return allowance_parse(text, field) ||

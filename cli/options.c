@@ -25,6 +25,7 @@ static const char *const ao_sources[] = {"capture", "ssao", NULL};
 static const char *const image_score_names[] = {"flip", NULL};
 static const char *const scorings[] = {"auto", "host", "device", NULL};
 static const char *const exported_depth_kinds[] = {"auto", "linear", "standard", "reversed", NULL};
+static const char *const flipped_names[] = {"test", NULL};
 static const char *const transfers[] = {"auto", "copy", "staging", NULL};
 
 #define AT(field) .offset = offsetof(Arguments, field)
@@ -171,7 +172,17 @@ const Option options[] = {
     {"--crop", "WxH+X+Y", READS, VALUE_CROP, READ(crop), DECIDES_MEASURE, NULL,
      .help = "Use this part of every buffer, from the top left; WxH alone starts at 0, 0"},
     {"--upside-down", "NAMES", READS, VALUE_CHOICES, READ(upside_down), DECIDES_REFERENCE, NULL,
-     "Turn these buffers over as they are read", .has_all = true, .choices = turn_names},
+     "Flip these buffers vertically as they are read", .has_all = true, .choices = turn_names},
+    {"--upside-down", "NAMES", COMPARE, VALUE_CHOICES, AT(flipped_tests), DECIDES_MEASURE, NULL,
+     "Flip the test images vertically", .choices = flipped_names},
+    {"--invert", "NAMES", READS_SIGNAL, VALUE_CHOICES, READ(inverted), DECIDES_MEASURE, NULL,
+     "Read these buffers as the peak minus their values", .choices = inverted_names},
+    {"--srgb", "NAMES", READS, VALUE_CHOICES, READ(srgb), DECIDES_MEASURE, NULL,
+     "Remove the sRGB curve from these buffers", .choices = srgb_names},
+    {"--sky-value", "X", READS_SIGNAL, VALUE_NUMBER, READ(sky_value), DECIDES_MEASURE, NULL,
+     "The signal in the sky, for an engine that leaves it unwritten", RANGE(-1e12, 1e12)},
+    {"--depth-range", "A,B", READS, VALUE_RANGE, READ(depth_range), DECIDES_RESULTS, NULL,
+     "The world's depth fills only this part of 0..1; -1,1 is OpenGL's clip range", RANGE(-1, 1)},
     {"--depth-packing", "NAME", READS, VALUE_CHOICE, READ(depth_packing), DECIDES_RESULTS, "none",
      "One depth across 8-bit channels, the lowest byte first", .choices = depth_packing_names},
     {"--depth-channel", "NAME", READS, VALUE_TEXT, READ(channels[ROLE_DEPTH]), DECIDES_RESULTS, NULL,

@@ -51,6 +51,7 @@ typedef struct {
     Shard shard;
     int ao_source; // an index into its choices
     const char *compare_channels;
+    int flipped_tests;
     ExportForm form;
     double most_fetches;
     bool resume, as_template;
@@ -75,6 +76,7 @@ typedef enum {
     VALUE_SHARD,      // Shard
     VALUE_ALLOWANCE,  // Allowance
     VALUE_CROP,       // Window
+    VALUE_RANGE,      // DepthRange
 } ValueKind;
 
 typedef struct {

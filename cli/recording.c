@@ -67,6 +67,10 @@ static Json *crop_value(const Window *crop) {
     return crop->width ? json_create_text(text) : NULL;
 }
 
+static Json *range_value(const DepthRange *range) {
+    return range->from != range->to ? numbers_value(&(Numbers){2, {range->from, range->to}}) : NULL;
+}
+
 static void make_absolute(const char *path, char absolute[PATH_SIZE]) {
     char here[PATH_SIZE];
     while (strncmp(path, "./", 2) == 0)
@@ -132,7 +136,8 @@ static Json *value_of(const Option *option, const Arguments *arguments) {
     case VALUE_SCALES: return numbers_value(field);
     case VALUE_CHOICE: return json_create_text(option->choices[*(const int *)field]);
     case VALUE_CHOICES: // by `run`'s names, since `compare` offers only some of those bits
-        return bits_value(*(const int *)field, (of_run ? of_run : option)->choices);
+        return bits_value(*(const int *)field,
+                          (of_run && of_run->offset == option->offset ? of_run : option)->choices);
     case VALUE_STRATEGIES: return strategies_value(field);
     case VALUE_RANKING: return json_create_text(score_table[*(const ScoreId *)field].rank_name);
     case VALUE_ASSIGNMENT: return assignments_value(field);
@@ -140,6 +145,7 @@ static Json *value_of(const Option *option, const Arguments *arguments) {
     case VALUE_EXPORT: return exports_value(field);
     case VALUE_ALLOWANCE: return allowance_value(field);
     case VALUE_CROP: return crop_value(field);
+    case VALUE_RANGE: return range_value(field);
     case VALUE_SHARD: break;
     }
     return NULL;

@@ -40,6 +40,9 @@ vec3 hr_readNormal(ivec2 place) {
     xy *= 1.7777; // Unity's scale
     float gain = 2.0 / (1.0 + dot(xy, xy));
     return vec3(gain * xy, gain - 1.0);
+@elif spheremap
+    float squared = min(dot(xy, xy), 1.0);
+    return vec3(2.0 * sqrt(1.0 - squared) * xy, 2.0 * squared - 1.0);
 @endif
 }
 

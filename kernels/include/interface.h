@@ -102,7 +102,7 @@
 #define SSAO_FIELDS                                                                                \
     float focal, inverseSpan, inverseFar, radius, edgeThreshold, relativeStep, absoluteStep;       \
     int slices, steps, seed;                                                                       \
-    float stretch, pixelSize;
+    float stretch, pixelSize, centreX, centreY;
 
 #define TILE_WIDTH 8
 #define TILE_HEIGHT 2

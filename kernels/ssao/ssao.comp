@@ -33,8 +33,8 @@ Point pointAt(ivec2 texel) {
     point.key = FETCH(keys, at).x;
     point.pixel = vec2(SCALE == 1 ? texel : pickedPixel(texel, FETCH(picks, at).x)) + 0.5;
     float z = point.key > 0.0 ? point.key : 1.0 / (inverseFar - point.key * inverseSpan);
-    vec2 ray = (point.pixel - 0.5 * vec2(FULL_SIZE + ivec2(slideX, slideY))) * vec2(1.0, -1.0) *
-               (1.0 / focal);
+    vec2 axis = 0.5 * vec2(FULL_SIZE + ivec2(slideX, slideY)) + vec2(centreX, centreY);
+    vec2 ray = (point.pixel - axis) * vec2(1.0, -1.0) * (1.0 / focal);
     point.position = vec3(ray, -1.0) * (isSky(point.key) ? 1.0 : z);
     if (pixelSize > 0.0)
         point.position.xy = ray * (focal * pixelSize);

@@ -100,6 +100,9 @@ class Bench:
         show_ratio("  report only, with no shader cache", cold, theirs)
         show_ratio("a run's time over the floor's", floor, ours)
         show_ratio("the time with stability over that without", ours, sliding)
+        checks = float(measure([self.build / "checks", capture]).output)
+        show("the checks of a capture: share of a run",
+             f"{checks / ours.seconds:.1%} ({1000 * checks:.0f} ms)")
         staged = measure(["env", "HALFRES_COUNT_SUBMITS=1", *run, "--transfer", "staging"])
         show("submit-and-waits with staging", staged.notes.split()[-1])
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "capture/frustum.h"
 #include "io/input.h"
 
 // Editors allow comments and a comma after the last item; JSON does not. Spaces take their place,
@@ -49,23 +50,42 @@ static bool take_number(const cJSON *root, const char *key, const char *flag, do
                 path, key, most, flag);
 }
 
-// Rows as lists, or all in one list; 3x3, 3x4 or 4x4.
+// Rows as lists, or all in one list of 9, 12 or 16. NaN if it has no such number.
+static double element_of(const cJSON *matrix, int row, int column) {
+    bool nested = cJSON_IsArray(cJSON_GetArrayItem(matrix, 0));
+    int columns = cJSON_GetArraySize(matrix) == 9 ? 3 : 4;
+    double value =
+        cJSON_GetNumberValue(nested ? cJSON_GetArrayItem(cJSON_GetArrayItem(matrix, row), column)
+                                    : cJSON_GetArrayItem(matrix, row * columns + column));
+    return cJSON_IsArray(matrix) && fabs(value) < 1e12 ? value : NAN;
+}
+
 static bool take_rotation(const cJSON *matrix, Camera *camera, Error *error) {
     if (!matrix || cJSON_IsNull(matrix))
         return true;
-    bool nested = cJSON_IsArray(cJSON_GetArrayItem(matrix, 0)), usable = cJSON_IsArray(matrix);
-    int columns = cJSON_GetArraySize(matrix) == 9 ? 3 : 4;
+    bool usable = true;
     for (int i = 0; i < 9; i++) {
-        const cJSON *row = nested ? cJSON_GetArrayItem(matrix, i / 3) : matrix;
-        double value =
-            cJSON_GetNumberValue(cJSON_GetArrayItem(row, nested ? i % 3 : i / 3 * columns + i % 3));
-        usable &= fabs(value) < 1e12;
+        double value = element_of(matrix, i / 3, i % 3);
+        usable &= !isnan(value);
         camera->world_to_view[i / 3][i % 3] = usable ? (float)value : 0;
     }
     camera->has_rotation = usable;
     return usable ||
            FAIL(error, STATUS_FILE, "%s: \"world_to_view\" must be 4 rows of 4 numbers; correct it",
                 camera->path);
+}
+
+static bool take_projection(const cJSON *matrix, Camera *camera, Error *error) {
+    double m[4][4];
+    if (!matrix || cJSON_IsNull(matrix))
+        return true;
+    for (int i = 0; i < 16; i++)
+        m[i / 4][i % 4] = element_of(matrix, i / 4, i % 4);
+    return frustum_take(m, camera) || FAIL(error, STATUS_FILE,
+                                           "%s: \"projection\" must be the 4 rows of 4 numbers of "
+                                           "a perspective matrix; correct "
+                                           "it, or give \"vfov_degrees\" in its place",
+                                           camera->path);
 }
 
 bool camera_parse(char *text, Camera *camera, Error *error) {
@@ -82,28 +102,18 @@ bool camera_parse(char *text, Camera *camera, Error *error) {
     }
     const char *space = cJSON_GetStringValue(cJSON_GetObjectItem(root, "normal_space"));
     camera->world_normals = space && strcasestr(space, "world");
-    bool ok = take_number(root, "vfov_degrees", "--fov", 179, &camera->fov, path, error) &&
+    bool has_projection = cJSON_IsArray(cJSON_GetObjectItem(root, "projection"));
+    bool ok = (has_projection ||
+               take_number(root, "vfov_degrees", "--fov", 179, &camera->fov, path, error)) &&
               take_number(root, "near", "--near", 1e12, &camera->near, path, error) &&
               take_number(root, "far", "--far", INFINITY, &camera->far, path, error) &&
               take_number(root, "ao_distance", "--radius", 1e12, &camera->radius, path, error) &&
               take_number(root, "view_height", "--view-height", 1e12, &camera->view_height, path,
                           error) &&
-              take_rotation(cJSON_GetObjectItem(root, "world_to_view"), camera, error);
+              take_rotation(cJSON_GetObjectItem(root, "world_to_view"), camera, error) &&
+              take_projection(cJSON_GetObjectItem(root, "projection"), camera, error);
     cJSON_Delete(root);
     return ok;
-}
-
-static bool require_two(const Camera *camera, const double values[2], const char *const flags[2],
-                        const char *const keys[2], Error *error) {
-    char missing_flags[NAME_SIZE] = "", missing_keys[NAME_SIZE] = "";
-    for (int i = 0; i < 2; i++)
-        if (isnan(values[i])) {
-            text_list_add(missing_flags, sizeof missing_flags, flags[i]);
-            text_list_add(missing_keys, sizeof missing_keys, keys[i]);
-        }
-    return !missing_flags[0] ||
-           FAIL(error, STATUS_USAGE, "SSAO lacks a camera value: give %s, or put %s in %s",
-                missing_flags, missing_keys, camera->path);
 }
 
 bool camera_read(const Source *source, const CameraParams *params, Camera *camera, Error *error) {
@@ -111,7 +121,8 @@ bool camera_read(const Source *source, const CameraParams *params, Camera *camer
                        .near = params->near,
                        .far = params->far,
                        .radius = params->radius,
-                       .view_height = params->view_height};
+                       .view_height = params->view_height,
+                       .aspect = NAN};
     const char *capture = source->capture ? source->capture : source->files[ROLE_DEPTH];
     char folder[PATH_SIZE];
     path_parent(folder, capture);
@@ -136,30 +147,39 @@ bool camera_read(const Source *source, const CameraParams *params, Camera *camer
 }
 
 bool camera_check(const Camera *camera, DepthKind kind, Error *error) {
-    if (!require_two(camera,
-                     (double[]){kind == DEPTH_ORTHOGRAPHIC ? 0 : camera->fov, camera->radius},
-                     (const char *[]){"--fov", "--radius"},
-                     (const char *[]){"\"vfov_degrees\"", "\"ao_distance\""}, error))
-        return false;
-    if (!depth_is_device(kind))
-        return true;
-    return require_two(camera, (double[]){camera->near, camera->far},
-                       (const char *[]){"--near", "--far"}, (const char *[]){"\"near\"", "\"far\""},
-                       error) &&
-           ((camera->near > 0 && camera->near < camera->far) ||
-            FAIL(error, STATUS_USAGE,
-                 "--near (%g) must be above 0 and less than --far (%g), for reversed depth too",
-                 camera->near, camera->far));
+    const struct {
+        bool lacking;
+        const char *flag, *key;
+    } values[] = {{kind != DEPTH_ORTHOGRAPHIC && isnan(camera->fov), "--fov", "\"vfov_degrees\""},
+                  {isnan(camera->radius), "--radius", "\"ao_distance\""},
+                  {depth_is_device(kind) && isnan(camera->near), "--near", "\"near\""},
+                  {depth_is_device(kind) && isnan(camera->far), "--far", "\"far\""}};
+    char flags[NAME_SIZE] = "", keys[NAME_SIZE] = "";
+    for (int i = 0; i < COUNT_OF(values); i++)
+        if (values[i].lacking) {
+            text_list_add(flags, sizeof flags, values[i].flag);
+            text_list_add(keys, sizeof keys, values[i].key);
+        }
+    if (flags[0])
+        return FAIL(error, STATUS_USAGE, "SSAO lacks a camera value: give %s, or put %s in %s",
+                    flags, keys, camera->path);
+    return !depth_is_device(kind) || (camera->near > 0 && camera->near < camera->far) ||
+           FAIL(error, STATUS_USAGE,
+                "--near (%g) must be above 0 and less than --far (%g), for reversed depth too",
+                camera->near, camera->far);
 }
 
-Projection camera_projection(const Camera *camera, DepthKind kind, int height) {
-    Projection projection = {.focal = (float)(height / (2 * tan(camera->fov * M_PI / 360)))};
+Projection camera_projection(const Camera *camera, DepthKind kind, int width, int height) {
+    Projection projection = {.focal = (float)(height / (2 * tan(camera->fov * M_PI / 360))),
+                             .centre_x = (float)(camera->centre_x * width / 2),
+                             .centre_y = (float)(-camera->centre_y * height / 2)};
     if (kind == DEPTH_ORTHOGRAPHIC)
         return (Projection){.focal = (float)height,
                             .pixel_size = (float)(camera->view_height / height)};
     if (depth_is_device(kind)) {
-        projection.inverse_span = (float)(1 / camera->near - 1 / camera->far);
-        projection.inverse_far = (float)(1 / camera->far);
+        bool has_planes = camera->near > 0 && camera->near < camera->far;
+        projection.inverse_span = has_planes ? (float)(1 / camera->near - 1 / camera->far) : 1;
+        projection.inverse_far = has_planes ? (float)(1 / camera->far) : 0;
     }
     return projection;
 }

@@ -14,6 +14,9 @@ typedef struct {
     bool has_file;
     double fov, near, far, radius; // near and far are NaN where unknown
     double view_height;            // of an orthographic camera, in scene units; likewise
+    // From a projection matrix: the frustum's width over its height, or NaN; and where its axis
+    // meets the frame, in halves of the frame to the right of its middle and above it.
+    double aspect, centre_x, centre_y;
     bool has_rotation;
     float world_to_view[3][3];
     bool world_normals; // the file says so
@@ -25,14 +28,16 @@ bool camera_read(const Source *source, const CameraParams *params, Camera *camer
 // Takes from camera.json's text what `camera` still lacks. `text` is overwritten.
 bool camera_parse(char *text, Camera *camera, Error *error);
 
-// Whether it has what SSAO needs for depth of this kind; DEPTH_AUTO asks for the least.
+// Whether it has what SSAO needs for depth of this kind. The error names all that it lacks.
 bool camera_check(const Camera *camera, DepthKind kind, Error *error);
 
 // For device depth, 1/z = inverse_far + |key| * inverse_span.
 typedef struct {
     float focal; // in pixels
     float inverse_span, inverse_far;
-    float pixel_size; // in scene units where the rays are parallel; else 0
+    float pixel_size;         // in scene units where the rays are parallel; else 0
+    float centre_x, centre_y; // in pixels, to the right of the frame's middle and below it
 } Projection;
 
-Projection camera_projection(const Camera *camera, DepthKind kind, int height);
+// Without the planes, the far one is taken to be endless.
+Projection camera_projection(const Camera *camera, DepthKind kind, int width, int height);

@@ -1,26 +1,54 @@
 #include "capture/capture.h"
 
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/scales.h"
 #include "base/task.h"
 #include "capture/checks/agreement.h"
 #include "capture/checks/other_channels.h"
+#include "capture/checks/values.h"
 #include "capture/depth/kinds.h"
 #include "capture/noise.h"
 #include "capture/normals/view_normals.h"
 #include "capture/references.h"
 #include "capture/signal.h"
+#include "capture/survey/survey.h"
 
 const char *const turn_names[] = {"depth", "normal",    "ao",         "signal",
                                   "id",    "low-depth", "low-normal", "low-signal",
                                   "low",   "result",    "reference",  NULL};
+
+const char *const inverted_names[] = {"ao", "signal", "low", "result", "reference", NULL};
+const char *const srgb_names[] = {"ao", "signal", "low", "result", "reference", "normal", NULL};
+
+// A normal's length tells its curve, whatever its format says.
+void capture_curve_input(Input *input, Curved which, const ReadParams *params, Warnings *warnings) {
+    input->request.removes_srgb = params->srgb >> which & 1;
+    input->request.inverts_from = params->inverted >> which & 1 ? (float)params->peak : 0;
+    input->fills_sky = which != CURVED_NORMAL && !isnan(params->sky_value);
+    input->sky_value = (float)params->sky_value;
+    if (input->info.is_srgb && !input->request.removes_srgb && which != CURVED_NORMAL)
+        warnings_add(warnings,
+                     "%s: its format is sRGB, and it is read with that curve still on it; add "
+                     "--srgb %s",
+                     input->info.path, srgb_names[which]);
+}
 
 void capture_frame_input(Input *input, bool upside_down, Window crop, Warnings *warnings) {
     input->request.upside_down = upside_down;
     input->request.crop = crop;
     if (input->info.caveat)
         warnings_add(warnings, "%s: %s", input->info.path, input->info.caveat);
+}
+
+static bool is_divided(Window full, Window low) {
+    for (int i = 0; i < SCALES; i++)
+        if (abs(full.width - low.width * scale_divisors[i]) < scale_divisors[i] &&
+            abs(full.height - low.height * scale_divisors[i]) < scale_divisors[i])
+            return true;
+    return false;
 }
 
 bool capture_check_sizes(const Input *first, const Input *second, Error *error) {
@@ -65,7 +93,54 @@ static bool adopt(Role role, Capture *capture, Error *error) {
     if (role == capture->signal_role)
         capture->channels = input->request.count;
     capture->has_normals |= role == ROLE_NORMAL;
-    return capture_check_sizes(&capture->inputs[ROLE_DEPTH], input, error);
+    const Input *depth = &capture->inputs[ROLE_DEPTH];
+    if (capture_check_sizes(depth, input, error))
+        return true;
+    if (role == capture->signal_role && is_divided(input_window(depth), input_window(input)))
+        text_append(
+            error->message, MESSAGE_SIZE,
+            ". If that is the engine's low-res buffer, give it to --low-%s with --down NAME: "
+            "'upsample' then needs no more, and 'run' a full-resolution --reference",
+            roles[role].name);
+    return false;
+}
+
+// halfres-renderdoc names so what an engine has not labelled.
+static bool has_unlabelled_textures(const Source *source) {
+    Strings names = {0};
+    bool found = false;
+    path_list(source->capture, &names, &(Error){0});
+    for (int i = 0; i < names.count; i++)
+        found |= strncmp(names.items[i], "texture-", strlen("texture-")) == 0 &&
+                 !name_is_capture_input(names.items[i]);
+    strings_free(&names);
+    return found;
+}
+
+// A folder whose names give all that the command needs is read by them alone.
+bool capture_survey(const Source *source, const ReadParams *params, Capture *capture,
+                    Error *error) {
+    if (!source->capture || !path_is_folder(source->capture))
+        return true;
+    bool lacks_any = false, lacks_needed = false, has_failed = false;
+    int warned = capture->warnings.count;
+    for (Role role = 0; role < (Role)SURVEYED_ROLES; role++) {
+        Need need = need_of(source, role, params, capture);
+        Search search = need == NEED_NEVER
+                            ? SEARCH_FOUND
+                            : locate_input(source, role, params->channels[role],
+                                           &capture->inputs[role], &capture->warnings, &(Error){0});
+        lacks_any |= search == SEARCH_ABSENT;
+        lacks_needed |= search == SEARCH_ABSENT && need == NEED_ALWAYS;
+        has_failed |= search == SEARCH_FAILED;
+    }
+    capture->warnings.count = warned; // they come again as each role is located
+    bool ok = has_failed || !(lacks_needed || (lacks_any && has_unlabelled_textures(source))) ||
+              survey_folder(source, params, capture->inputs, capture, error);
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        input_free(&capture->inputs[role]);
+    findings_tell(&capture->findings, source->capture, &capture->notes);
+    return ok;
 }
 
 bool capture_locate_role(const Source *source, Role role, const ReadParams *params,
@@ -76,14 +151,25 @@ bool capture_locate_role(const Source *source, Role role, const ReadParams *para
     Input *input = &capture->inputs[role];
     Search search =
         locate_input(source, role, params->channels[role], input, &capture->warnings, error);
+    if (search == SEARCH_ABSENT && capture->findings.is_done && role < (Role)SURVEYED_ROLES)
+        search = findings_locate(&capture->findings, source->capture, role, input, &capture->notes,
+                                 error);
     if (search == SEARCH_FOUND) {
-        capture_frame_input(input, params->upside_down >> role & 1, params->crop,
-                            &capture->warnings);
+        capture_frame_input(
+            input, params->upside_down >> role & 1,
+            findings_crop(&capture->findings, &input->info, role == ROLE_DEPTH, params->crop),
+            &capture->warnings);
+        if (role != ROLE_DEPTH && role != ROLE_ID)
+            capture_curve_input(input,
+                                role == ROLE_NORMAL ? CURVED_NORMAL
+                                : role == ROLE_AO   ? CURVED_AO
+                                                    : CURVED_SIGNAL,
+                                params, &capture->warnings);
         return adopt(role, capture, error);
     }
     if (search == SEARCH_FAILED)
         return false;
-    if (role == ROLE_AO)
+    if (role == ROLE_AO && !capture->findings.roles[ROLE_AO].low.scale)
         text_append(error->message, MESSAGE_SIZE, ", or compute AO with 'run --ao-source ssao'");
     if (role == ROLE_NORMAL && need == NEED_ALWAYS)
         text_append(error->message, MESSAGE_SIZE, ", or leave out '%s', which needs normals",
@@ -94,10 +180,13 @@ bool capture_locate_role(const Source *source, Role role, const ReadParams *para
 void capture_start(const Source *source, const ReadParams *params, Capture *capture) {
     for (Role role = 0; role < ROLE_COUNT; role++)
         input_free(&capture->inputs[role]);
+    capture->notes.count = 0;
+    capture->findings = (Findings){0};
     capture->warnings.count = capture->width = capture->height = capture->channels = 0;
     capture->has_normals = params->view_space;
     capture->camera = (Camera){0};
     capture->noise = NAN;
+    capture->has_partial_range = false;
     references_forget(capture);
     capture->normal_source = NULL;
     memset(capture->alignments, 0, sizeof capture->alignments);
@@ -108,6 +197,8 @@ void capture_start(const Source *source, const ReadParams *params, Capture *capt
 bool capture_locate(const Source *source, const ReadParams *params, Capture *capture,
                     Error *error) {
     capture_start(source, params, capture);
+    if (!capture_survey(source, params, capture, error))
+        return false;
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (!capture_locate_role(source, role, params, capture, error))
             return false;
@@ -124,15 +215,16 @@ bool capture_locate_camera(const Source *source, const ReadParams *params, Captu
     camera->has_file &= needed;
     if (!read)
         camera->fov = camera->far = NAN;
-    return !needed ||
-           (read && (!params->view_space || camera_check(camera, params->depth_kind, error)));
+    // What SSAO lacks can be told in full only once the depth's kind is known.
+    return !needed || (read && (!params->view_space || params->depth_kind == DEPTH_AUTO ||
+                                camera_check(camera, params->depth_kind, error)));
 }
 
 static ChannelReading reading_of(Role role, const ReadParams *params, Capture *capture,
                                  Plane *plane, Warnings *warnings) {
     const Input *normal = &capture->inputs[ROLE_NORMAL];
     return (ChannelReading){&capture->inputs[role],
-                            params->channels[role],
+                            params->channels[role] || capture->inputs[role].has_chosen_channel,
                             normal->present &&
                                 strcmp(normal->info.path, capture->inputs[role].info.path) == 0,
                             role == ROLE_DEPTH ? params->depth_packing : PACKING_NONE,
@@ -144,7 +236,8 @@ static bool read_keys(const ReadParams *params, Capture *capture, Error *error) 
     const Input *input = &capture->inputs[ROLE_DEPTH];
     DepthReading *depth = &capture->depth;
     Plane *keys = &capture->keys;
-    *depth = (DepthReading){.kind = params->depth_kind, .sky_depth = params->sky_depth};
+    *depth = (DepthReading){
+        .kind = params->depth_kind, .sky_depth = params->sky_depth, .range = params->depth_range};
     if (!channel_read_depth(reading_of(ROLE_DEPTH, params, capture, keys, &capture->warnings),
                             error) ||
         (params->stored_depth && !plane_copy(&capture->stored_depth, keys, error)) ||
@@ -155,10 +248,10 @@ static bool read_keys(const ReadParams *params, Capture *capture, Error *error) 
                                             : input->info.channels[input->request.channels[0]].type;
     double range = kinds_code_range(keys, depth);
     if (range > 0) {
-        depth_normalise(keys, range);
         depth->sky_depth /= range;
         type = range > UINT16_MAX ? SAMPLE_UINT24 : SAMPLE_UINT16;
     }
+    depth_normalise(keys, range, depth->range);
     depth_interpret(keys, type, input->info.path, depth, &capture->warnings);
     if (params->depth_kind == DEPTH_AUTO)
         kinds_warn(keys, depth, &capture->camera, input->info.path, &capture->warnings);
@@ -171,12 +264,17 @@ static bool read_keys(const ReadParams *params, Capture *capture, Error *error) 
 bool capture_decode_normals(const ReadParams *params, Capture *capture, Error *error) {
     const Input *input = &capture->inputs[ROLE_NORMAL];
     StoredNormals stored = {input->info.path, capture->normals, input->request.count,
-                            &capture->keys};
+                            &capture->keys, key_rounding(&capture->depth)};
     capture->normal_reading = (NormalReading){.encoding = params->normal_encoding};
     if (!normals_interpret(&stored, &capture->normal_reading, &capture->warnings, error) ||
         (stored.count == 2 &&
          !plane_resize(&capture->normals[2], capture->width, capture->height, error)))
         return false;
+    if (capture->normal_reading.curve)
+        warnings_add(&capture->notes,
+                     "%s: the sRGB curve had been %s these normals, so that was undone",
+                     input->info.path,
+                     capture->normal_reading.curve == CURVE_ADDED ? "added to" : "removed from");
     normals_decode(capture->normals, &capture->keys, capture->normal_reading);
     return true;
 }
@@ -219,7 +317,7 @@ static bool read_files(const ReadParams *params, Capture *capture, Error *error)
             *error = job.errors[role];
             return false;
         }
-    agreement_check(capture, params->crop.width);
+    agreement_check(capture, capture->inputs[ROLE_DEPTH].request.crop.width);
     return true;
 }
 
@@ -231,7 +329,10 @@ bool capture_read(const ReadParams *params, Capture *capture, Error *error) {
          !signal_clean(signal, capture->signal_role, params->peak, &capture->keys, capture->signal,
                        &capture->warnings, error)))
         return false;
-    if (!references_read(params, capture, error))
+    if (capture->inputs[ROLE_AO].present && !agreement_found_misplaced(capture))
+        values_check_sky(capture, params->peak);
+    if ((capture->inputs[ROLE_NORMAL].present && !values_check_depth_range(capture, error)) ||
+        !references_read(params, capture, error))
         return false;
     NoiseSubject subject = {&capture->keys, capture->signal, capture->channels, params->peak,
                             key_rounding(&capture->depth)};

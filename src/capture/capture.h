@@ -6,6 +6,7 @@
 #include "capture/depth/depth.h"
 #include "capture/files/locate.h"
 #include "capture/normals/normals.h"
+#include "capture/survey/findings.h"
 
 typedef enum { NEED_NEVER, NEED_IF_PRESENT, NEED_ALWAYS } Need;
 
@@ -22,14 +23,27 @@ enum {
 
 extern const char *const turn_names[]; // ends with null
 
+// The buffers whose values may have to be inverted, or freed of the sRGB curve, as bits.
+typedef enum {
+    CURVED_AO,
+    CURVED_SIGNAL,
+    CURVED_LOW,
+    CURVED_RESULT,
+    CURVED_REFERENCE,
+    CURVED_NORMAL,
+} Curved;
+
+extern const char *const inverted_names[], *const srgb_names[]; // each ends with null
+
 typedef struct {
     const char *channels[ROLE_COUNT]; // the user's choices, or null
     DepthKind depth_kind;
     DepthPacking depth_packing;
     NormalEncoding normal_encoding;
-    int upside_down;
-    Window crop;      // all zero for none
-    double sky_depth; // NaN for none
+    int upside_down, inverted, srgb;
+    Window crop;                 // all zero for none
+    double sky_depth, sky_value; // NaN for none
+    DepthRange depth_range;
     double peak;
     CameraParams camera;
 
@@ -59,8 +73,13 @@ typedef struct {
     int reference_count;
     Plane reference[MAX_CHANNELS];
 
+    Findings findings;
     Alignment alignments[ROLE_COUNT];
+    bool has_viewport;      // that was not cropped to
+    bool has_partial_range; // of depth, that was not given
+
     Warnings warnings;
+    Warnings notes; // what was found out and acted on; they fail no gate
 } Capture;
 
 // How many channels an image beside the capture must have. Computed AO has one before it is made.
@@ -78,11 +97,13 @@ static inline const Plane *capture_reference(const Capture *capture) {
     return capture->reference_count ? capture->reference : capture->signal;
 }
 
-// Reads names and headers. `capture` starts zeroed, and may be used again for the next frame.
+// Reads names and headers, and pixels too where the names do not tell. `capture` starts zeroed, and
+// may be used again for the next frame.
 bool capture_locate(const Source *source, const ReadParams *params, Capture *capture, Error *error);
 
 // The steps of capture_locate, for a caller that goes on past a role that fails.
 void capture_start(const Source *source, const ReadParams *params, Capture *capture);
+bool capture_survey(const Source *source, const ReadParams *params, Capture *capture, Error *error);
 bool capture_locate_role(const Source *source, Role role, const ReadParams *params,
                          Capture *capture, Error *error);
 bool capture_locate_camera(const Source *source, const ReadParams *params, Capture *capture,
@@ -95,6 +116,9 @@ void capture_free(Capture *capture);
 
 // Sets a located input's turn and crop, and warns of any caveat about its file.
 void capture_frame_input(Input *input, bool upside_down, Window crop, Warnings *warnings);
+
+// Sets how a located input's values are to be read.
+void capture_curve_input(Input *input, Curved which, const ReadParams *params, Warnings *warnings);
 
 // Decodes the normals as read, in place, once the keys are there.
 bool capture_decode_normals(const ReadParams *params, Capture *capture, Error *error);

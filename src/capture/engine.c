@@ -1,6 +1,7 @@
 #include "capture/engine.h"
 
 #include "capture/checks/agreement.h"
+#include "capture/checks/values.h"
 #include "capture/signal.h"
 
 static bool read_finished(const char *path, const ReadParams *read, Capture *capture,
@@ -17,16 +18,23 @@ static bool read_finished(const char *path, const ReadParams *read, Capture *cap
     bool is_cropped = input->info.display.width == capture->width &&
                       input->info.display.height == capture->height;
     capture_frame_input(input, read->upside_down >> TURN_RESULT & 1,
-                        is_cropped ? (Window){0} : read->crop, &capture->warnings);
+                        is_cropped
+                            ? (Window){0}
+                            : findings_crop(&capture->findings, &input->info, false, read->crop),
+                        &capture->warnings);
+    capture_curve_input(input, CURVED_RESULT, read, &capture->warnings);
     bool ok = capture_check_sizes(&capture->inputs[ROLE_DEPTH], input, error) &&
               capture_check_channels(capture, path, "it", input->request.count, error) &&
               image_read(&input->info, &input->request, image->planes, error) &&
               signal_clean(input, role, read->peak, &capture->keys, image->planes,
                            &capture->warnings, error);
-    if (ok)
-        agreement_check_one(&capture->keys, input, image->planes, EDGES_FILTERED, "result",
-                            &capture->warnings);
-    return ok;
+    if (!ok)
+        return false;
+    agreement_check_one(&capture->keys, input, image->planes, EDGES_FILTERED, "result",
+                        &capture->warnings);
+    values_check_curve(capture, input, image->planes, CURVED_RESULT, read->peak,
+                       &capture->warnings);
+    return true;
 }
 
 bool engine_read(const Source *source, LowParams low, const ReadParams *read, Capture *capture,
@@ -41,6 +49,9 @@ bool engine_read(const Source *source, LowParams low, const ReadParams *read, Ca
           capture_check_channels(capture, buffers->inputs[buffers->signal_role].info.path, "it",
                                  buffers->channels, error)))
         return false;
+    if (engine->has_low)
+        values_check_curve(capture, &buffers->inputs[buffers->signal_role], buffers->signal,
+                           CURVED_LOW, read->peak, &capture->warnings);
     engine->finished_count = 0;
     for (int i = EXTRA_FINISHED; i < EXTRA_REFERENCES && source_extra(source, i); i++)
         if (!read_finished(source_extra(source, i), read, capture,

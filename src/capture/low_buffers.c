@@ -116,6 +116,7 @@ static bool locate_guides(const Source *source, const ReadParams *read, LowBuffe
 static bool read_normals(const ReadParams *read, Capture *low, Error *error) {
     Input *input = &low->inputs[ROLE_NORMAL];
     input->request.missing = NAN;
+    input->request.removes_srgb = read->srgb >> CURVED_NORMAL & 1 && input->info.is_srgb;
     if (!image_read(&input->info, &input->request, low->normals, error))
         return false;
     agreement_check_one(&low->keys, input, low->normals, EDGES_EXACT, "low-normal", &low->warnings);
@@ -167,7 +168,7 @@ static bool read_guides(const ReadParams *read, const Capture *full, LowBuffers 
     if (!channel_read_depth(reading, error) || (low->has_picks && !read_picks(low, error)))
         return false;
     buffers->depth = full->depth;
-    depth_normalise(&buffers->keys, full->depth.code_range);
+    depth_normalise(&buffers->keys, full->depth.code_range, full->depth.range);
     depth_to_keys(&buffers->keys, &buffers->depth);
     kinds_straighten(&buffers->keys, &buffers->depth, low->scale,
                      low->has_picks ? &low->picks : NULL);
@@ -196,6 +197,7 @@ static bool read_layer(const LowParams *params, const ReadParams *read, const Ca
         return false;
     low->has_picks = path_exists(low->pick_path);
     capture_frame_input(signal, is_turned(read, low, TURN_LOW_SIGNAL), crop, &buffers->warnings);
+    capture_curve_input(signal, CURVED_LOW, read, &buffers->warnings);
     buffers->width = input_window(signal).width;
     buffers->height = input_window(signal).height;
     buffers->channels = signal->request.count;

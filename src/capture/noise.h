@@ -1,7 +1,7 @@
 // How noisy a signal is from pixel to pixel.
 #pragma once
 
-#include "capture/normals/view_normals.h"
+#include "capture/depth/depth.h"
 
 typedef struct {
     const Plane *keys, *signal;

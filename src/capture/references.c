@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "capture/checks/agreement.h"
 #include "capture/checks/other_channels.h"
+#include "capture/checks/values.h"
 #include "capture/noise.h"
 #include "capture/signal.h"
 
@@ -34,8 +35,10 @@ static bool locate_one(const char *path, const ReadParams *params, Capture *capt
     if (request->count == wanted + 1 && request->channels[wanted] == alpha)
         request->count = wanted;
     request->missing = NAN;
-    capture_frame_input(input, params->upside_down >> TURN_REFERENCE & 1, params->crop,
+    capture_frame_input(input, params->upside_down >> TURN_REFERENCE & 1,
+                        findings_crop(&capture->findings, &input->info, false, params->crop),
                         &capture->warnings);
+    capture_curve_input(input, CURVED_REFERENCE, params, &capture->warnings);
     Window own = input->info.display, whole = capture->inputs[ROLE_DEPTH].info.display;
     if (own.width != whole.width || own.height != whole.height)
         return FAIL(error, STATUS_FILE,
@@ -68,6 +71,7 @@ static bool read_one(const ReadParams *params, Capture *capture, Input *input, P
     agreement_check_one(&capture->keys, input, planes,
                         capture->signal_role == ROLE_AO ? EDGES_SHADED : EDGES_LOOSE, "reference",
                         &capture->warnings);
+    values_check_curve(capture, input, planes, CURVED_REFERENCE, params->peak, &capture->warnings);
     return signal_clean(input, role, params->peak, &capture->keys, planes, &capture->warnings,
                         error);
 }

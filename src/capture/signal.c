@@ -20,11 +20,11 @@ BadPixels signal_bad_pixels(const Plane *plane) {
     return bad;
 }
 
-static void fill_sky(Plane *plane, const Plane *keys) {
+static void fill_sky(Plane *plane, const Plane *keys, bool everywhere, float value) {
     size_t length = plane_length(plane);
     for (size_t i = 0; i < length; i++)
-        if (signal_is_bad(plane->pixels[i]) && key_is_sky(keys->pixels[i]))
-            plane->pixels[i] = 1;
+        if ((everywhere || signal_is_bad(plane->pixels[i])) && key_is_sky(keys->pixels[i]))
+            plane->pixels[i] = value;
 }
 
 static void warn_of_values(const Plane *plane, const char *what, Role role, float peak,
@@ -47,16 +47,33 @@ static void warn_of_values(const Plane *plane, const char *what, Role role, floa
                      what, peak);
 }
 
+// The bits of an integer's upper half read as negative halves, which no AO has.
+static bool is_misread_as_half(const Input *input, int channel, const Plane *plane) {
+    size_t negatives = 0, length = plane_length(plane);
+    for (size_t i = 0; i < length; i++)
+        negatives += plane->pixels[i] < -2;
+    return input->info.channels[input->request.channels[channel]].type == SAMPLE_HALF &&
+           negatives > length / 50;
+}
+
 bool signal_clean(const Input *input, Role role, double peak, const Plane *keys, Plane *planes,
                   Warnings *warnings, Error *error) {
     for (int i = 0; i < input->request.count; i++) {
         char what[MESSAGE_SIZE];
         text_format(what, sizeof what, "%s: %s channel %s", input->info.path, roles[role].noun,
                     input->info.channels[input->request.channels[i]].name);
+        if (input->fills_sky)
+            fill_sky(&planes[i], keys, true, input->sky_value);
         size_t count = signal_bad_pixels(&planes[i]).count;
         if (count) {
-            fill_sky(&planes[i], keys);
+            fill_sky(&planes[i], keys, false, 1);
             BadPixels left = signal_bad_pixels(&planes[i]);
+            if (left.count && is_misread_as_half(input, i, &planes[i]))
+                return FAIL(error, STATUS_FILE,
+                            "%s has %zu NaN values, and seems to be 16-bit integers that were "
+                            "saved as half floats, as RenderDoc does with a typeless target; save "
+                            "it again with halfres-renderdoc, or with the type set to UNorm",
+                            what, left.count);
             if (left.count)
                 return FAIL(error, STATUS_FILE,
                             "%s has %zu NaN, infinite or missing values on geometry, the first at "

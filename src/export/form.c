@@ -5,15 +5,25 @@ const char *const signal_format_names[] = {"r8", "half", "rgba8", NULL};
 const char *const exported_stage_names[] = {"compute", "fragment", NULL};
 
 // A shader cannot find out from the pixels, as `run` does, whether two channels are signed.
-const char *const normal_layout_names[] = {"signed",        "biased",
-                                           "octahedral",    "xy",
-                                           "stereographic", "octahedral-signed",
-                                           "xy-signed",     "stereographic-signed",
-                                           "none",          NULL};
+const char *const normal_layout_names[] = {"signed",
+                                           "biased",
+                                           "octahedral",
+                                           "xy",
+                                           "stereographic",
+                                           "spheremap",
+                                           "octahedral-signed",
+                                           "xy-signed",
+                                           "stereographic-signed",
+                                           "spheremap-signed",
+                                           "none",
+                                           NULL};
 static const NormalReading normal_layouts[] = {
-    {NORMALS_SIGNED, false}, {NORMALS_BIASED, true},         {NORMALS_OCTAHEDRAL, true},
-    {NORMALS_XY, true},      {NORMALS_STEREOGRAPHIC, true},  {NORMALS_OCTAHEDRAL, false},
-    {NORMALS_XY, false},     {NORMALS_STEREOGRAPHIC, false}, {NORMALS_NONE, false}};
+    {NORMALS_SIGNED, .biased = false},        {NORMALS_BIASED, .biased = true},
+    {NORMALS_OCTAHEDRAL, .biased = true},     {NORMALS_XY, .biased = true},
+    {NORMALS_STEREOGRAPHIC, .biased = true},  {NORMALS_SPHEREMAP, .biased = true},
+    {NORMALS_OCTAHEDRAL, .biased = false},    {NORMALS_XY, .biased = false},
+    {NORMALS_STEREOGRAPHIC, .biased = false}, {NORMALS_SPHEREMAP, .biased = false},
+    {NORMALS_NONE, .biased = false}};
 _Static_assert(COUNT_OF(normal_layouts) + 1 == COUNT_OF(normal_layout_names), "a name for each");
 
 NormalReading form_normals(const ExportForm *form) {

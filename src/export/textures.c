@@ -61,7 +61,9 @@ const char *textures_normal_meaning(const ExportForm *form) {
         [NORMALS_XY] = {"The x and y of the engine's view-space normals, from -1 to 1",
                         "The x and y of the engine's view-space normals, from 0 to 1"},
         [NORMALS_STEREOGRAPHIC] = {"The engine's view-space normals, stereographic, from -1 to 1",
-                                   "The engine's view-space normals, stereographic, from 0 to 1"}};
+                                   "The engine's view-space normals, stereographic, from 0 to 1"},
+        [NORMALS_SPHEREMAP] = {"The engine's view-space normals, as a sphere map, from -1 to 1",
+                               "The engine's view-space normals, as a sphere map, from 0 to 1"}};
     NormalReading normals = form_normals(form);
     return holds[normals.encoding][normals.biased];
 }

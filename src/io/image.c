@@ -1,6 +1,7 @@
 #include "io/image.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +20,7 @@ static const struct {
     [FORMAT_TIFF] = {"tiff", ".tif", tiff_probe, tiff_read},
     [FORMAT_HDR] = {"hdr", ".hdr", hdr_probe, hdr_read},
     [FORMAT_NPY] = {"npy", ".npy", npy_probe, npy_read},
+    [FORMAT_NPZ] = {"npz", ".npz", npz_probe, npz_read},
 };
 
 bool image_check_size(const char *path, int64_t width, int64_t height, Error *error) {
@@ -75,7 +77,7 @@ static bool find_format(ImageInfo *info, Error *error) {
         {"RDOC",
          .refusal =
              "a RenderDoc capture, not an image; halfres-renderdoc makes a capture folder of it"},
-        {"PK\3\4", .refusal = "an archive such as .npz, not an image; unzip it"}};
+        {"PK\3\4", .format = FORMAT_NPZ}};
     FILE *file = input_open(info->path, error);
     if (!file)
         return false;
@@ -108,6 +110,22 @@ void image_info_free(ImageInfo *info) {
     *info = (ImageInfo){0};
 }
 
+float srgb_to_linear(float value) {
+    return value <= 0.04045F ? value / 12.92F : powf((value + 0.055F) / 1.055F, 2.4F);
+}
+
+float srgb_from_linear(float value) {
+    return value <= 0.0031308F ? value * 12.92F : 1.055F * powf(value, 1 / 2.4F) - 0.055F;
+}
+
+static void apply_curves(const ImageRequest *request, bool is_alpha, Plane *plane) {
+    size_t length = plane_length(plane);
+    for (size_t i = 0; request->removes_srgb && !is_alpha && i < length; i++)
+        plane->pixels[i] = srgb_to_linear(plane->pixels[i]);
+    for (size_t i = 0; request->inverts_from != 0 && i < length; i++)
+        plane->pixels[i] = request->inverts_from - plane->pixels[i];
+}
+
 bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error) {
     Window crop = request->crop;
     if (crop.x + crop.width > info->display.width || crop.y + crop.height > info->display.height)
@@ -128,6 +146,8 @@ bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *plane
         if (crop.width)
             plane_crop(&planes[i], crop.x, crop.y, crop.width, crop.height);
         plane_pad(&planes[i]);
+        apply_curves(request, strcmp(info->channels[request->channels[i]].name, "A") == 0,
+                     &planes[i]);
     }
     return true;
 }
@@ -155,7 +175,7 @@ bool image_has_extension(const char *path) {
 
 bool image_has_refused_extension(const char *path) {
     return text_ends_with(path, ".ktx") || text_ends_with(path, ".ktx2") ||
-           text_ends_with(path, ".npz") || text_ends_with(path, ".jpg");
+           text_ends_with(path, ".jpg");
 }
 
 const char *image_format_name(ImageFormat format) {

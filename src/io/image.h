@@ -18,7 +18,8 @@ typedef enum {
     FORMAT_DDS,
     FORMAT_TIFF,
     FORMAT_HDR,
-    FORMAT_NPY
+    FORMAT_NPY,
+    FORMAT_NPZ
 } ImageFormat;
 typedef enum {
     SAMPLE_UINT8,
@@ -59,6 +60,7 @@ typedef struct {
     ImageChannel *channels;
     int part_count, channel_count;
     const char *caveat; // what to warn of after the file's name, or null
+    bool is_srgb;       // its format says so
 } ImageInfo;
 
 typedef struct {
@@ -67,7 +69,9 @@ typedef struct {
     float missing;             // the value of pixels outside the data window
     bool keep_integers;        // 32-bit integers keep their bits, for IDs
     bool upside_down;
-    Window crop; // after it is turned over; all zero for the whole
+    Window crop;        // after it is turned over; all zero for the whole
+    bool removes_srgb;  // but from an alpha
+    float inverts_from; // unless it is 0, each value is taken from this, after that
 } ImageRequest;
 
 // Reads the header alone. Free `info` whether or not this succeeds.
@@ -76,6 +80,10 @@ void image_info_free(ImageInfo *info);
 
 // Fills request->count planes, padding included.
 bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error);
+
+// Removes the sRGB curve from a value, or adds it.
+float srgb_to_linear(float value);
+float srgb_from_linear(float value);
 
 // "WxH+X+Y" or "WxH".
 bool image_parse_crop(const char *text, Window *crop);

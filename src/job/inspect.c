@@ -3,7 +3,9 @@
 
 #include "base/memory.h"
 #include "capture/files/numbered.h"
+#include "capture/normals/axes.h"
 #include "job/outputs.h"
+#include "report/candidate_sheet.h"
 #include "report/contact_sheet.h"
 
 static const size_t pixels_a_pass = (size_t)128 << 20;
@@ -25,7 +27,7 @@ static bool add_problem(Reading *reading, const Error *problem, Error *error) {
 // Without depth, the normals' encoding can still be told.
 static bool read_normals_alone(const ReadParams *params, Capture *capture, Error *error) {
     Input *input = &capture->inputs[ROLE_NORMAL];
-    StoredNormals stored = {input->info.path, capture->normals, input->request.count, NULL};
+    StoredNormals stored = {input->info.path, capture->normals, input->request.count, .keys = NULL};
     capture->normal_reading = (NormalReading){.encoding = params->normal_encoding};
     return !input->present ||
            (image_read(&input->info, &input->request, capture->normals, error) &&
@@ -39,6 +41,9 @@ static bool read_source(const Source *source, const ReadParams *params, Reading 
     const Input *depth = &capture->inputs[ROLE_DEPTH];
     Error problem;
     capture_start(source, params, capture);
+    if (!capture_survey(source, params, capture, &problem) &&
+        !add_problem(reading, &problem, error))
+        return false;
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (!capture_locate_role(source, role, params, capture, &problem)) {
             input_free(&capture->inputs[role]);
@@ -159,6 +164,9 @@ static void describe_path(InspectedPath *entry, const char *path, const Reading 
     entry->path = copy_text(path);
     entry->inputs = inputs_of_capture(capture, reading->read);
     strings_keep_warnings(&entry->warnings, &capture->warnings);
+    strings_keep_warnings(&entry->notes, &capture->notes);
+    entry->findings = capture->findings;
+    entry->camera = reading->read ? axes_judge_camera(capture) : CAMERA_UNTESTED;
     for (int i = 0; i < reading->problems.count; i++)
         strings_keep(&entry->problems, reading->problems.items[i]);
     for (Role role = 0; reading->read && role < ROLE_ID; role++)
@@ -192,13 +200,16 @@ static bool add_folder(Job *job, const ReadParams *read, InspectedPath *entry, c
 static bool write_sheet(Job *job, const InspectParams *params, const Source *source,
                         const Reading *reading) {
     Bytes png = {0};
-    if (!reading->read || !reading->capture.inputs[ROLE_DEPTH].present)
+    const Capture *capture = &reading->capture;
+    bool is_unsure = reading->problems.count && candidate_sheet_has_tiles(&capture->findings);
+    if (!is_unsure && (!reading->read || !capture->inputs[ROLE_DEPTH].present))
         return FAIL(&job->error, STATUS_FILE,
                     "%s: is not written, since the capture cannot be read: %s", params->sheet,
                     reading->problems.items[0]);
     outputs_protect_source(job, source);
-    outputs_protect_capture(job, &reading->capture);
-    bool ok = contact_sheet(&reading->capture, params->read.peak, &png, &job->error) &&
+    outputs_protect_capture(job, capture);
+    bool ok = (is_unsure ? candidate_sheet(&capture->findings, source->capture, &png, &job->error)
+                         : contact_sheet(capture, params->read.peak, &png, &job->error)) &&
               output_write(job->guard, params->sheet, png.data, png.size, &job->error);
     free(png.data);
     return ok;
@@ -210,6 +221,7 @@ static bool inspect_source(Job *job, const InspectParams *params, const Source *
     Reading *reading = reading_of(job, *read, source);
     if (!reading)
         return false;
+    job_inform_all(job, &reading->capture.notes);
     job_warn_all(job, &reading->capture.warnings);
     const char *path = source->capture ? source->capture : source->files[ROLE_DEPTH];
     describe_path(entry, path, reading);

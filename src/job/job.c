@@ -1,5 +1,10 @@
 #include "job/job.h"
 
+void job_inform_all(const Job *job, const Warnings *notes) {
+    for (int i = 0; i < notes->count; i++)
+        job->console->inform(notes->messages[i]);
+}
+
 void job_warn_all(const Job *job, const Warnings *warnings) {
     for (int i = 0; i < warnings->count; i++)
         job->console->warn(warnings->messages[i]);

@@ -63,6 +63,7 @@ typedef struct {
 typedef struct {
     Strings paths; // the reference, and then the tests
     const char *channels;
+    bool flips_tests;
     Settings settings;
     GpuParams gpu;
     Outputs outputs;
@@ -92,6 +93,7 @@ bool job_devices(Job *job);
 bool job_strategies(Job *job);
 
 void job_warn_all(const Job *job, const Warnings *warnings);
+void job_inform_all(const Job *job, const Warnings *notes);
 
 // The options that decide something, with these settings. The caller frees them.
 Choices job_choices(const Job *job, const Settings *settings);

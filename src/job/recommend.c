@@ -55,6 +55,7 @@ static bool load(Adviser *adviser, int index, bool first_time) {
     adviser->loaded = index;
     if (first_time) {
         shaders_warn_of_normals(&adviser->settings.plan, source->name, capture);
+        job_inform_all(adviser->job, &capture->notes);
         job_warn_all(adviser->job, &capture->warnings);
         strings_keep_warnings(&adviser->report.warnings, &capture->warnings);
     }

@@ -21,7 +21,7 @@ static void march(Scene *scene, Level *level, const SsaoParams *params, int samp
     int steps =
         slices ? divide_up(samples, 2 * slices) : min_int(divide_up(samples, 2), MOST_STEPS);
     Projection projection =
-        camera_projection(&capture->camera, capture->depth.kind, capture->height);
+        camera_projection(&capture->camera, capture->depth.kind, capture->width, capture->height);
     KeyRounding rounding = key_rounding(&capture->depth);
     struct {
         Grid grid;
@@ -31,6 +31,8 @@ static void march(Scene *scene, Level *level, const SsaoParams *params, int samp
               .inverseSpan = projection.inverse_span,
               .inverseFar = projection.inverse_far,
               .pixelSize = projection.pixel_size,
+              .centreX = projection.centre_x,
+              .centreY = projection.centre_y,
               .radius = (float)capture->camera.radius,
               .edgeThreshold = (float)params->edge_threshold,
               .relativeStep = rounding.relative,

@@ -3,11 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <stb/stb_easy_font.h>
-
+#include "report/caption.h"
 #include "report/pictures.h"
 
-enum { TILE_SIDE = 640, GAP = 8, CAPTION = 28, ZOOM = 2, TILES = 4 };
+enum { TILE_SIDE = 640, GAP = 8, TILES = 4 };
 
 typedef struct {
     const Capture *capture;
@@ -17,13 +16,23 @@ typedef struct {
     size_t stride;
 } Sheet;
 
+// The change from the pixel before, less what the slope up to that one foretells. Ground at a
+// grazing angle changes fast, but has no step.
+static float step_at(const Plane *plane, int x, int y, int dx, int dy) {
+    if (x < 2 * dx || y < 2 * dy || x + dx >= plane->width || y + dy >= plane->height)
+        return 0;
+    const float *at = plane_row(plane, y) + x;
+    ptrdiff_t next = dy * plane->stride + dx;
+    float beside = fminf(fabsf(at[-next] - at[-2 * next]), fabsf(at[next] - at[0]));
+    return fabsf(at[0] - at[-next]) - 2 * beside;
+}
+
 // Of the frame's pixels that one of the tile's covers.
 static bool has_step(const Plane *plane, Window cell, float relative, float absolute) {
     for (int y = cell.y; y < cell.y + cell.height; y++)
         for (int x = cell.x; x < cell.x + cell.width; x++) {
-            float own = plane_row(plane, y)[x], left = plane_row(plane, y)[max_int(x - 1, 0)];
-            float above = plane_row(plane, max_int(y - 1, 0))[x];
-            if (fmaxf(fabsf(own - left), fabsf(own - above)) > relative * fabsf(own) + absolute)
+            float least = relative * fabsf(plane_row(plane, y)[x]) + absolute;
+            if (step_at(plane, x, y, 1, 0) > least || step_at(plane, x, y, 0, 1) > least)
                 return true;
         }
     return false;
@@ -64,17 +73,6 @@ static void draw_tile(const Sheet *sheet, int tile, uint8_t *corner) {
         }
 }
 
-// The font comes as rectangles, each of four corners of four floats.
-static void draw_caption(const Sheet *sheet, char *text, uint8_t *corner) {
-    float boxes[1024][16];
-    int count = stb_easy_font_print(0, 2, text, NULL, boxes, sizeof boxes);
-    for (int i = 0; i < count; i++)
-        for (int y = ZOOM * (int)boxes[i][1]; y < ZOOM * (int)boxes[i][9]; y++)
-            for (int x = ZOOM * (int)boxes[i][0]; x < min_int(ZOOM * (int)boxes[i][8], TILE_SIDE);
-                 x++)
-                memset(corner + (size_t)y * sheet->stride + 3 * (size_t)x, 255, 3);
-}
-
 static void write_caption(const Capture *capture, int tile, char text[NAME_SIZE]) {
     Role role = tile == 0 ? ROLE_DEPTH : tile == 1 ? ROLE_NORMAL : capture->signal_role;
     AlignmentVerdict verdict = capture->alignments[role].verdict;
@@ -94,7 +92,7 @@ bool contact_sheet(const Capture *capture, double peak, Bytes *png, Error *error
     int side = max_int(capture->width, capture->height);
     Sheet sheet = {capture, (float)peak, .width = max_int(capture->width * TILE_SIDE / side, 1),
                    .height = max_int(capture->height * TILE_SIDE / side, 1)};
-    int across = TILE_SIDE + GAP, down = CAPTION + sheet.height + GAP;
+    int across = TILE_SIDE + GAP, down = CAPTION_HEIGHT + sheet.height + GAP;
     int width = GAP + 2 * across, height = GAP + 2 * down;
     picture_scale_of_keys(&capture->keys, &sheet.nearest, &sheet.span);
     sheet.stride = 3 * (size_t)width;
@@ -107,8 +105,8 @@ bool contact_sheet(const Capture *capture, double peak, Bytes *png, Error *error
                           3 * (size_t)(GAP + tile % 2 * across);
         char caption[NAME_SIZE];
         write_caption(capture, tile, caption);
-        draw_caption(&sheet, caption, corner);
-        draw_tile(&sheet, tile, corner + CAPTION * sheet.stride);
+        caption_draw(caption, corner, sheet.stride, TILE_SIDE);
+        draw_tile(&sheet, tile, corner + CAPTION_HEIGHT * sheet.stride);
     }
     bool ok = png_encode(sheet.pixels, width, height, 3, png, error);
     free(sheet.pixels);

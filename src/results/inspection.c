@@ -9,7 +9,8 @@ const char *evidence_verdict(const Evidence *evidence) {
 }
 
 bool evidence_is_compared(const Evidence *evidence) {
-    return evidence->alignment.verdict != ALIGNMENT_UNKNOWN && evidence->role != ROLE_DEPTH;
+    return evidence->alignment.upright + evidence->alignment.turned > 0 &&
+           evidence->role != ROLE_DEPTH;
 }
 
 static void path_free(InspectedPath *path) {
@@ -23,6 +24,7 @@ static void path_free(InspectedPath *path) {
     free(path->path);
     strings_free(&path->problems);
     strings_free(&path->warnings);
+    strings_free(&path->notes);
     inputs_free(&path->inputs);
 }
 

@@ -1,6 +1,7 @@
 // What `inspect` found. It owns all that it points to.
 #pragma once
 
+#include "capture/normals/axes.h"
 #include "results/inputs.h"
 
 typedef struct {
@@ -24,7 +25,9 @@ typedef struct {
 
 typedef struct {
     char *path;
-    Strings problems, warnings; // it can be run if it has no problems
+    Strings problems, warnings, notes; // it can be run if it has no problems
+    Findings findings;
+    CameraVerdict camera;
     FrameInputs inputs;
     Evidence evidence[ROLE_COUNT];
     InspectedFile *files;

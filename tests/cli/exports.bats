@@ -49,7 +49,7 @@ with_export() {
 
 @test "every encoding of normals is decoded, and NaN is no normal" {
     local folders=()
-    for encoding in $(halfres export --normal-encoding help 2>&1 | grep -oP '\b(signed|biased|(octahedral|xy|stereographic)(-signed)?)\b'); do
+    for encoding in $(halfres export --normal-encoding help 2>&1 | grep -oP '\b(signed|biased|(octahedral|xy|stereographic|spheremap)(-signed)?)\b'); do
         "$BUILD/halfres" export "${PAIR[@]}" --packed --lang glsl --normal-encoding "$encoding" -o "$encoding" >/dev/null
         folders+=(--export "$encoding")
     done

@@ -54,6 +54,9 @@ change_for() {
     --depth-kind) changed=reversed ;;
     --normal-encoding) changed=biased ;;
     --sky-depth) changed=9 ;;
+    --invert | --srgb) changed=ao ;;
+    --sky-value) changed=0.5 ;;
+    --depth-range) changed=0,0.9 ;;
     --crop) changed=20x20 ;;
     --upside-down) changed=all ;;
     --depth-packing) common=(--depth 'n#.exr' --depth-channel R) changed=rgb ;;

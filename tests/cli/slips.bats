@@ -96,6 +96,32 @@ is_clean() {
     holds '[.paths[].files[0].channels[] | select(.name == "Y").min] | .[0] < 0.7 and .[1] == 1'
 }
 
+@test "an off-centre view with its projection gives the SSAO of the whole frame" {
+    exits 0 halfres ssao arcade --radius 1 --samples 256 -o whole.exr
+    exits 0 halfres ssao "$SLIPS/off-centre" --samples 256 -o part.exr
+    holds '.warnings == [] and .camera.normals == "view"'
+    PYTHONPATH=$ROOT/tests/tools "$PYTHON" -B -c 'from images import read
+difference = abs(read("whole.exr", "Y")[40:240, :300] - read("part.exr", "Y"))[50:150, :220].mean()
+assert difference < 0.015, difference'
+    exits 0 halfres ssao "$SLIPS/off-centre" --camera arcade/camera.json --fov 42 --samples 2 -o centred.exr
+    holds '.warnings | length == 1'
+}
+
+@test "messages name all that is missing, and the likely cause" {
+    echo '{}' >empty.json
+    exits 2 halfres ssao "$SLIPS/codes" --camera empty.json -o ssao.exr
+    says '--fov, --radius, --near, --far'
+    exits 0 halfres ssao arcade --fov 80 --samples 2 -o ssao.exr
+    says 'about 55 degrees' --fov
+    exits 3 one_pair "$SLIPS/half-size"
+    says 'sizes differ' --low-ao
+    exits 3 one_pair "$SLIPS/typeless"
+    says 'saved as half floats'
+    exits 1 halfres compare "$SLIPS"/{clean,turned-ao}/ao.exr --strict
+    says 'is upside down' '--upside-down test'
+    exits 0 halfres compare "$SLIPS"/{clean,turned-ao}/ao.exr --upside-down test --max-error 0 --strict
+}
+
 @test "normals that were clipped, or are not of unit length, are warned of" {
     warns clipped 'clipped by their format'
     warns long 'not of unit length'
@@ -157,4 +183,6 @@ assert sheet[len(sheet) // 2:][:28, -220:].max() == 1'
     done <formats/bad.txt
     exits 1 halfres compare formats/slices.dds{,} --strict
     says 'only the first is read'
+    exits 1 halfres compare formats/golden/dxgi28.dds formats/srgb.dds --strict
+    says 'its format is sRGB'
 }

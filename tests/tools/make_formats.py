@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from images import write
+from images import read, write
 
 OUT, WIDTH, HEIGHT = Path(sys.argv[1]), 19, 13
 RANDOM = np.random.default_rng(1)
@@ -21,6 +21,15 @@ def dds(data, dxgi=None, code=0, bits=0, masks=(0, 0, 0, 0), flags=0x41, size=(W
     header = struct.pack("<4s7I44x8I20x", b"DDS ", 124, 0x100F, size[1], size[0], pitch, 1, 2, 32,
                          4 if code else flags, code, bits, *masks)
     return header + (struct.pack("<5I", dxgi, 3, 0, slices, 0) if dxgi else b"") + bytes(data)
+
+
+def tiff(data, bits, colours=1, form=1):
+    tags = {256: WIDTH, 257: HEIGHT, 258: bits, 259: 1, 262: colours, 273: 8, 277: 1, 278: HEIGHT,
+            279: len(data), 339: form}
+    data += bytes(len(data) % 2)
+    entries = b"".join(struct.pack("<HHII", tag, 4, 1, value) for tag, value in tags.items())
+    return (struct.pack("<2sHI", b"II", 42, 8 + len(data)) + data + struct.pack("<H", len(tags))
+            + entries + bytes(4))
 
 
 def add(name, data, expected):
@@ -41,6 +50,7 @@ def unorm(name, bits, order, **header):
     fields, data = codes(*bits)
     mip = bytes(WIDTH * HEIGHT)
     shares = fields / (2.0 ** np.array(bits) - 1)
+    header["bits"] = sum(bits) if "masks" in header else 0
     add(f"{name}.dds", dds(data + mip, **header), shares[..., order])
 
 
@@ -75,6 +85,25 @@ def write_dds():
     add("pitch.dds", dds(np.pad(depth, ((0, 0), (0, 5), (0, 0))).tobytes(), 41, pitch=96), depth)
 
 
+def write_misleading():
+    """Headers that mean other than they say, or that change what the numbers stand for."""
+    unorm("d3dx-rgb10", (10, 10, 10, 2), [0, 1, 2, 3], masks=(0x3FF00000, 0xFFC00, 0x3FF, 3 << 30))
+    unorm("texconv-rg8", (8, 8), [0, 1], masks=(0xFF, 0, 0, 0xFF00), flags=0x20001)
+    unorm("pillow-grey", (8,), [0], masks=(0xFF000000,) * 3 + (0,), flags=0x20000)
+    depth = floats(1, "<f4")
+    add("d3dx-r32f.dds", dds(depth.tobytes(), bits=32, masks=(2**32 - 1, 0, 0, 0), flags=0x40), depth)
+    fields, data = codes(8)
+    add("white-is-zero.tif", tiff(data, 8, colours=0), 1 - fields / 255)
+    fields, data = codes(16)
+    add("signed.tif", tiff(data, 16, form=2), np.maximum(fields.astype("u2").view("i2") / 32767, -1))
+    add("exposed.hdr", (OUT / "new/runs.hdr").read_bytes().replace(b"\n", b"\nEXPOSURE=4\n", 1),
+        read(OUT / "new/runs.hdr") / 4)
+    for name, save in ("stored.npz", np.savez), ("deflated.npz", np.savez_compressed):
+        save(OUT / "new" / name, depth)
+        add(name, None, depth)
+    (OUT / "srgb.dds").write_bytes(dds(codes(8, 8, 8, 8)[1], 29))
+
+
 def write_others():
     for name, kind, channels, options in [
             ("float", "float", "RGB", {}), ("half", "half", "Y", {}),
@@ -107,13 +136,16 @@ def write_bad():
              "dxt.dds": (dds(bytes(999), code=int.from_bytes(b"DXT5", "little")), "DXT5"),
              "huge.dds": (dds(b"", 41, size=(60000, 60000)), "too large"),
              "a.ktx": (b"\xabKTX 20\xbb\r\n\x1a\n" + bytes(99), "KTX is not read"),
+             "cmyk.tif": (tiff(codes(8)[1], 8, colours=5), "stored as CMYK"),
              "zstd.exr": (exr[:at] + b"\x0d" + exr[at + 1:], "ZSTD")}
-    for name in "float2-0.dds", "float.tif", "runs.hdr", "big.npy":
+    for name in "float2-0.dds", "float.tif", "runs.hdr", "big.npy", "deflated.npz":
         whole = (OUT / "new" / name).read_bytes()
         files[f"short-{name}"] = whole[:len(whole) * 2 // 3], "truncated"
     for name, (data, _) in files.items():
         (OUT / "bad" / name).write_bytes(data)
     np.save(OUT / "bad/list.npy", np.zeros(9))
+    np.savez(OUT / "bad/two.npz", a=np.zeros((9, 9)), b=np.zeros((9, 9)))
+    files["two.npz"] = None, "holds 2 files"
     files["list.npy"] = None, "shape"
     (OUT / "bad.txt").write_text("".join(f"{name} {text}\n" for name, (_, text) in files.items()))
     (OUT / "slices.dds").write_bytes(dds(bytes(2 * WIDTH * HEIGHT), 61, slices=2))
@@ -123,4 +155,5 @@ for folder in "new", "bad":
     (OUT / folder).mkdir(parents=True)
 write_dds()
 write_others()
+write_misleading()
 write_bad()

@@ -11,6 +11,7 @@ import moderngl
 import numpy as np
 
 from images import read
+from recording import captured
 
 VERTEX = """#version 330
 void main() { gl_Position = vec4(gl_VertexID % 2 * 4 - 1, gl_VertexID / 2 * 4 - 1, 0, 1); }"""
@@ -24,13 +25,10 @@ void main() {
     ao = texelFetch(signal, ivec2(gl_FragCoord.xy), 0).x;
     gl_FragDepth = min(1.0001 * (1 - 0.1 / guide.w), 1);
 }"""
-GL_TEXTURE, API_VERSION, SET_PATH, START, END = 0x1702, 10102, 11, 19, 21
+GL_TEXTURE = 0x1702
 
 
 def main(capture, stem, *labels):
-    api = ctypes.POINTER(ctypes.c_void_p)()
-    assert ctypes.CDLL(None).RENDERDOC_GetAPI(API_VERSION, ctypes.byref(api))
-    ctypes.CFUNCTYPE(None, ctypes.c_char_p)(api[SET_PATH])(stem.encode())
     context = moderngl.create_standalone_context(require=430, backend="egl")
     depth, normal, ao = (read(Path(capture, f"{name}.exr"))[::-1]
                          for name in ("depth", "normal", "ao"))
@@ -50,17 +48,15 @@ def main(capture, stem, *labels):
     program = context.program(vertex_shader=VERTEX, fragment_shader=FRAGMENT)
     program["signal"] = 1
     triangle = context.vertex_array(program, [])
-    for index in START, END:
-        ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p)(api[index])(None, None)
-        for frame in frames if index == START else []:
+    with captured(stem):
+        for frame in frames:
             frame.use()
             frame.clear(0.5)
-        if index == START:
-            for unit, texture in enumerate(inputs):
-                texture.use(unit)
-            context.enable(moderngl.DEPTH_TEST)
-            context.depth_func = "1"
-            triangle.render(vertices=3)
+        for unit, texture in enumerate(inputs):
+            texture.use(unit)
+        context.enable(moderngl.DEPTH_TEST)
+        context.depth_func = "1"
+        triangle.render(vertices=3)
 
 
 main(*sys.argv[1:])

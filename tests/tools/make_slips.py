@@ -68,6 +68,21 @@ def values():
     save("xy", normal=NORMAL[..., :2] / 2 + 0.5)
 
 
+def views():
+    """A part of the frame is an off-centre view, whose matrix is OpenGL's."""
+    left, top, width, height = 0, 40, 300, 200
+    focal = HEIGHT / (2 * np.tan(np.radians(CAMERA["vfov_degrees"]) / 2))
+    right, up = 2 * (left - WIDTH / 2) / width + 1, 2 * (HEIGHT / 2 - top) / height - 1
+    part = np.s_[top:top + height, left:left + width]
+    save("off-centre", depth=DEPTH[part], normal=NORMAL[part], ao=AO[part])
+    (OUT / "off-centre/camera.json").write_text(json.dumps({"ao_distance": 1, "projection": [
+        [2 * focal / width, 0, right, 0], [0, 2 * focal / height, up, 0],
+        [0, 0, (FAR + NEAR) / (NEAR - FAR), 2 * FAR * NEAR / (NEAR - FAR)], [0, 0, -1, 0]]}))
+    save("half-size", ao=AO[::2, ::2])
+    save("typeless", ao=None)
+    np.save(OUT / "typeless/ao.npy", np.round(AO * 65500).astype(np.uint16).view(np.float16))
+
+
 def names():
     save("ao-in-alpha", ao=np.dstack([NORMAL / 2 + 0.5, AO]))
     save("ao-rivals", ao=np.dstack([AO, AO[::-1], AO]))
@@ -113,5 +128,5 @@ def layers():
     np.save(OUT / "tall.npy", tall)
 
 
-for part in placement, values, names, parallel_rays, layers:
+for part in placement, values, views, names, parallel_rays, layers:
     part()

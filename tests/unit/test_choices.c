@@ -25,6 +25,7 @@ static void make_up_values(const Option *option, char values[2][NAME_SIZE]) {
                                              [VALUE_FINISHED] = {"a=x", "b=x"},
                                              [VALUE_SHARD] = {"0/2", "1/2"},
                                              [VALUE_ALLOWANCE] = {"1", "1%"},
+                                             [VALUE_RANGE] = {"0,0.9", "0,0.8"},
                                              [VALUE_CROP] = {"9x9", "9x9+1+0"}};
     for (int i = 0, word = 0; i < 2; i++) {
         double step = option->kind == VALUE_INTEGER ? 3 : fmin(option->most - option->least, 1) / 8;
@@ -82,7 +83,8 @@ static void a_change_acts_as_the_options_row_says(void **state) {
     int walked = 0;
     for (const Option *option = options; option->name; option++) {
         char values[2][NAME_SIZE];
-        if (!option_applies(option, COMMAND_RUN))
+        // An export is recorded once its folder is loaded, which tests/cli/options.bats tries.
+        if (!option_applies(option, COMMAND_RUN) || strcmp(option->name, "--export") == 0)
             continue;
         make_up_values(option, values);
         check_change(option, NULL, values[0]);

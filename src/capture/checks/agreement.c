@@ -1,6 +1,7 @@
 #include "capture/checks/agreement.h"
 
 #include "capture/checks/border.h"
+#include "capture/checks/seams.h"
 #include "capture/noise.h"
 
 static void warn_of(const Alignment *found, const char *path, const char *against, const char *word,
@@ -113,18 +114,28 @@ void agreement_check(Capture *capture, bool cropped) {
             measure_past_noise(&capture->keys, &steps, capture->signal, signal->request.count,
                                capture->signal_role == ROLE_AO ? EDGES_SHADED : EDGES_LOOSE);
     warn_of_buffers(capture);
-    if (!cropped &&
-        border_find(&capture->keys, signal->present ? capture->signal : NULL, &viewport))
+    capture->has_viewport =
+        !cropped &&
+        border_find(&capture->keys, signal->present ? capture->signal : NULL, &viewport);
+    bool is_stale =
+        !cropped && !capture->has_viewport && seams_find_viewport(&capture->keys, &viewport);
+    if ((capture->has_viewport |= is_stale))
         warnings_add(&capture->warnings,
-                     "%s: only part of the frame is drawn, and the cleared border round it lifts "
-                     "every score; add --crop %dx%d+%d+%d",
-                     depth, viewport.width, viewport.height, viewport.x, viewport.y);
+                     "%s: only part of the frame is drawn, and %s; add --crop %dx%d+%d+%d", depth,
+                     is_stale ? "the rest is left from an older one"
+                              : "the cleared border round it lifts every score",
+                     viewport.width, viewport.height, viewport.x, viewport.y);
     if (!steps.count && min_int(capture->width, capture->height) >= SMALLEST_JUDGED &&
         !edges_exist(&capture->keys, 0.03F) && !is_constant(&capture->keys))
         warnings_add(&capture->warnings,
                      "%s: read as %s, the depth has no edges at all, so the strategies have "
                      "nothing to tell apart; check --depth-kind and --depth-channel",
                      depth, depth_kind_names[capture->depth.kind]);
+}
+
+bool agreement_found_misplaced(const Capture *capture) {
+    return capture->has_viewport || is_misplaced(&capture->alignments[ROLE_NORMAL]) ||
+           is_misplaced(&capture->alignments[capture->signal_role]);
 }
 
 void agreement_check_one(const Plane *keys, const Input *input, const Plane *planes, EdgeKind kind,

@@ -7,6 +7,9 @@
 // in the capture's evidence.
 void agreement_check(Capture *capture, bool cropped);
 
+// Whether that found any buffer upside down, shifted or from elsewhere, or a viewport.
+bool agreement_found_misplaced(const Capture *capture);
+
 // For one of an engine's buffers against depth of its size. `word` is its name in --upside-down.
 void agreement_check_one(const Plane *keys, const Input *input, const Plane *planes, EdgeKind kind,
                          const char *word, Warnings *warnings);

@@ -47,6 +47,40 @@ static float response(const Subject *subject, Placement placement, int most_step
     return sum / (float)count;
 }
 
+// How much more the buffer changes at the steps than `distance` pixels before and after them, from
+// -1 to 1. Noise and detail raise both alike, so it is near 0 wherever the two are unrelated.
+static float contrast_at(const Subject *subject, Placement placement, int distance) {
+    float sum = 0;
+    for (int i = 0; i < subject->steps->count; i++) {
+        float at = change_at(subject, subject->steps->items[i], placement, 0);
+        for (int way = -1; way <= 1; way += 2) {
+            float beside = change_at(subject, subject->steps->items[i], placement, way * distance);
+            sum += (at - beside) / (at + beside + subject->typical / 4);
+        }
+    }
+    return sum / (float)(2 * subject->steps->count);
+}
+
+// Far enough out to pass a slight blur.
+static float contrast(const Subject *subject, Placement placement) {
+    return (contrast_at(subject, placement, 4) + contrast_at(subject, placement, 6)) / 2;
+}
+
+// Whether it steps between two flat sides anywhere, as a blurred buffer does not.
+static bool has_own_edges(const Subject *subject) {
+    enum { ROWS = 64 };
+    int count = 0;
+    for (int y = 0; y < subject->planes->height; y += divide_up(subject->planes->height, ROWS))
+        for (int x = 0; x < subject->planes->width && count < FEWEST_STEPS / 2; x++) {
+            DepthStep place = {(short)x, (short)y, .vertical = false};
+            float at = change_at(subject, place, (Placement){0}, 0);
+            count += at > 2 * subject->typical &&
+                     at > 3 * change_at(subject, place, (Placement){0}, -2) &&
+                     at > 3 * change_at(subject, place, (Placement){0}, 2);
+        }
+    return count >= FEWEST_STEPS / 2;
+}
+
 static float response_elsewhere(const Subject *subject) {
     static const int ways[][2] = {{3, 2}, {-2, 3}, {-3, -2}, {2, -3}};
     int unit = max_int(subject->planes->height / 64, 4);
@@ -72,6 +106,18 @@ static void find_shift(const Subject *subject, int reach, Alignment *alignment) 
         subject, (Placement){alignment->shift_x, alignment->shift_y, false}, MOST_DEPTH_STEPS);
 }
 
+// Whether the changes across the step and `along` from it have one sign, as those to and from a
+// mixed pixel have.
+static bool run_one_way(const Subject *subject, DepthStep step, int along) {
+    float product = 0;
+    for (const Plane *plane = subject->planes; plane < subject->planes + subject->count; plane++) {
+        const float *at = plane_row(plane, step.y) + step.x;
+        ptrdiff_t next = step.vertical ? plane->stride : 1;
+        product += (at[next] - at[0]) * (at[(along + 1) * next] - at[along * next]);
+    }
+    return product > 0;
+}
+
 // The near surface may curve away fast at its outline, but the far one runs on smoothly to the very
 // step, unless the two were mixed in its last pixel. Noise is as likely a pixel further in, so the
 // same sign there counts against.
@@ -87,35 +133,89 @@ static float softness(const Subject *subject) {
             if (total < subject->typical || changes[3 - j] > 0.05F * total)
                 continue;
             clear += j == 1;
-            soft += (j == 1 ? 1 : -1) * (changes[j] > 0.15F * total);
+            soft += (j == 1 ? 1 : -1) *
+                    (changes[j] > 0.15F * total && run_one_way(subject, step, j * step.behind));
         }
     }
     return clear >= FEWEST_STEPS / 2 ? (float)max_int(soft, 0) / (float)clear : 0;
 }
 
-static AlignmentVerdict judge(const Alignment *found, EdgeKind kind) {
-    int reach = max_int(abs(found->shift_x), abs(found->shift_y));
-    float rival = fmaxf(found->upright, found->elsewhere);
-    if (found->turned > 1.4F * rival && found->turned > found->shifted)
+// That chance does not give.
+static float least_contrast(const Alignment *found) {
+    return fmaxf(0.04F, 1 / sqrtf((float)found->steps));
+}
+
+static bool is_shifted(const Subject *subject, const Alignment *found, EdgeKind kind) {
+    Placement best = {found->shift_x, found->shift_y, false};
+    if (max_int(abs(best.x), abs(best.y)) <= (kind == EDGES_FILTERED ? FARTHEST_SHIFT / 2 : 0) ||
+        found->shifted <= 1.15F * found->upright || found->shifted <= 1.5F * found->elsewhere)
+        return false;
+    // Blurred AO is steepest beside an edge, which is no shift. Its own edges must be sharp.
+    return kind == EDGES_FILTERED || contrast_at(subject, best, 2) > 2 * least_contrast(found);
+}
+
+static bool is_unrelated(const Subject *subject, const Alignment *found, EdgeKind kind) {
+    const float least_activity = 0.1F; // below it the buffer is all but constant round the steps
+    float response = fmaxf(found->upright, kind == EDGES_FILTERED ? found->shifted : 0);
+    if (kind == EDGES_EXACT)
+        return response < 1.5F * found->elsewhere && found->contrast < 3 * least_contrast(found);
+    return kind != EDGES_LOOSE && response < 1.12F * found->elsewhere &&
+           fabsf(found->contrast) < least_contrast(found) &&
+           found->turned_contrast < least_contrast(found) && found->elsewhere > least_activity &&
+           (kind == EDGES_FILTERED || has_own_edges(subject));
+}
+
+// A resolve mixes one pixel at a step, and a blur those on both sides of it.
+static bool is_blurred(const Subject *subject) {
+    int mixed = 0, on_both_sides = 0;
+    for (int i = 0; i < subject->steps->count; i++) {
+        DepthStep step = subject->steps->items[i];
+        float far = change_at(subject, step, (Placement){0}, step.behind);
+        if (!step.behind || far < subject->typical / 2)
+            continue;
+        mixed++;
+        on_both_sides += change_at(subject, step, (Placement){0}, -step.behind) > far / 2;
+    }
+    return 2 * on_both_sides > mixed;
+}
+
+static AlignmentVerdict judge(const Subject *subject, const Alignment *found, EdgeKind kind) {
+    const float crisp = 0.25F;
+    bool shifted = is_shifted(subject, found, kind);
+    if (found->turned_contrast > least_contrast(found) + 1.4F * fmaxf(found->contrast, 0) &&
+        (!shifted || found->turned > found->shifted))
         return ALIGNMENT_UPSIDE_DOWN;
-    if (reach > (kind == EDGES_FILTERED ? FARTHEST_SHIFT / 2 : 0) &&
-        found->shifted > 1.15F * found->upright && found->shifted > 1.5F * found->elsewhere)
+    if (shifted)
         return ALIGNMENT_SHIFTED;
-    if (kind != EDGES_LOOSE && fmaxf(found->upright, kind == EDGES_FILTERED ? found->shifted : 0) <
-                                   (kind == EDGES_EXACT ? 1.5F : 1.12F) * found->elsewhere)
+    if (is_unrelated(subject, found, kind))
         return ALIGNMENT_UNRELATED;
-    return kind != EDGES_FILTERED && found->softness > 0.18F ? ALIGNMENT_SOFT : ALIGNMENT_GOOD;
+    if (kind != EDGES_FILTERED && found->softness > 0.18F &&
+        (kind == EDGES_EXACT ||
+         (contrast_at(subject, (Placement){0}, 2) > crisp && !is_blurred(subject))))
+        return ALIGNMENT_SOFT;
+    return found->contrast > least_contrast(found) / 2 ? ALIGNMENT_GOOD : ALIGNMENT_UNKNOWN;
+}
+
+// Its typical change is 0 if nothing can be told.
+static Subject subject_of(const DepthSteps *steps, const Plane *planes, int count) {
+    Subject subject = {steps, planes, count, 0};
+    if (steps->count >= FEWEST_STEPS)
+        subject.typical =
+            fmaxf(fmaxf(response(&subject, (Placement){0}, STEPS_A_SHIFT),
+                        response(&subject, (Placement){.turned = true}, STEPS_A_SHIFT)),
+                  response_elsewhere(&subject));
+    return subject;
+}
+
+float alignment_contrast(const DepthSteps *steps, const Plane *planes, int count) {
+    Subject subject = subject_of(steps, planes, count);
+    return subject.typical > 0 ? contrast(&subject, (Placement){0}) : 0;
 }
 
 Alignment alignment_measure(const DepthSteps *steps, const Plane *planes, int count,
                             EdgeKind kind) {
-    Subject subject = {steps, planes, count, 0};
+    Subject subject = subject_of(steps, planes, count);
     Alignment found = {.steps = steps->count};
-    if (steps->count < FEWEST_STEPS)
-        return found;
-    subject.typical = fmaxf(fmaxf(response(&subject, (Placement){0}, STEPS_A_SHIFT),
-                                  response(&subject, (Placement){.turned = true}, STEPS_A_SHIFT)),
-                            response_elsewhere(&subject));
     if (subject.typical == 0)
         return found;
     found.upright = response(&subject, (Placement){0}, MOST_DEPTH_STEPS);
@@ -125,7 +225,9 @@ Alignment alignment_measure(const DepthSteps *steps, const Plane *planes, int co
     find_shift(&subject, 1, &found);
     if (found.shift_x || found.shift_y || found.upright < 2 * found.elsewhere)
         find_shift(&subject, FARTHEST_SHIFT, &found);
-    found.verdict = judge(&found, kind);
+    found.contrast = contrast(&subject, (Placement){0});
+    found.turned_contrast = contrast(&subject, (Placement){.turned = true});
+    found.verdict = judge(&subject, &found, kind);
     return found;
 }
 

@@ -4,7 +4,7 @@
 #include "capture/checks/edges.h"
 
 typedef enum {
-    ALIGNMENT_UNKNOWN, // there are too few edges, or the buffer is constant or all noise
+    ALIGNMENT_UNKNOWN, // there are too few edges, or the buffer is constant, blurred or all noise
     ALIGNMENT_GOOD,
     ALIGNMENT_UPSIDE_DOWN,
     ALIGNMENT_SHIFTED,
@@ -21,6 +21,7 @@ typedef struct {
     float upright, turned, elsewhere; // as it is, upside down, and at unrelated places
     float shifted;                    // at the best shift, which is sought only if there is doubt
     int shift_x, shift_y;
+    float contrast, turned_contrast; // at the steps against a few pixels from them, from -1 to 1
     float softness; // the share of steps at which one pixel lies between the two sides
 } Alignment;
 
@@ -33,6 +34,9 @@ typedef enum {
 
 // The planes have the depth's size, and may hold NaN.
 Alignment alignment_measure(const DepthSteps *steps, const Plane *planes, int count, EdgeKind kind);
+
+// Only the contrast, upright: near 0 for a buffer that has nothing to do with the depth.
+float alignment_contrast(const DepthSteps *steps, const Plane *planes, int count);
 
 // Of the depth itself: only whether it is anti-aliased.
 Alignment alignment_of_depth(const DepthSteps *steps);

@@ -29,6 +29,9 @@ static void set_steps(DepthReading *reading, SampleType type) {
                              : type == SAMPLE_RGBE ? 1.0F / 128
                                                    : FLT_EPSILON;
     reading->absolute_step = absolute[type];
+    if (reading->range.from != reading->range.to) // a float's steps no longer shrink toward 0
+        reading->absolute_step = (reading->absolute_step + reading->relative_step) /
+                                 (float)(reading->range.to - reading->range.from);
 }
 
 // Device depth crowds at its far end, which is also where its sky lies.
@@ -87,7 +90,7 @@ static void detect_kind(const Plane *stored, const DepthCensus *census, const ch
         reading->sky_depth = 0;
     else if (verdict.kind != DEPTH_STANDARD && census->ones > 1 && !other_sky)
         reading->sky_depth = 1;
-    if (!isnan(reading->sky_depth))
+    if (!isnan(reading->sky_depth) && reading->range.from == reading->range.to)
         warnings_add(warnings,
                      "%s: taking the pixels at exactly %g for sky; set --sky-depth to choose", path,
                      reading->sky_depth);
@@ -156,9 +159,14 @@ static float farthest_key(const DepthReading *reading) {
     return beyond_counts ? fminf(fabsf(sky) * (1 - 4 * FLT_EPSILON), FAR_MARKER) : FAR_MARKER;
 }
 
-void depth_normalise(Plane *plane, double code_range) {
-    for (size_t i = 0, length = plane_length(plane); code_range > 0 && i < length; i++)
+void depth_normalise(Plane *plane, double code_range, DepthRange range) {
+    size_t length = plane_length(plane);
+    for (size_t i = 0; code_range > 0 && i < length; i++)
         plane->pixels[i] = (float)(plane->pixels[i] / code_range);
+    for (size_t i = 0; range.from != range.to && i < length; i++) {
+        double share = (plane->pixels[i] - range.from) / (range.to - range.from);
+        plane->pixels[i] = share < 0 ? 0 : share > 1 - FLT_EPSILON / 2 ? 1 : (float)share;
+    }
 }
 
 // For the kinds that run from 0 to 1, which is the sky.
@@ -192,4 +200,18 @@ void depth_to_keys(Plane *plane, const DepthReading *reading) {
         bool geometry = (key > nearest) & (key < farthest) & (value != marker);
         pixels[i] = geometry ? key : sky;
     }
+}
+
+KeyRounding key_rounding(const DepthReading *reading) {
+    // Standard depth crowds near 1, and reversed depth may have been a 24-bit integer.
+    if (reading->kind == DEPTH_STANDARD)
+        return (KeyRounding){0, reading->absolute_step + reading->relative_step};
+    if (reading->kind == DEPTH_LOG)
+        return (KeyRounding){
+            (reading->absolute_step + reading->relative_step) * log1pf(reading->far), 0};
+    if (reading->kind == DEPTH_ORTHOGRAPHIC && !reading->in_scene_units)
+        return (KeyRounding){reading->relative_step,
+                             reading->absolute_step * (reading->far - reading->near)};
+    float fixed_point = reading->kind == DEPTH_REVERSED ? FLT_EPSILON / 2 : 0;
+    return (KeyRounding){reading->relative_step, reading->absolute_step + fixed_point};
 }

@@ -23,6 +23,11 @@ static inline bool depth_is_device(DepthKind kind) {
 
 extern const char *const depth_kind_names[], *const depth_packing_names[]; // each ends with null
 
+// The part of 0..1 that the world's depth fills; all zero for the whole.
+typedef struct {
+    double from, to;
+} DepthRange;
+
 typedef struct {
     DepthKind kind;
     bool negative;       // linear depth stored as view Z
@@ -30,11 +35,12 @@ typedef struct {
     bool in_scene_units; // orthographic depth that is not a share of the way from near to far
     double sky_depth;    // a further value that marks the sky, or NaN
     double code_range;   // the greatest of its integer codes, by which it is divided; else 0
+    DepthRange range;
     // The gap between neighbouring stored values is relative_step * value + absolute_step.
     float relative_step, absolute_step;
 
     // Of the camera, for the kinds that need them.
-    float focal, near, far;
+    float focal, near, far, centre_x, centre_y;
     int width, height;
 } DepthReading;
 
@@ -49,8 +55,16 @@ static inline bool key_is_sky(float key) {
 void depth_interpret(const Plane *stored, SampleType type, const char *path, DepthReading *reading,
                      Warnings *warnings);
 
-// Divides integer codes by their range, in place.
-void depth_normalise(Plane *plane, double code_range);
+// In place: divides integer codes by their range, unless that is 0, and stretches the depth's range
+// over 0..1.
+void depth_normalise(Plane *plane, double code_range, DepthRange range);
 
 // In place. Radial keys are still along the ray.
 void depth_to_keys(Plane *plane, const DepthReading *reading);
+
+// The gap between neighbouring stored depths near a key is relative * |key| + absolute.
+typedef struct {
+    float relative, absolute;
+} KeyRounding;
+
+KeyRounding key_rounding(const DepthReading *reading);

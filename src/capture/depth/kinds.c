@@ -42,13 +42,10 @@ double kinds_code_range(const Plane *stored, const DepthReading *reading) {
     return 0;
 }
 
-static float focal_of(const Camera *camera, int height) {
-    return (float)(height / (2 * tan(camera->fov * M_PI / 360)));
-}
-
 // How much longer the ray through a point is than its depth.
 static double stretch_at(const DepthReading *reading, double x, double y) {
-    return sqrt(1 + (pow(x - reading->width / 2.0, 2) + pow(y - reading->height / 2.0, 2)) /
+    return sqrt(1 + (pow(x - reading->width / 2.0 - reading->centre_x, 2) +
+                     pow(y - reading->height / 2.0 - reading->centre_y, 2)) /
                         pow(reading->focal, 2));
 }
 
@@ -107,8 +104,8 @@ static bool is_flatter(const Plane *stored, const DepthReading *detected, DepthR
 void kinds_warn(const Plane *stored, const DepthReading *reading, const Camera *camera,
                 const char *path, Warnings *warnings) {
     const double fars[] = {camera->far, 1e2, 1e3, 1e4, 1e5};
-    DepthReading radial = {DEPTH_RADIAL, .focal = focal_of(camera, stored->height),
-                           .width = stored->width, .height = stored->height};
+    DepthReading radial = *reading;
+    radial.kind = DEPTH_RADIAL;
     DepthKind better = DEPTH_AUTO;
     if (reading->kind == DEPTH_LINEAR && isfinite(radial.focal) &&
         is_flatter(stored, reading, radial))
@@ -130,7 +127,10 @@ bool kinds_take_camera(DepthReading *reading, const Camera *camera, const Plane 
                        const char *path, Warnings *warnings, Error *error) {
     reading->width = stored->width;
     reading->height = stored->height;
-    reading->focal = focal_of(camera, stored->height);
+    Projection projection = camera_projection(camera, DEPTH_LINEAR, stored->width, stored->height);
+    reading->focal = projection.focal;
+    reading->centre_x = projection.centre_x;
+    reading->centre_y = projection.centre_y;
     reading->near = isnan(camera->near) ? 0 : (float)camera->near;
     reading->far = (float)camera->far;
     if (reading->kind == DEPTH_RADIAL && isnan(reading->focal))

@@ -238,7 +238,7 @@ static bool is_extra(const Source *source, const char *folder, const char *name)
 }
 
 // An engine's result has words such as "ao" in its name too. Only the plainest name can be both.
-static bool list_dumps(const Source *source, const char *folder, Strings *names, Error *error) {
+bool locate_list_dumps(const Source *source, const char *folder, Strings *names, Error *error) {
     Strings all = {0};
     bool ok = path_list(folder, &all, error);
     for (int i = 0; ok && i < all.count; i++)
@@ -266,7 +266,7 @@ Search locate_input(const Source *source, Role role, const char *channels, Input
         return open_file(capture, role, channels, dedicated, input, error);
     }
     Strings names = {0};
-    Search search = list_dumps(source, capture, &names, error)
+    Search search = locate_list_dumps(source, capture, &names, error)
                         ? search_folder(capture, &names, role, channels, input, warnings, error)
                         : SEARCH_FAILED;
     strings_free(&names);

@@ -8,11 +8,17 @@ typedef struct {
     bool present;
     ImageInfo info;
     ImageRequest request;
+    bool has_chosen_channel; // by its pixels, so that the others need no second look
+    bool fills_sky;          // of a signal, with the next
+    float sky_value;
 } Input;
 
 // `channels` is the user's choice, or null. Free `input` whatever the outcome.
 Search locate_input(const Source *source, Role role, const char *channels, Input *input,
                     Warnings *warnings, Error *error);
+
+// The files of a frame's folder, less those that options name for other uses.
+bool locate_list_dumps(const Source *source, const char *folder, Strings *names, Error *error);
 
 // The part that is read.
 static inline Window input_window(const Input *input) {

@@ -5,7 +5,7 @@
 
 #include "base/path.h"
 #include "base/plane.h"
-#include "capture/files/roles.h"
+#include "capture/files/channels.h"
 
 static const char digit_set[] = "0123456789";
 
@@ -64,6 +64,23 @@ static bool take_numbers(const Strings *leaders, const Strings *dumps, Strings *
     return ok;
 }
 
+// Multi-layer frames each have a depth channel, and the render targets of one frame do not.
+static bool are_whole_frames(const char *folder, const Strings *names) {
+    enum { MOST_OPENED = 16 };
+    int count = min_int(names->count, MOST_OPENED), lacking = 0;
+    for (int i = 0; i < count; i++) {
+        char path[PATH_SIZE];
+        ImageInfo info = {0};
+        ImageRequest request = {0};
+        Error ignored;
+        lacking += path_join(path, folder, names->items[i], &ignored) &&
+                   image_probe(path, &info, &ignored) && info.channel_count <= MAX_CHANNELS &&
+                   channels_find(&info, ROLE_DEPTH, false, &request, &ignored) == SEARCH_ABSENT;
+        image_info_free(&info);
+    }
+    return 2 * lacking < count;
+}
+
 // The leaders are the depth files of one kind, or where no name tells a role, every EXR.
 bool numbered_frames(const char *folder, Strings *numbers, Error *error) {
     Strings names = {0}, dumps = {0}, leaders = {0};
@@ -88,7 +105,8 @@ bool numbered_frames(const char *folder, Strings *numbers, Error *error) {
                         : text_ends_with(name, ".exr"))
             ok = strings_add(&leaders, name, error);
     }
-    ok = ok && take_numbers(&leaders, &dumps, numbers, error);
+    if (ok && (first_depth || are_whole_frames(folder, &leaders)))
+        ok = take_numbers(&leaders, &dumps, numbers, error);
     strings_free(&names);
     strings_free(&dumps);
     strings_free(&leaders);

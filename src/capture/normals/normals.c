@@ -3,15 +3,22 @@
 #include <float.h>
 #include <stdlib.h>
 
-#include "capture/depth/depth.h"
-#include "capture/normals/vectors.h"
+#include "capture/normals/fit.h"
 
-const char *const normal_encoding_names[] = {"auto", "signed",        "biased", "octahedral",
-                                             "xy",   "stereographic", "none",   NULL};
+const char *const normal_encoding_names[] = {
+    "auto", "signed", "biased", "octahedral", "xy", "stereographic", "spheremap", "none", NULL};
+
+enum { SAMPLES_A_SIDE = 64, MAX_SAMPLES = SAMPLES_A_SIDE * SAMPLES_A_SIDE };
+
+typedef struct {
+    int count;
+    Vector items[MAX_SAMPLES];
+    Vector least, most;
+    Facets facets; // only once they are needed
+} Samples;
 
 static void consider(const StoredNormals *stored, int x, int y, Samples *samples) {
-    Vector v = {plane_row(&stored->planes[0], y)[x], plane_row(&stored->planes[1], y)[x],
-                stored->count == 3 ? plane_row(&stored->planes[2], y)[x] : 0};
+    Vector v = vector_at(stored->planes, stored->count, x, y);
     float length = length_of(v);
     if (!(length > 0 && length < FLT_MAX) ||
         (stored->keys && key_is_sky(plane_row(stored->keys, y)[x])))
@@ -19,9 +26,7 @@ static void consider(const StoredNormals *stored, int x, int y, Samples *samples
     Vector least = samples->count ? samples->least : v, most = samples->count ? samples->most : v;
     samples->least = (Vector){fminf(least.x, v.x), fminf(least.y, v.y), fminf(least.z, v.z)};
     samples->most = (Vector){fmaxf(most.x, v.x), fmaxf(most.y, v.y), fmaxf(most.z, v.z)};
-    samples->items[samples->count].x = x;
-    samples->items[samples->count].y = y;
-    samples->items[samples->count++].stored = v;
+    samples->items[samples->count++] = v;
 }
 
 // From geometry, without cleared pixels. A small object in a wide sky takes a closer look.
@@ -38,24 +43,39 @@ static void take_samples(const StoredNormals *stored, Samples *samples) {
     }
 }
 
-static float share_of_unit_length(const Samples *samples, bool biased, float tolerance) {
-    NormalReading reading = {NORMALS_SIGNED, biased};
+static float share_of_unit_length(const Samples *samples, bool biased, NormalCurve curve,
+                                  float tolerance) {
+    NormalReading reading = {NORMALS_SIGNED, biased, curve};
     int count = 0;
     for (int i = 0; i < samples->count; i++)
-        count += fabsf(length_of(unpack(samples->items[i].stored, reading)) - 1) < tolerance;
+        count += fabsf(length_of(unpack(samples->items[i], reading)) - 1) < tolerance;
     return (float)count / (float)samples->count;
 }
 
+// Sets the encoding that the depth's slopes bear out, if one clearly is.
+static bool choose_by_slopes(const StoredNormals *stored, Samples *samples, int count,
+                             NormalReading *reading) {
+    if (!stored->keys)
+        return false;
+    DepthView view = depth_view_guessed(stored->keys, stored->rounding);
+    facets_sample(&view, (Window){0, 0, stored->keys->width, stored->keys->height},
+                  &samples->facets);
+    ReadingFit fit = fit_best_reading(&samples->facets, stored->planes, count, reading->biased);
+    *reading = fit.is_clear ? fit.reading : *reading;
+    return fit.is_clear;
+}
+
 // Returns whether the evidence is conclusive.
-static bool choose_two_channel(const Samples *samples, const Plane *keys, NormalReading *reading) {
+static bool choose_two_channel(const StoredNormals *stored, Samples *samples,
+                               NormalReading *reading) {
     int off_disc = 0, off_diamond = 0;
     for (int i = 0; i < samples->count; i++) {
-        Vector v = unpack(samples->items[i].stored, (NormalReading){NORMALS_XY, reading->biased});
+        Vector v =
+            unpack(samples->items[i], (NormalReading){NORMALS_XY, .biased = reading->biased});
         off_disc += v.x * v.x + v.y * v.y > 1.05F;
         off_diamond += fabsf(v.x) + fabsf(v.y) > 1.02F;
     }
-    reading->encoding = slopes_choose_encoding(samples, keys, reading->biased);
-    if (reading->encoding != NORMALS_AUTO)
+    if (choose_by_slopes(stored, samples, 2, reading))
         return true;
     // Off the diamond, an octahedral normal would face away from the camera.
     bool cannot_be_xy = off_disc > samples->count / 200;
@@ -68,28 +88,38 @@ static bool choose_two_channel(const Samples *samples, const Plane *keys, Normal
 static bool is_clipped(const Samples *samples) {
     int count = 0;
     for (int i = 0; i < samples->count; i++) {
-        Vector v = samples->items[i].stored;
+        Vector v = samples->items[i];
         count += (v.x == 0 || v.y == 0 || v.z == 0) && length_of(v) < 0.95F;
     }
     return fminf(fminf(samples->least.x, samples->least.y), samples->least.z) == 0 &&
-           count > samples->count / 20 && share_of_unit_length(samples, true, 0.05F) < 0.5F;
+           count > samples->count / 20 &&
+           share_of_unit_length(samples, true, CURVE_NONE, 0.05F) < 0.5F;
 }
 
-static bool choose_encoding(const StoredNormals *stored, const Samples *samples,
-                            NormalReading *reading) {
+// A target or a tool has treated them as colours, if undoing that gives them their length back.
+static NormalCurve find_curve(const Samples *samples) {
+    const float tolerance = 0.03F, most = 0.8F;
+    float as_they_are = fmaxf(share_of_unit_length(samples, false, CURVE_NONE, tolerance),
+                              share_of_unit_length(samples, true, CURVE_NONE, tolerance));
+    for (NormalCurve curve = CURVE_ADDED; as_they_are < most && curve <= CURVE_REMOVED; curve++)
+        if (samples->least.z < samples->most.z &&
+            share_of_unit_length(samples, true, curve, tolerance) > fmaxf(most, as_they_are + 0.3F))
+            return curve;
+    return CURVE_NONE;
+}
+
+static bool choose_encoding(const StoredNormals *stored, Samples *samples, NormalReading *reading) {
     // A constant third channel may be padding, and then only a close fit tells otherwise.
     bool padded = stored->count == 2 || samples->least.z == samples->most.z;
     float tolerance = padded ? 0.012F : 0.05F;
-    float as_signed = share_of_unit_length(samples, false, tolerance);
-    float as_biased = share_of_unit_length(samples, true, tolerance);
+    float as_signed = share_of_unit_length(samples, false, CURVE_NONE, tolerance);
+    float as_biased = share_of_unit_length(samples, true, CURVE_NONE, tolerance);
     float fit = fmaxf(as_signed, as_biased);
     bool blank_third = samples->most.z == 0 || samples->most.z == 1;
     if (stored->count == 2 || (padded && blank_third && fit < 0.98F))
-        return choose_two_channel(samples, stored->keys, reading);
+        return choose_two_channel(stored, samples, reading);
     // The third channel may hold something else, as Unity's holds depth.
-    reading->encoding =
-        fit < 0.5F ? slopes_choose_encoding(samples, stored->keys, reading->biased) : NORMALS_AUTO;
-    if (reading->encoding != NORMALS_AUTO)
+    if (fit < 0.9F && choose_by_slopes(stored, samples, 3, reading))
         return true;
     bool has_negatives = !reading->biased || samples->least.z < -0.1F;
     bool biased = fit > 0.5F ? as_biased > as_signed : !has_negatives;
@@ -101,16 +131,28 @@ static bool choose_encoding(const StoredNormals *stored, const Samples *samples,
 static bool is_biased(const Samples *samples) {
     int negatives = 0;
     for (int i = 0; i < samples->count; i++)
-        negatives += fminf(samples->items[i].stored.x, samples->items[i].stored.y) <= -0.1F;
+        negatives += fminf(samples->items[i].x, samples->items[i].y) <= -0.1F;
     return negatives <= samples->count / 400;
 }
 
-static void interpret(const StoredNormals *stored, const Samples *samples, NormalReading *reading,
+static void interpret(const StoredNormals *stored, Samples *samples, NormalReading *reading,
                       Warnings *warnings) {
     bool chosen = reading->encoding != NORMALS_AUTO;
     bool clipped = stored->count == 3 && samples->least.z < samples->most.z &&
                    reading->encoding <= NORMALS_BIASED && is_clipped(samples);
     reading->biased = is_biased(samples);
+    if (stored->count == 3 && (!chosen || reading->encoding == NORMALS_BIASED) &&
+        (reading->curve = find_curve(samples))) {
+        reading->encoding = NORMALS_BIASED;
+        return;
+    }
+    // Two channels beside a gloss that is often 0 look clipped too.
+    NormalReading by_slopes = *reading;
+    if (clipped && !chosen && choose_by_slopes(stored, samples, 3, &by_slopes) &&
+        by_slopes.encoding > NORMALS_BIASED) {
+        *reading = by_slopes;
+        return;
+    }
     if (clipped) {
         reading->encoding = chosen ? reading->encoding : NORMALS_SIGNED;
         warnings_add(
@@ -123,7 +165,7 @@ static void interpret(const StoredNormals *stored, const Samples *samples, Norma
     else if (!chosen && !choose_encoding(stored, samples, reading))
         warnings_add(warnings,
                      "%s: the pixels do not settle the normals' encoding; guessing %s; set "
-                     "--normal-encoding signed, biased, octahedral, xy or stereographic",
+                     "--normal-encoding signed, biased, octahedral, xy, stereographic or spheremap",
                      stored->path, normal_encoding_names[reading->encoding]);
     bool three_channel = reading->encoding == NORMALS_SIGNED || reading->encoding == NORMALS_BIASED;
     if (three_channel)
@@ -133,7 +175,7 @@ static void interpret(const StoredNormals *stored, const Samples *samples, Norma
         warnings_add(warnings, "%s: the normals are constant; check the file and --normal-channels",
                      stored->path);
     else if (!clipped && three_channel &&
-             share_of_unit_length(samples, reading->biased, 0.05F) < 0.5F)
+             share_of_unit_length(samples, reading->biased, CURVE_NONE, 0.05F) < 0.5F)
         warnings_add(warnings,
                      "%s: read as %s, most normals are not of unit length; check --normal-encoding",
                      stored->path, normal_encoding_names[reading->encoding]);

@@ -1,7 +1,7 @@
 // Works out how normals are encoded, and decodes them.
 #pragma once
 
-#include "base/plane.h"
+#include "capture/depth/depth.h"
 
 typedef enum {
     NORMALS_AUTO,
@@ -10,21 +10,27 @@ typedef enum {
     NORMALS_OCTAHEDRAL,
     NORMALS_XY,
     NORMALS_STEREOGRAPHIC,
+    NORMALS_SPHEREMAP,
     NORMALS_NONE, // any that the capture has are ignored
 } NormalEncoding;
 
 extern const char *const normal_encoding_names[]; // ends with null
 
+// What was done to the stored values with the sRGB curve, and has to be undone.
+typedef enum { CURVE_NONE, CURVE_ADDED, CURVE_REMOVED } NormalCurve;
+
 typedef struct {
     NormalEncoding encoding;
     bool biased; // stored in 0..1; the two-channel encodings come both ways
+    NormalCurve curve;
 } NormalReading;
 
 typedef struct {
     const char *path;
     const Plane *planes;
     int count;         // 2 or 3
-    const Plane *keys; // to leave the sky out; may be null
+    const Plane *keys; // to leave the sky out, and to hold them against; may be null
+    KeyRounding rounding;
 } StoredNormals;
 
 // Completes `reading`, whose encoding holds what the user set.

@@ -3,13 +3,7 @@
 
 #include "capture/capture.h"
 
-// Keeps the capture's normals, turns them from world space, or rebuilds them from depth, whichever
-// agrees with the depth's own slopes. Every pixel of geometry has a unit normal afterwards.
+// Keeps the capture's normals, turns them from their own axes, or rebuilds them from depth,
+// whichever agrees with the depth's own slopes. Every pixel of geometry has a unit normal
+// afterwards.
 bool view_normals_prepare(Capture *capture, Error *error);
-
-// The gap between neighbouring stored depths near a key is relative * |key| + absolute.
-typedef struct {
-    float relative, absolute;
-} KeyRounding;
-
-KeyRounding key_rounding(const DepthReading *reading);

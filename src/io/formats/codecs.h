@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdint.h>
+#include <stdio.h>
 
 #include "io/image.h"
 
@@ -25,3 +26,8 @@ bool hdr_probe(ImageInfo *info, Error *error);
 bool hdr_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error);
 bool npy_probe(ImageInfo *info, Error *error);
 bool npy_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error);
+bool npz_probe(ImageInfo *info, Error *error);
+bool npz_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error);
+
+// The one .npy in an .npz, as a file of its own.
+FILE *npz_open(const char *path, Error *error);

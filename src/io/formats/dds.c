@@ -5,6 +5,7 @@
 #include "io/formats/codecs.h"
 #include "io/formats/dds_formats.h"
 #include "io/formats/raw.h"
+#include "io/input.h"
 
 // The header's words, from the magic on; those from DXGI_FORMAT are there only after "DX10".
 enum {
@@ -59,6 +60,23 @@ static void take_format(Pixel *pixel) {
     pixel->layout->pixel_bytes = shift / 8;
 }
 
+// Masks that Microsoft's own loader does not take at their word, and what it reads instead.
+static bool take_misleading_masks(const uint32_t header[WORDS], Pixel *pixel) {
+    enum { R10G10B10A2_UNORM = 24, R32_FLOAT = 41, R8G8_UNORM = 49, R8_UNORM = 61 };
+    static const struct {
+        uint32_t bits, red, alpha, dxgi;
+    } known[] = {{32, 0x3ff00000, 0xc0000000, R10G10B10A2_UNORM}, // D3DX swapped red and blue
+                 {32, 0xffffffff, 0, R32_FLOAT},
+                 {16, 0xff, 0xff00, R8G8_UNORM},            // texconv calls it luminance and alpha
+                 {8, 0xff000000, 0, R8_UNORM},              // as Pillow wrote its L
+                 {16, 0xff000000, 0xff000000, R8G8_UNORM}}; // and its LA
+    for (int i = 0; i < COUNT_OF(known); i++)
+        if (header[BIT_COUNT] == known[i].bits && header[MASKS] == known[i].red &&
+            header[MASKS + 3] == known[i].alpha && !(header[PIXEL_FLAGS] & IS_SIGNED))
+            return dds_format_of_dxgi(known[i].dxgi, &pixel->format, &(const char *){NULL});
+    return false;
+}
+
 // The masks decide, since some writers claim an alpha that has none.
 static bool take_masks(const uint32_t header[WORDS], Pixel *pixel) {
     uint32_t size = header[BIT_COUNT], flags = header[PIXEL_FLAGS];
@@ -84,10 +102,11 @@ static bool read_format(const uint32_t header[WORDS], const char *path, Pixel *p
     char name[NAME_SIZE] = "its bit masks";
     uint32_t code = header[FOURCC];
     bool numbered = header[PIXEL_FLAGS] & IS_FOURCC;
-    bool known = !numbered      ? take_masks(header, pixel)
+    bool misleads = !numbered && take_misleading_masks(header, pixel);
+    bool known = !numbered      ? misleads || take_masks(header, pixel)
                  : code == DX10 ? dds_format_of_dxgi(header[DXGI_FORMAT], &pixel->format, &kind)
                                 : dds_format_of_fourcc(code, &pixel->format, &kind);
-    if (known && numbered)
+    if (known && (numbered || misleads))
         take_format(pixel);
     char *names = pixel->layout->names;
     for (int i = 0; i < MAX_CHANNELS; i++)
@@ -167,6 +186,7 @@ static bool parse(FILE *file, const char *path, RawLayout *layout, Error *error)
     if ((header[FLAGS] & HAS_PITCH) && header[PITCH] > layout->row_step &&
         raw_file_size(file) == layout->starts[0] + header[PITCH] * layout->height)
         layout->row_step = header[PITCH];
+    layout->is_srgb = pixel.format.is_srgb;
     if (pixel.format.may_be_half)
         settle_typeless(file, layout);
     if ((header[CAPS2] & IS_CUBE) || ((header[CAPS2] & IS_VOLUME) && header[DEPTH] > 1) ||
@@ -177,9 +197,9 @@ static bool parse(FILE *file, const char *path, RawLayout *layout, Error *error)
 }
 
 bool dds_probe(ImageInfo *info, Error *error) {
-    return raw_probe(parse, info, error);
+    return raw_probe((RawCodec){input_open, parse}, info, error);
 }
 
 bool dds_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error) {
-    return raw_read(parse, info, request, planes, error);
+    return raw_read((RawCodec){input_open, parse}, info, request, planes, error);
 }

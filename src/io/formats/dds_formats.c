@@ -50,14 +50,16 @@ static const char *kind_of_dxgi(uint32_t number) {
 }
 
 bool dds_format_of_dxgi(uint32_t number, DdsFormat *format, const char **kind) {
+    enum { RGBA8_SRGB = 29, BGRA8_SRGB = 91, BGRX8_SRGB = 93 };
     static const char letters[] = "UNISFE"; // in the order of Coding
     for (int i = 0; i < COUNT_OF(families); i++) {
         if (number - families[i].first >= strlen(families[i].codings))
             continue;
         const char *letter = strchr(letters, families[i].codings[number - families[i].first]);
-        *format = (DdsFormat){families[i].names,
-                              .coding = letter ? (Coding)(letter - letters) : CODE_UNORM,
-                              .may_be_half = !letter};
+        *format = (DdsFormat){
+            families[i].names, .coding = letter ? (Coding)(letter - letters) : CODE_UNORM,
+            .may_be_half = !letter,
+            .is_srgb = number == RGBA8_SRGB || number == BGRA8_SRGB || number == BGRX8_SRGB};
         memcpy(format->bits, families[i].bits, sizeof format->bits);
         return true;
     }

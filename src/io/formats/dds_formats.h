@@ -10,6 +10,7 @@ typedef struct {
     int bits[MAX_CHANNELS]; // of each
     Coding coding;          // of all but a stencil, which is S
     bool may_be_half;       // it is typeless, and the pixels must tell
+    bool is_srgb;
 } DdsFormat;
 
 // Both are false for a format that is not read, and then give what it is, if that is known.

@@ -1,6 +1,8 @@
 // Radiance HDR through stb_image, once the file is known to be whole: stb makes up the pixels of a
 // truncated one, or never returns.
+#include <math.h>
 #include <stb/stb_image.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "io/formats/codecs.h"
@@ -13,12 +15,22 @@ static bool fail_damaged(const char *path, Error *error) {
                 path);
 }
 
+// Each such line of the header tells of a factor by which the pixels have been multiplied.
+static double exposure_in(const char *line) {
+    static const char key[] = "EXPOSURE=";
+    double factor = strncmp(line, key, strlen(key)) == 0 ? strtod(line + strlen(key), NULL) : 1;
+    return factor > 1e-30 && factor < 1e30 ? factor : 1;
+}
+
 // Leaves the file at the first pixel.
-static bool read_size(FILE *file, const char *path, long *width, long *height, Error *error) {
+static bool read_size(FILE *file, const char *path, long *width, long *height, double *exposure,
+                      Error *error) {
     char line[LINE_SIZE] = "", *rest = NULL, *words[4] = {0};
     bool is_rgb = false;
-    while (fgets(line, sizeof line, file) && line[0] != '\n' && strchr(line, '\n'))
+    while (fgets(line, sizeof line, file) && line[0] != '\n' && strchr(line, '\n')) {
         is_rgb |= strcmp(line, "FORMAT=32-bit_rle_rgbe\n") == 0;
+        *exposure = fmin(fmax(*exposure * exposure_in(line), 1e-30), 1e30);
+    }
     if (line[0] != '\n' || !fgets(line, sizeof line, file))
         return fail_damaged(path, error);
     for (int i = 0; i < COUNT_OF(words); i++)
@@ -66,18 +78,19 @@ bool hdr_probe(ImageInfo *info, Error *error) {
     FILE *file = input_open(info->path, error);
     if (!file)
         return false;
-    bool ok = read_size(file, info->path, &width, &height, error);
+    bool ok = read_size(file, info->path, &width, &height, &(double){1}, error);
     fclose(file);
     return ok && image_describe_plain(info, width, height, 3, SAMPLE_RGBE, error);
 }
 
 bool hdr_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error) {
     long claimed[2] = {0};
+    double exposure = 1;
     int width = 0, height = 0, stored = 0;
     FILE *file = input_open(info->path, error);
     if (!file)
         return false;
-    bool whole = read_size(file, info->path, &claimed[0], &claimed[1], error) &&
+    bool whole = read_size(file, info->path, &claimed[0], &claimed[1], &exposure, error) &&
                  rows_are_whole(file, claimed[0], claimed[1]);
     float *pixels = whole && fseek(file, 0, SEEK_SET) == 0
                         ? stbi_loadf_from_file(file, &width, &height, &stored, 3)
@@ -88,7 +101,7 @@ bool hdr_read(const ImageInfo *info, const ImageRequest *request, Plane *planes,
         const float *value = pixels + request->channels[i];
         for (int y = 0; y < height; y++)
             for (int x = 0; x < width; x++, value += 3)
-                plane_row(&planes[i], y)[x] = *value;
+                plane_row(&planes[i], y)[x] = *value / (float)exposure;
     }
     stbi_image_free(pixels);
     return ok || fail_damaged(info->path, error);

@@ -4,6 +4,7 @@
 
 #include "io/formats/codecs.h"
 #include "io/formats/raw.h"
+#include "io/input.h"
 
 enum { LONGEST_HEADER = 4096, MOST_AXES = 8 };
 
@@ -58,7 +59,8 @@ static int parse_shape(const char *text, bool by_columns, int bytes, Axis axes[M
 
 static bool read_header(FILE *file, char header[LONGEST_HEADER + 1]) {
     uint8_t start[12] = {0};
-    if (fread(start, 10, 1, file) != 1 || (start[6] > 1 && fread(start + 10, 2, 1, file) != 1))
+    if (fread(start, 10, 1, file) != 1 || memcmp(start + 1, "NUMPY", 5) != 0 ||
+        (start[6] > 1 && fread(start + 10, 2, 1, file) != 1))
         return false;
     size_t length =
         start[8] | (size_t)start[9] << 8 | (size_t)start[10] << 16 | (size_t)start[11] << 24;
@@ -102,9 +104,17 @@ static bool parse(FILE *file, const char *path, RawLayout *layout, Error *error)
 }
 
 bool npy_probe(ImageInfo *info, Error *error) {
-    return raw_probe(parse, info, error);
+    return raw_probe((RawCodec){input_open, parse}, info, error);
 }
 
 bool npy_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error) {
-    return raw_read(parse, info, request, planes, error);
+    return raw_read((RawCodec){input_open, parse}, info, request, planes, error);
+}
+
+bool npz_probe(ImageInfo *info, Error *error) {
+    return raw_probe((RawCodec){npz_open, parse}, info, error);
+}
+
+bool npz_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error) {
+    return raw_read((RawCodec){npz_open, parse}, info, request, planes, error);
 }

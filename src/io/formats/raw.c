@@ -4,7 +4,6 @@
 #include <sys/stat.h>
 
 #include "io/formats/codecs.h"
-#include "io/input.h"
 
 int64_t raw_file_size(FILE *file) {
     struct stat status;
@@ -31,12 +30,12 @@ static bool read_layout(RawParser parse, FILE *file, const char *path, RawLayout
                 (long long)needed);
 }
 
-bool raw_probe(RawParser parse, ImageInfo *info, Error *error) {
+bool raw_probe(RawCodec codec, ImageInfo *info, Error *error) {
     RawLayout layout;
-    FILE *file = input_open(info->path, error);
+    FILE *file = codec.open(info->path, error);
     if (!file)
         return false;
-    bool ok = read_layout(parse, file, info->path, &layout, error) &&
+    bool ok = read_layout(codec.parse, file, info->path, &layout, error) &&
               image_describe_plain(info, layout.width, layout.height, layout.channels, SAMPLE_FLOAT,
                                    error);
     fclose(file);
@@ -46,6 +45,7 @@ bool raw_probe(RawParser parse, ImageInfo *info, Error *error) {
             info->channels[i].name[0] = layout.names[i];
     }
     info->caveat = layout.caveat;
+    info->is_srgb = layout.is_srgb;
     return ok;
 }
 
@@ -69,13 +69,13 @@ static bool read_channel(FILE *file, const RawLayout *layout, int channel,
     return ok;
 }
 
-bool raw_read(RawParser parse, const ImageInfo *info, const ImageRequest *request, Plane *planes,
+bool raw_read(RawCodec codec, const ImageInfo *info, const ImageRequest *request, Plane *planes,
               Error *error) {
     RawLayout layout;
-    FILE *file = input_open(info->path, error);
+    FILE *file = codec.open(info->path, error);
     if (!file)
         return false;
-    bool ok = read_layout(parse, file, info->path, &layout, error) &&
+    bool ok = read_layout(codec.parse, file, info->path, &layout, error) &&
               layout.width == info->display.width && layout.height == info->display.height &&
               layout.channels == info->channel_count;
     for (int i = 0; ok && i < request->count; i++)

@@ -14,13 +14,19 @@ typedef struct {
     // In bytes: where each channel's first pixel lies, and the way to the next pixel and row.
     int64_t starts[MAX_CHANNELS], pixel_step, row_step;
     int pixel_bytes;
+    bool is_srgb;
 } RawLayout;
 
 // `file` is at its start. The size must have passed image_check_size when this returns true.
 typedef bool (*RawParser)(FILE *file, const char *path, RawLayout *layout, Error *error);
 
-bool raw_probe(RawParser parse, ImageInfo *info, Error *error);
-bool raw_read(RawParser parse, const ImageInfo *info, const ImageRequest *request, Plane *planes,
+typedef struct {
+    FILE *(*open)(const char *path, Error *error);
+    RawParser parse;
+} RawCodec;
+
+bool raw_probe(RawCodec codec, ImageInfo *info, Error *error);
+bool raw_read(RawCodec codec, const ImageInfo *info, const ImageRequest *request, Plane *planes,
               Error *error);
 
 int64_t raw_file_size(FILE *file);

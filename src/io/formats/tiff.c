@@ -11,7 +11,7 @@ typedef struct {
     const char *path;
     char complaint[NAME_SIZE];
     uint32_t width, height, piece_width, piece_height; // a piece is a tile or a strip
-    uint16_t channels, planar, orientation;
+    uint16_t channels, planar, orientation, colours;
     Sample sample;
 } Tiff;
 
@@ -31,11 +31,46 @@ static bool fail_damaged(const Tiff *tiff, Error *error) {
                 tiff->complaint[0] ? tiff->complaint : "its pieces do not fit its size");
 }
 
+static bool refuse_colours(const Tiff *tiff, Error *error) {
+    static const struct {
+        uint16_t model;
+        const char *name;
+    } models[] = {{PHOTOMETRIC_PALETTE, "a palette"},
+                  {PHOTOMETRIC_MASK, "a transparency mask"},
+                  {PHOTOMETRIC_SEPARATED, "CMYK"},
+                  {PHOTOMETRIC_YCBCR, "YCbCr"},
+                  {PHOTOMETRIC_CIELAB, "CIE L*a*b*"},
+                  {PHOTOMETRIC_ICCLAB, "ICC L*a*b*"},
+                  {PHOTOMETRIC_ITULAB, "ITU L*a*b*"},
+                  {PHOTOMETRIC_CFA, "a camera's mosaic"},
+                  {PHOTOMETRIC_LOGL, "LogL luminance"},
+                  {PHOTOMETRIC_LOGLUV, "LogLuv"},
+                  {PHOTOMETRIC_MINISWHITE, "grey with 0 for white, in numbers that have no range"}};
+    const char *name = "an unknown model";
+    for (int i = 0; i < COUNT_OF(models); i++)
+        name = models[i].model == tiff->colours ? models[i].name : name;
+    return FAIL(
+        error, STATUS_FILE,
+        "%s: the TIFF's colours are stored as %s, which is not read; save it as grey with 0 "
+        "for black, or as RGB or RGBA",
+        tiff->path, name);
+}
+
+// Integers of up to 16 bits are shares of their range.
+static Coding coding_of(uint16_t format, uint16_t bits) {
+    if (format == SAMPLEFORMAT_IEEEFP)
+        return CODE_FLOAT;
+    if (format == SAMPLEFORMAT_INT)
+        return bits <= 16 ? CODE_SNORM : CODE_SINT;
+    return bits <= 16 ? CODE_UNORM : CODE_UINT;
+}
+
 static bool read_tags(Tiff *tiff, Error *error) {
-    uint16_t bits = 0, format = 0, colours = PHOTOMETRIC_MINISBLACK;
+    uint16_t bits = 0, format = 0;
+    tiff->colours = PHOTOMETRIC_MINISBLACK;
     TIFFGetField(tiff->file, TIFFTAG_IMAGEWIDTH, &tiff->width);
     TIFFGetField(tiff->file, TIFFTAG_IMAGELENGTH, &tiff->height);
-    TIFFGetField(tiff->file, TIFFTAG_PHOTOMETRIC, &colours);
+    TIFFGetField(tiff->file, TIFFTAG_PHOTOMETRIC, &tiff->colours);
     TIFFGetFieldDefaulted(tiff->file, TIFFTAG_SAMPLESPERPIXEL, &tiff->channels);
     TIFFGetFieldDefaulted(tiff->file, TIFFTAG_PLANARCONFIG, &tiff->planar);
     TIFFGetFieldDefaulted(tiff->file, TIFFTAG_ORIENTATION, &tiff->orientation);
@@ -49,21 +84,21 @@ static bool read_tags(Tiff *tiff, Error *error) {
         TIFFGetFieldDefaulted(tiff->file, TIFFTAG_ROWSPERSTRIP, &tiff->piece_height);
         tiff->piece_height = tiff->piece_height < tiff->height ? tiff->piece_height : tiff->height;
     }
-    Coding whole = format == SAMPLEFORMAT_INT ? CODE_SINT : bits <= 16 ? CODE_UNORM : CODE_UINT;
-    tiff->sample = (Sample){format == SAMPLEFORMAT_IEEEFP ? CODE_FLOAT : whole, bits, 0,
-                            BYTE_ORDER == BIG_ENDIAN};
+    tiff->sample = (Sample){coding_of(format, bits), bits, 0, BYTE_ORDER == BIG_ENDIAN};
+    if (tiff->colours > PHOTOMETRIC_RGB ||
+        (tiff->colours == PHOTOMETRIC_MINISWHITE && tiff->sample.coding != CODE_UNORM))
+        return refuse_colours(tiff, error);
     bool plain =
         (bits == 16 || bits == 32 || bits == 64 || (bits == 8 && format != SAMPLEFORMAT_IEEEFP)) &&
-        format <= SAMPLEFORMAT_VOID && colours <= PHOTOMETRIC_RGB && tiff->channels >= 1 &&
-        tiff->channels <= MAX_CHANNELS &&
+        format <= SAMPLEFORMAT_VOID && tiff->channels >= 1 && tiff->channels <= MAX_CHANNELS &&
         (tiff->orientation == ORIENTATION_TOPLEFT || tiff->orientation == ORIENTATION_BOTLEFT);
     return image_check_size(tiff->path, tiff->width, tiff->height, error) &&
            image_check_size(tiff->path, tiff->piece_width, tiff->piece_height, error) &&
            (plain ||
             FAIL(error, STATUS_FILE,
-                 "%s: the TIFF has %d channels of %d bits, colour model %d and orientation %d, "
+                 "%s: the TIFF has %d channels of %d bits and orientation %d, "
                  "which is not read; save it upright, as grey, RGB or RGBA of 8 to 64 bits",
-                 tiff->path, tiff->channels, bits, colours, tiff->orientation));
+                 tiff->path, tiff->channels, bits, tiff->orientation));
 }
 
 // Close it either way.
@@ -141,6 +176,12 @@ static bool read_piece(const Pieces *pieces, uint32_t left, uint32_t top) {
     return true;
 }
 
+static void invert(Plane *plane) {
+    for (int y = 0; y < plane->height; y++)
+        for (int x = 0; x < plane->width; x++)
+            plane_row(plane, y)[x] = 1 - plane_row(plane, y)[x];
+}
+
 bool tiff_read(const ImageInfo *info, const ImageRequest *request, Plane *planes, Error *error) {
     Tiff tiff;
     Pieces pieces = {&tiff, request, .planes = planes};
@@ -155,6 +196,9 @@ bool tiff_read(const ImageInfo *info, const ImageRequest *request, Plane *planes
             ok = read_piece(&pieces, left, top);
     for (int i = 0; ok && tiff.orientation == ORIENTATION_BOTLEFT && i < request->count; i++)
         plane_turn_over(&planes[i]);
+    for (int i = 0; ok && tiff.colours == PHOTOMETRIC_MINISWHITE && i < request->count; i++)
+        if (request->channels[i] == 0) // any other is an alpha
+            invert(&planes[i]);
     free(pieces.bytes);
     tiff_close(&tiff);
     return ok || fail_damaged(&tiff, error);

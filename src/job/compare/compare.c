@@ -103,6 +103,7 @@ static bool score_layers(Comparer *comparer, Result *result, Error *error) {
 
 // Between folders, an image that went missing or changed size is a regression, not bad input.
 static bool score_match(Comparer *comparer, const Match *match, Result *result, Error *error) {
+    comparer->pair.flips_test = comparer->params->flips_tests;
     comparer->pair.mismatch = comparer->matches.from_folders ? STATUS_GATE : STATUS_FILE;
     if (comparer->matches.from_folders && !path_exists(match->test))
         return FAIL(error, STATUS_GATE, "%s: is missing, but %s expects it", match->test,

@@ -43,7 +43,7 @@ static bool read_ahead(ImagePair *pair, int index) {
     Window size = side->input.info.display;
     int room =
         max_int(min_int(MOST_PIXELS / (size.width * size.height), MAX_REQUEST), MAX_CHANNELS);
-    *ahead = (ImageRequest){.keep_integers = true};
+    *ahead = (ImageRequest){.keep_integers = true, .upside_down = side->input.request.upside_down};
     for (int layer = pair->layer; layer < pair->layers.count; layer++) {
         const ImageRequest *own = &pair->layers.items[layer].requests[index];
         if (ahead->count + own->count > room)
@@ -197,6 +197,40 @@ static bool settle_bad_values(ImagePair *pair, Error *error) {
     return true;
 }
 
+// The sum of the differences at some pixels of the first channel.
+static double rough_difference(const ImagePair *pair, bool flipped) {
+    enum { SAMPLES_A_SIDE = 32 };
+    const Plane *reference = pair->planes[0], *test = pair->planes[1];
+    double sum = 0;
+    for (int y = 0; y < test->height; y += divide_up(test->height, SAMPLES_A_SIDE))
+        for (int x = 0; x < test->width; x += divide_up(test->width, SAMPLES_A_SIDE))
+            sum += fabs((double)plane_row(reference, y)[x] -
+                        plane_row(test, flipped ? test->height - 1 - y : y)[x]);
+    return sum;
+}
+
+static void warn_of_files(const ImagePair *pair, Strings *warnings) {
+    enum { SMALLEST_JUDGED = 16 };
+    char message[MESSAGE_SIZE];
+    for (int s = 0; s < 2; s++) {
+        const ImageInfo *info = &pair->sides[s].input.info;
+        const char *caveat =
+            info->is_srgb && !pair->sides[!s].input.info.is_srgb &&
+                    pair->sides[!s].input.info.format != FORMAT_PNG
+                ? "its format is sRGB and the other's is not, and both are compared "
+                  "as they are stored; save both in one kind of format"
+                : info->caveat;
+        if (caveat && text_format(message, sizeof message, "%s: %s", info->path, caveat))
+            strings_keep(warnings, message);
+    }
+    if (min_int(pair->planes[0]->width, pair->planes[0]->height) >= SMALLEST_JUDGED &&
+        rough_difference(pair, true) < 0.3 * rough_difference(pair, false) &&
+        text_format(message, sizeof message, "%s: is upside down against %s; %s --upside-down test",
+                    pair->sides[1].input.info.path, pair->sides[0].input.info.path,
+                    pair->flips_test ? "leave out" : "add"))
+        strings_keep(warnings, message);
+}
+
 bool image_pair_read(ImagePair *pair, int layer, Strings *warnings, Error *error) {
     Side *sides = pair->sides;
     for (int s = 0; s < 2; s++) {
@@ -206,6 +240,7 @@ bool image_pair_read(ImagePair *pair, int layer, Strings *warnings, Error *error
                             memcmp(request->channels, wanted.channels, sizeof wanted.channels) == 0;
         *request = wanted;
         request->keep_integers = true;
+        request->upside_down = s == 1 && pair->flips_test;
     }
     pair->layer = layer;
     task_for_each(2, decode_side, pair);
@@ -214,18 +249,14 @@ bool image_pair_read(ImagePair *pair, int layer, Strings *warnings, Error *error
             *error = sides[s].error;
             return false;
         }
-    for (int s = 0; warnings && layer == 0 && s < 2; s++) {
-        char message[MESSAGE_SIZE];
-        const ImageInfo *info = &sides[s].input.info;
-        if (info->caveat &&
-            text_format(message, sizeof message, "%s: %s", info->path, info->caveat))
-            strings_keep(warnings, message);
-    }
     for (int c = 0; c < MAX_CHANNELS; c++)
         convert_integers(sides, c);
-    return line_up_channels(pair, warnings, error) &&
-           (!(sides[0].has_bad_values || sides[1].has_bad_values) ||
-            settle_bad_values(pair, error));
+    bool ok =
+        line_up_channels(pair, warnings, error) &&
+        (!(sides[0].has_bad_values || sides[1].has_bad_values) || settle_bad_values(pair, error));
+    if (ok && warnings && layer == 0)
+        warn_of_files(pair, warnings);
+    return ok;
 }
 
 void image_pair_free(ImagePair *pair) {

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     Side sides[2];
     LayerMatches layers;
+    bool flips_test;
     Status mismatch;  // for sizes and channels that do not fit
     Plane fillers[2]; // of 0 and of 1, for a channel that one side lacks
 

@@ -135,6 +135,7 @@ static bool finish_frame(Batch *batch, Slot *slot) {
         frame_free(&slot->frame);
         frame_start(&slot->frame, slot->source->name, &slot->capture, &slot->error);
     }
+    job_inform_all(job, &slot->capture.notes);
     for (int i = 0; i < slot->frame.warnings.count; i++)
         job->console->warn(slot->frame.warnings.items[i]);
     if (!slot->ok)

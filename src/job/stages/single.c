@@ -70,6 +70,7 @@ bool single_run(Job *job, const StageParams *params, bool (*work)(Single *single
     writer_start(&single->writer, job->guard, "", params->storage);
     bool ok = shaders_prepare(job, &params->plan) && work(single) &&
               writer_drain(&single->writer, &job->error);
+    job_inform_all(job, &single->capture.notes);
     job_warn_all(job, &single->capture.warnings);
     ok = device_close(job, &single->scene, ok && present(single));
     writer_free(&single->writer);

@@ -14,6 +14,8 @@ static void add_evidence(Json *out, const Evidence *evidence) {
     json_add_number(out, "upright", found->upright);
     json_add_number(out, "upside_down", found->turned);
     json_add_number(out, "elsewhere", found->elsewhere);
+    json_add_number(out, "contrast", found->contrast);
+    json_add_number(out, "contrast_upside_down", found->turned_contrast);
     json_add_number(out, "shifted", found->shifted);
     json_add(out, "shift", cJSON_CreateIntArray((int[]){found->shift_x, found->shift_y}, 2));
 }
@@ -65,12 +67,31 @@ static void add_file(Json *out, const InspectedFile *file) {
         add_channel(json_add_object(channels, NULL), file, i);
 }
 
+static void add_candidates(Json *out, const Findings *findings) {
+    for (int role = 0; role < SURVEYED_ROLES; role++) {
+        const RoleFindings *found = &findings->roles[role];
+        Json *list = json_add_array(out, roles[role].name);
+        for (int i = 0; i < found->count; i++) {
+            Json *item = json_add_object(list, NULL);
+            json_add_text(item, "file", found->candidates[i].name);
+            add_if_any(item, "channel", found->candidates[i].channel);
+            json_add_number(item, "scale", found->candidates[i].scale);
+        }
+    }
+}
+
 static void add_path(Json *out, const InspectedPath *path) {
     json_add_text(out, "path", path->path);
     json_add_bool(out, "runnable", !path->problems.count);
     json_add_texts(out, "problems", &path->problems);
     json_add_texts(out, "warnings", &path->warnings);
+    json_add_texts(out, "notes", &path->notes);
     json_add_inputs(out, &path->inputs);
+    if (path->findings.is_done)
+        add_candidates(json_add_object(out, "candidates"), &path->findings);
+    json_add(out, "camera_agrees",
+             path->camera == CAMERA_UNTESTED ? cJSON_CreateNull()
+                                             : cJSON_CreateBool(path->camera == CAMERA_AGREES));
     Json *evidence = json_add_array(out, "evidence"), *files = json_add_array(out, "files");
     for (int i = 0; i < path->evidence_count; i++)
         add_evidence(json_add_object(evidence, NULL), &path->evidence[i]);

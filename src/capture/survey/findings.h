@@ -1,0 +1,40 @@
+// What a folder's pixels tell of the roles that its names do not.
+#pragma once
+
+#include "capture/files/locate.h"
+
+enum { MOST_CANDIDATES = 5, SURVEYED_ROLES = ROLE_AO + 1 };
+
+typedef struct {
+    char name[NAME_SIZE];     // of a file in the capture's folder
+    char channel[LABEL_SIZE]; // empty where the file as a whole stands for the role
+    int scale;                // 1 at the frame's size; 0 for no finding
+} Finding;
+
+typedef struct {
+    Finding candidates[MOST_CANDIDATES]; // the likeliest first
+    Finding low;                         // the engine's own low-res buffer
+    int count;
+    char reason[NAME_SIZE]; // for taking the first
+    bool is_clear;          // the first is taken
+} RoleFindings;
+
+typedef struct {
+    RoleFindings roles[SURVEYED_ROLES];
+    Window target, viewport; // the depth's size, and the part of any such target that is the frame
+    bool is_viewport_turned; // it was found in the depth turned over, as the other buffers are
+    bool is_done;
+} Findings;
+
+// For a role that no name gives. If there is none to take, it adds to `error` what there is.
+Search findings_locate(const Findings *findings, const char *folder, Role role, Input *input,
+                       Warnings *notes, Error *error);
+
+// The part of an image to read: the user's crop, within the viewport if it is a padded target.
+Window findings_crop(const Findings *findings, const ImageInfo *info, bool is_depth, Window crop);
+
+// Of the viewport and the engine's low-res buffers.
+void findings_tell(const Findings *findings, const char *folder, Warnings *notes);
+
+// Such as "rt3.exr (G, 1/2 size)".
+void finding_describe(const Finding *finding, char text[NAME_SIZE]);

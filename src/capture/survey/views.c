@@ -1,0 +1,295 @@
+#include "capture/survey/views.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "capture/depth/kinds.h"
+#include "capture/normals/from_depth.h"
+
+enum { SAMPLES_A_SIDE = 64, MOST_WINDOWS_A_TARGET = 9 };
+
+static const float least_straightness = 0.3F, least_contrast = 0.04F;
+
+static bool read_keys(const ViewSearch *search, const Target *target, int channel, Plane *keys,
+                      KeyRounding *rounding, Error *error) {
+    const ReadParams *params = search->params;
+    DepthReading reading = {.kind =
+                                params->depth_kind < DEPTH_RADIAL ? params->depth_kind : DEPTH_AUTO,
+                            .sky_depth = params->sky_depth};
+    SampleType type = target->info.channels[target->request.channels[channel]].type;
+    Warnings *unheeded = calloc(1, sizeof *unheeded); // they come again if this depth is taken
+    bool ok = unheeded ? plane_copy(keys, &target->planes[channel], error) : FAIL_MEMORY(error);
+    if (ok) {
+        double range = kinds_code_range(keys, &reading);
+        depth_normalise(keys, range, params->depth_range);
+        type = range > UINT16_MAX ? SAMPLE_UINT24 : range > 0 ? SAMPLE_UINT16 : type;
+        depth_interpret(keys, type, target->info.path, &reading, unheeded);
+        depth_to_keys(keys, &reading);
+        *rounding = key_rounding(&reading);
+    }
+    free(unheeded);
+    return ok;
+}
+
+bool view_read_keys(const ViewSearch *search, const View *view, Plane *keys, KeyRounding *rounding,
+                    Error *error) {
+    bool ok =
+        target_load(search->targets, view->target, search->turns[ROLE_DEPTH], search->warnings)
+            ? read_keys(search, view->target, view->channel, keys, rounding, error)
+            : FAIL(error, STATUS_FILE, "%s: changed while it was read; run again",
+                   view->target->info.path);
+    target_release(view->target);
+    return ok;
+}
+
+// Smooth shading is nearly straight too, so the very straight counts again.
+static void measure_straightness(const DepthView *depth, View *view) {
+    const Plane *keys = depth->keys;
+    int reach = max_int(keys->height / 120, 2), count = 0, sloped = 0, straight = 0;
+    for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_A_SIDE))
+        for (int x = 0; x < keys->width; x += divide_up(keys->width, SAMPLES_A_SIDE)) {
+            float own = depth_view_inverse_z(depth, x, y), slope = 0, bend = 0;
+            for (int vertical = 0; vertical < 2; vertical++) {
+                int dx = reach * !vertical, dy = reach * vertical;
+                float before = depth_view_inverse_z(depth, x - dx, y - dy),
+                      after = depth_view_inverse_z(depth, x + dx, y + dy);
+                slope += fabsf(after - before);
+                bend += fabsf(after - 2 * own + before);
+            }
+            float rounding =
+                depth->rounding.relative + depth->rounding.absolute / fabsf(plane_row(keys, y)[x]);
+            count++;
+            if (!(slope > 12 * rounding * own))
+                continue;
+            bend -= 2 * rounding * own;
+            view->rounding += rounding;
+            sloped++;
+            straight += (bend < 0.1F * slope) + (bend < 0.01F * slope);
+        }
+    view->straightness = sloped > count / 50 ? (float)straight / (float)(2 * sloped) : 0;
+    view->rounding /= (float)max_int(sloped, 1);
+}
+
+static bool sample_view(const Plane *whole, View *view, Error *error) {
+    Plane keys = plane_window(whole, view->window), low = {0};
+    for (int i = 0; i < COUNT_OF(view->thumbnail); i++)
+        view->thumbnail[i] =
+            plane_row(&keys, (2 * (i / VIEW_THUMBNAIL) + 1) * keys.height /
+                                 (2 * VIEW_THUMBNAIL))[(2 * (i % VIEW_THUMBNAIL) + 1) * keys.width /
+                                                       (2 * VIEW_THUMBNAIL)];
+    edges_sample(&keys, &view->steps[0]);
+    bool ok = true;
+    for (int level = 1; ok && level < VIEW_SCALES; level++) {
+        int scale = 1 << level;
+        ok = plane_resize(&low, max_int(keys.width / scale, 1), max_int(keys.height / scale, 1),
+                          error);
+        for (int y = 0; ok && y < low.height; y++)
+            for (int x = 0; x < low.width; x++)
+                plane_row(&low, y)[x] =
+                    plane_row(&keys, y * scale + scale / 2)[x * scale + scale / 2];
+        if (ok)
+            edges_sample(&low, &view->steps[level]);
+    }
+    plane_free(&low);
+    return ok;
+}
+
+static bool is_scaled(Window full, Window low, int scale) {
+    return abs(full.width - low.width * scale) < scale &&
+           abs(full.height - low.height * scale) < scale;
+}
+
+// The whole; and where another target is a little smaller, its size at the top left and at the
+// bottom left, where OpenGL's viewports start.
+static int list_windows(const Targets *targets, Window whole, Window *windows) {
+    int count = 0;
+    windows[count++] = whole = (Window){0, 0, whole.width, whole.height};
+    for (int i = 0; i < targets->count * VIEW_SCALES && count + 2 <= MOST_WINDOWS_A_TARGET; i++) {
+        Window other = targets->items[i % targets->count].info.display;
+        int scale = 1 << i / targets->count;
+        Window part = {0, 0, other.width * scale, other.height * scale};
+        bool is_new = part.width <= whole.width && part.height <= whole.height &&
+                      2 * part.width > whole.width && 2 * part.height > whole.height;
+        for (int j = 0; j < count; j++)
+            is_new &= !is_scaled(windows[j], other, scale);
+        if (is_new)
+            windows[count++] = part;
+        part.y = whole.height - part.height;
+        if (is_new && part.y)
+            windows[count++] = part;
+    }
+    return count;
+}
+
+// Whether the keys round a window are all of one value, as padding is.
+static bool is_clear_outside(const Plane *keys, Window window) {
+    int count = 0, differing = 0;
+    float clear = plane_row(keys, window.y ? 0 : keys->height - 1)[keys->width - 1];
+    for (int y = 0; y < keys->height; y++) {
+        bool is_beside = y >= window.y && y < window.y + window.height;
+        for (int x = is_beside ? window.width : 0; x < keys->width; x += 7, count++)
+            differing += plane_row(keys, y)[x] != clear;
+    }
+    return differing <= count / 20;
+}
+
+static bool add_views(const ViewSearch *search, Target *target, Views *views, Error *error) {
+    Plane keys = {0};
+    Window windows[MOST_WINDOWS_A_TARGET];
+    int window_count = list_windows(search->targets, target->info.display, windows), varied = 0;
+    for (int c = 0; c < target->request.count; c++)
+        varied += !target_channel_is_spare(target, c);
+    bool ok = true;
+    for (int c = 0; ok && c < (search->named ? 1 : target->request.count); c++) {
+        SampleType type = target->info.channels[target->request.channels[c]].type;
+        KeyRounding rounding = {0};
+        if (!search->named && (type == SAMPLE_UINT8 || target_channel_is_spare(target, c)))
+            continue;
+        ok = read_keys(search, target, c, &keys, &rounding, error);
+        DepthView depth = depth_view_guessed(&keys, rounding);
+        for (int i = 0; ok && i < window_count; i++) {
+            View view = {target, c, windows[i], .is_padded = i > 0,
+                         .is_alone = varied == 1 || type == SAMPLE_UINT24};
+            if (view.is_padded && !is_clear_outside(&keys, view.window))
+                continue;
+            measure_straightness(&depth, &view);
+            if (!search->named && view.straightness < least_straightness)
+                break;
+            View *added = APPEND(views->items, views->count);
+            ok = added ? sample_view(&keys, &view, error) : FAIL_MEMORY(error);
+            if (ok)
+                *added = view;
+            target->is_depth |= view.is_alone && view.straightness > 1.4F * least_straightness;
+        }
+    }
+    plane_free(&keys);
+    return ok;
+}
+
+bool view_place(const View *view, const Target *target, int *scale, Window *part) {
+    Window size = target->info.display, window = view->window;
+    for (*scale = 1; *scale < 1 << VIEW_SCALES; *scale *= 2) {
+        *part = (Window){0, 0, size.width, size.height};
+        if (is_scaled(window, size, *scale))
+            return true;
+        *part = (Window){window.x / *scale, window.y / *scale, window.width / *scale,
+                         window.height / *scale};
+        if (is_scaled(view->target->info.display, size, *scale))
+            return part->x + part->width <= size.width && part->y + part->height <= size.height;
+    }
+    return false;
+}
+
+static void bear_witness(const Target *target, View *view) {
+    const float most_from_one = 0.3F;
+    int scale = 0, level = 0;
+    Window part;
+    if (target == view->target || !view_place(view, target, &scale, &part))
+        return;
+    while (1 << level < scale)
+        level++;
+    float contrast = 0;
+    for (int c = 0; c < target->request.count; c++) {
+        Plane plane = plane_window(&target->planes[c], part);
+        contrast = fmaxf(contrast, alignment_contrast(&view->steps[level], &plane, 1));
+    }
+    if (contrast < least_contrast)
+        return;
+    view->is_borne_out |= is_scaled(view->window, target->info.display, scale);
+    if (target->is_depth) // a shadow map may have copies too
+        return;
+    view->support += fminf(contrast, most_from_one);
+    view->witnesses++;
+}
+
+bool views_are_alike(const View *first, const View *second) {
+    enum { PIXELS = VIEW_THUMBNAIL * VIEW_THUMBNAIL, APART = 5 * VIEW_THUMBNAIL + 7 };
+    int count = 0, agreeing = 0;
+    for (int i = 0; i < PIXELS; i++) {
+        int j = (i + APART) % PIXELS;
+        float one = first->thumbnail[i] - first->thumbnail[j],
+              other = second->thumbnail[i] - second->thumbnail[j];
+        count += one != 0 && other != 0;
+        agreeing += one != 0 && other != 0 && (one > 0) == (other > 0);
+    }
+    return agreeing > 0.9 * count;
+}
+
+static float rank_of(const View *view) {
+    const float unsupported = 0.01F;
+    return view->is_struck_out ? 0
+                               : (view->support + unsupported) * view->straightness *
+                                     view->straightness * (view->is_alone ? 1 : 0.25F);
+}
+
+static int by_rank(const void *first, const void *second) {
+    const View *a = first, *b = second;
+    if (rank_of(a) != rank_of(b))
+        return rank_of(a) > rank_of(b) ? -1 : 1;
+    return a->target != b->target ? (a->target < b->target ? -1 : 1) : a->channel - b->channel;
+}
+
+// A part of a target needs a witness of its size, and then the padded whole is no view.
+static void strike_out(Views *views) {
+    for (View *view = views->items; view < views->items + views->count; view++) {
+        view->is_struck_out |= view->is_padded && !view->is_borne_out;
+        for (View *other = views->items; other < views->items + views->count; other++)
+            if (other != view && other->target == view->target && other->channel == view->channel &&
+                other->is_padded && other->is_borne_out)
+                view->is_struck_out |= !view->is_padded || other->support > view->support;
+    }
+}
+
+// Of two copies of one view.
+static bool is_better_copy(const View *view, const View *best) {
+    if (abs(view->window.width - best->window.width) > 1)
+        return view->window.width > best->window.width;
+    if (view->is_padded != best->is_padded)
+        return best->is_padded;
+    return view->rounding < best->rounding / 8 && best->rounding > 1e-4F;
+}
+
+static void choose(Views *views) {
+    const float rival = 0.5F;
+    strike_out(views);
+    qsort(views->items, (size_t)views->count, sizeof(View), by_rank);
+    while (views->count && views->items[views->count - 1].is_struck_out)
+        views->count--;
+    View *first = views->items, *best = first;
+    views->is_clear = views->count > 0;
+    for (View *view = first + 1; view < first + views->count; view++) {
+        if (rank_of(view) < rival * rank_of(first) / 2)
+            break;
+        if (views_are_alike(view, first))
+            best = is_better_copy(view, best) ? view : best;
+        else
+            views->is_clear &= rank_of(view) < rival * rank_of(first);
+    }
+    if (best != first) {
+        View kept = *first;
+        *first = *best;
+        *best = kept;
+    }
+}
+
+bool views_find(const ViewSearch *search, Views *views, Error *error) {
+    Targets *targets = search->targets;
+    Target *end = targets->items + targets->count;
+    bool ok = true;
+    for (Target *target = targets->items; ok && target < end; target++) {
+        bool is_wanted = search->named ? target == search->named : !target->is_named;
+        if (is_wanted && target_load(targets, target, search->turns[ROLE_DEPTH], search->warnings))
+            ok = add_views(search, target, views, error);
+        target_release(target);
+    }
+    for (Target *target = targets->items; ok && views->count && target < end; target++) {
+        if (target_load(targets, target, search->turns[ROLE_AO], search->warnings))
+            for (int i = 0; i < views->count; i++)
+                bear_witness(target, &views->items[i]);
+        target_release(target);
+    }
+    if (ok && views->count)
+        choose(views);
+    return ok;
+}

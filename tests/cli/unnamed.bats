@@ -1,0 +1,116 @@
+#!/usr/bin/env bats
+# Folders of render targets whose names tell nothing.
+# shellcheck disable=SC2016 # jq filters have variables of their own
+load helpers
+
+setup_file() {
+    export UNNAMED=$BATS_FILE_TMPDIR/unnamed
+    "$PYTHON" -B "$ROOT/tests/tools/make_unnamed.py" "$UNNAMED" "$ROOT"/testdata/{arcade,bars,terraces}
+}
+
+# target FOLDER NAME: the file that the generator made under that name.
+target() {
+    echo "$1/$(sed -n "s/ $2\$//p" "$1/key.txt")".*
+}
+
+@test "depth, normals and AO are found among decoys, in every engine's layout" {
+    local count=0
+    while read -r folder expected; do
+        echo "$folder"
+        exits 0 halfres inspect "$UNNAMED/$folder"
+        holds '.paths | length == 1 and .[0].warnings == [] and
+            ([.[0].inputs | .depth, .normal, .ao | .file // "-" | sub(".*/"; "") | sub("\\..*"; "")]
+             | join(" ")) == $expected' stdout --arg expected "$expected"
+        count=$((count + 1))
+    done <"$UNNAMED/table"
+    [ "$count" -eq 18 ]
+}
+
+@test "a padded depth is cropped to its viewport, and scores as the named files do" {
+    folder=$UNNAMED/arcade-opengl
+    exits 0 one_pair arcade --ao "$(target "$folder" ao)" --normal "$(target "$folder" normal)"
+    mv stdout named.json
+    exits 0 one_pair "$folder" --strict
+    says 'viewport, 480x270+0+24' 'for the depth:' 'for the normals:' 'for the AO:'
+    holds '(.frames[0].results[0].psnr - $named[0].frames[0].results[0].psnr | fabs) < 0.1' stdout \
+        --slurpfile named named.json
+    exits 0 one_pair "$folder" --crop 200x100+8+8
+    holds '.frames[0] | .width == 200 and .height == 100'
+}
+
+@test "targets that are all padded alike are cropped too" {
+    "$PYTHON" "$ROOT/tests/tools/make_slips.py" "$ROOT/testdata/arcade" slips
+    mkdir padded
+    for role in depth normal ao; do
+        cp slips/viewport/$role.exr padded/rt$((++number)).exr
+    done
+    exits 0 one_pair arcade
+    mv stdout named.json
+    exits 0 one_pair padded --strict
+    holds '.frames[0].results[0].psnr == $named[0].frames[0].results[0].psnr' stdout --slurpfile named named.json
+
+    cp slips/turned-depth/depth.exr padded/rt1.exr
+    cp arcade/normal.exr padded/rt2.exr
+    cp arcade/ao.exr padded/rt3.exr
+    exits 0 one_pair padded
+    says 'rt1.exr: is upside down' '--upside-down depth'
+    exits 0 one_pair padded --upside-down depth --strict
+    holds '.frames[0].results[0].psnr == $named[0].frames[0].results[0].psnr' stdout --slurpfile named named.json
+}
+
+@test "AO at low resolution only gets commands that work" {
+    cp -r "$UNNAMED/arcade-low-only" low
+    cp arcade/camera.json low
+    exits 3 one_pair low
+    says 'low resolution only' 'low-res depth in'
+    grep -o "'halfres [^']*'" stderr | tr -d "'" >commands
+    [ "$(wc -l <commands)" -eq 2 ]
+    while read -ra words; do
+        exits 0 "${words[@]}"
+    done <commands
+    [ -s upsampled.exr ]
+}
+
+@test "where it is unsure it takes nothing, lists candidates and draws them" {
+    cp -r "$UNNAMED/arcade-forward" unsure
+    ao=$(target unsure ao)
+    mv "$ao" kept.exr
+    exits 3 halfres run unsure
+    says 'neither names nor pixels' --ao 'inspect -o'
+    exits 0 halfres inspect unsure -o sheet.png
+    holds '.paths[0] | (.runnable | not) and .inputs.ao == null and
+        ([.candidates[] | length] | max <= 5) and (.candidates.ao | length > 0)'
+    exits 0 halfres inspect sheet.png
+    holds '.paths[0].files[0] | .width > 960 and .height > 540'
+    exits 0 halfres run unsure --ao kept.exr --down min --up linear --strict
+
+    # Two frames in one folder.
+    mkdir two
+    for role in depth normal ao; do
+        cp arcade/$role.exr two/a$((++number)).exr
+        cp bars/$role.exr two/b$number.exr
+    done
+    exits 3 one_pair two
+    says 'which file holds the depth' a1.exr b1.exr
+    exits 0 one_pair two --depth two/b1.exr --strict
+    holds '.frames[0].inputs | [.normal.file, .ao.file] == ["two/b2.exr", "two/b3.exr"]'
+}
+
+@test "names win, and a folder that they suffice for is not searched" {
+    cp -r "$UNNAMED/arcade-deferred" named
+    cp arcade/{depth,ao}.exr named
+    exits 0 halfres run named --down min --up linear
+    holds '.frames[0].inputs | .depth.file == "named/depth.exr" and .normal == null'
+    [ ! -s stderr ]
+}
+
+@test "results in the folder and a damaged file do not mislead" {
+    cp -r "$UNNAMED/bars-deferred" again
+    exits 0 one_pair again -o out
+    mv stdout first.json
+    cp out/again/*.exr again
+    head -c 600 "$(target again colour)" >again/rt999.exr
+    exits 0 one_pair again
+    says rt999.exr
+    holds '.frames[0].inputs == $first[0].frames[0].inputs' stdout --slurpfile first first.json
+}

@@ -16,6 +16,7 @@ static FrameInput *add_input(FrameInputs *inputs, const char *prefix, const char
     added->file = copy_text(info->path);
     if (info->part_count > 1)
         added->part = copy_text(info->parts[info->channels[request->channels[0]].part].name);
+    added->crop = request->crop;
     added->upside_down = request->upside_down;
     for (int i = 0; i < min_int(request->count, most_channels); i++)
         strings_keep(&added->channels, info->channels[request->channels[i]].name);

@@ -10,6 +10,7 @@ typedef struct {
     char key[2 * STRATEGY_NAME_SIZE]; // a role's name, or such as "low_ao" or "result_NAME"
     char *file, *part;                // `part` is null in a file that has one
     Strings channels;
+    Window crop; // all zero if the whole was read
     bool upside_down;
 
     // Empty unless it is normals, or depth, that was read.

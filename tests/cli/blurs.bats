@@ -63,7 +63,8 @@ with_blur() {
         exits 0 with_blur "separable,staggered,surface,plane,$(printf '%s\n' $language/* | paste -sd,)" \
             --blur-radius 3 --scores cost
         holds '.frames[0].results | [.[:4], .[4:]] | map(sort_by(.blur)) | transpose
-            | length == 4 and all((.[0].psnr - .[1].psnr | fabs) < 1e-3 and .[0].cost == .[1].cost)'
+            | length == 4 and all((.[0].psnr - .[1].psnr | fabs) < 1e-3 and .[0].cost.fetches == .[1].cost.fetches
+                and .[0].cost.bytes <= .[1].cost.bytes)' # a user's own pass is stored with more bits
     done
 }
 

@@ -54,7 +54,7 @@ with_export() {
         folders+=(--export "$encoding")
     done
     exits 0 "$BUILD/halfres" run arcade "${PAIR[@]}" "${folders[@]}"
-    holds '[.frames[0].results[].psnr] | length == 9 and max - min < 0.1'
+    holds '[.frames[0].results[].psnr] | length == 11 and max - min < 0.1'
     jq '.normal_encoding = "biased"' signed/passes.json >passes.json
     mv passes.json signed
     exits 0 halfres run bars "${PAIR[@]}" --export signed

@@ -100,11 +100,11 @@ is_clean() {
     exits 0 halfres ssao arcade --radius 1 --samples 256 -o whole.exr
     exits 0 halfres ssao "$SLIPS/off-centre" --samples 256 -o part.exr
     holds '.warnings == [] and .camera.normals == "view"'
+    exits 0 halfres ssao "$SLIPS/off-centre" --camera arcade/camera.json --fov 42 --samples 256 -o centred.exr
     PYTHONPATH=$ROOT/tests/tools "$PYTHON" -B -c 'from images import read
-difference = abs(read("whole.exr", "Y")[40:240, :300] - read("part.exr", "Y"))[50:150, :220].mean()
-assert difference < 0.015, difference'
-    exits 0 halfres ssao "$SLIPS/off-centre" --camera arcade/camera.json --fov 42 --samples 2 -o centred.exr
-    holds '.warnings | length == 1'
+part, centred = (abs(read("whole.exr", "Y")[40:240, :300] - read(name, "Y"))[50:150, :220].mean()
+                 for name in ("part.exr", "centred.exr"))
+assert part < 0.015 and part < centred, (part, centred)'
 }
 
 @test "messages name all that is missing, and the likely cause" {

@@ -34,6 +34,7 @@ target() {
     says 'viewport, 480x270+0+24' 'for the depth:' 'for the normals:' 'for the AO:'
     holds '(.frames[0].results[0].psnr - $named[0].frames[0].results[0].psnr | fabs) < 0.1' stdout \
         --slurpfile named named.json
+    holds '.frames[0].inputs | .depth.crop == "480x270+0+24" and .ao.crop == null'
     exits 0 one_pair "$folder" --crop 200x100+8+8
     holds '.frames[0] | .width == 200 and .height == 100'
 }

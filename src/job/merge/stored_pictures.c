@@ -46,7 +46,8 @@ static bool draw(Drawing *drawing, const char *path, const FrameInput *recorded,
                 (recorded ? channels_choose(&info, ROLE_SIGNAL, "", names, &request, &ignored)
                           : channels_take_all(&info, "", &request, &ignored));
     request.upside_down = recorded && recorded->upside_down;
-    request.crop = recorded ? drawing->stored->report->crop : (Window){0};
+    if (recorded) // older reports have only the option
+        request.crop = recorded->crop.width ? recorded->crop : drawing->stored->report->crop;
     read = read && image_read(&info, &request, drawing->planes, &ignored) &&
            drawing->planes->width == drawing->frame->width &&
            drawing->planes->height == drawing->frame->height;

@@ -9,6 +9,10 @@ static void add_input(Json *inputs, const FrameInput *input) {
         json_add_text(out, "part", input->part);
     if (input->upside_down)
         json_add_bool(out, "upside_down", true);
+    char crop[NAME_SIZE];
+    if (input->crop.width && text_format(crop, sizeof crop, "%dx%d+%d+%d", input->crop.width,
+                                         input->crop.height, input->crop.x, input->crop.y))
+        json_add_text(out, "crop", crop);
     json_add_texts(out, "channels", &input->channels);
     if (input->encoding[0])
         json_add_text(out, "encoding", input->encoding);
@@ -51,7 +55,9 @@ static bool read_input(const Json *json, FrameInput *input) {
                           .code_range = json_number(json, "code_range"),
                           .has_noise = json_at(json, "noise"),
                           .noise = json_number(json, "noise")};
-    return json->string && text_format(input->key, sizeof input->key, "%s", json->string) &&
+    return json->string &&
+           (!json_at(json, "crop") || image_parse_crop(json_text(json, "crop"), &input->crop)) &&
+           text_format(input->key, sizeof input->key, "%s", json->string) &&
            text_format(input->encoding, WORD_SIZE, "%s", json_text(json, "encoding")) &&
            text_format(input->kind, WORD_SIZE, "%s", json_text(json, "kind")) &&
            json_read_texts(json_at(json, "channels"), &input->channels);

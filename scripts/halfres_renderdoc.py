@@ -364,6 +364,8 @@ def replay(renderdoc: Any, controller: Any, path: Path, options: argparse.Namesp
         tell(path, f"{stem} is {describe(target)}")
     if names["normal"] == "none" and saved.keys() - WORDS.keys():
         tell(path, "halfres may still find normals among these; give it --normal-encoding none")
+    if names["ao"] == "none" and saved.keys() - WORDS.keys():
+        tell(path, "halfres may still find AO among these; give it --ao-source ssao")
     settle_camera(folder)
     print(folder, flush=True)
 

@@ -16,7 +16,7 @@ static double now(void) {
 static bool check(const Source *source, const ReadParams *params, Capture *capture, Error *error) {
     static Capture named;
     StoredNormals normals = {"", capture->normals, 3, &capture->keys,
-                             key_rounding(&capture->depth)};
+                             .rounding = key_rounding(&capture->depth)};
     capture_start(source, params, &named);
     agreement_check(capture, false);
     values_check_sky(capture, params->peak);

@@ -59,3 +59,16 @@ bool frustum_take(double matrix[4][4], Camera *camera) {
     take_planes(matrix[2][2] * forward, matrix[2][3], camera);
     return true;
 }
+
+bool frustum_suits(const Camera *camera, Window frame) {
+    return fabs(camera->aspect * frame.height / frame.width - 1) <= 0.03;
+}
+
+void frustum_crop(Camera *camera, Window whole, Window part) {
+    double axis_x = (1 + camera->centre_x) * whole.width / 2 - part.x;
+    double axis_y = (1 - camera->centre_y) * whole.height / 2 - part.y;
+    camera->fov = atan(tan(camera->fov * M_PI / 360) * part.height / whole.height) * 360 / M_PI;
+    camera->aspect = (double)part.width / part.height;
+    camera->centre_x = 2 * axis_x / part.width - 1;
+    camera->centre_y = 1 - 2 * axis_y / part.height;
+}

@@ -40,7 +40,9 @@ static bool locate_one(const char *path, const ReadParams *params, Capture *capt
                         &capture->warnings);
     capture_curve_input(input, CURVED_REFERENCE, params, &capture->warnings);
     Window own = input->info.display, whole = capture->inputs[ROLE_DEPTH].info.display;
-    if (own.width != whole.width || own.height != whole.height)
+    Window viewport = capture->findings.viewport;
+    bool is_of_viewport = own.width == viewport.width && own.height == viewport.height;
+    if (!is_of_viewport && (own.width != whole.width || own.height != whole.height))
         return FAIL(error, STATUS_FILE,
                     "sizes differ: the reference %s is %dx%d but %s is %dx%d; save both at the "
                     "same resolution",

@@ -45,7 +45,7 @@ const ScoreInfo score_table[SCORE_COUNT] = {
         .heading = "fetches", .title = "Fetches", .decimals = 1},
     [SCORE_SHADED] = {"cost", "shaded", "shaded", "shaded", POOL_MEAN,
         .lower_is_better = true, .extra = EXTRA_COST,
-        .heading = "shaded", .title = "Shaded", .decimals = 3},
+        .heading = "shaded", .title = "Shaded", .decimals = 3, .spare = 1},
     [SCORE_BYTES] = {"cost", "bytes", "bytes", "bytes", POOL_MEAN,
         .lower_is_better = true, .extra = EXTRA_COST,
         .heading = "bytes", .title = "Bytes", .decimals = 1,

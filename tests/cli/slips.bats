@@ -100,6 +100,10 @@ is_clean() {
     exits 0 halfres ssao arcade --radius 1 --samples 256 -o whole.exr
     exits 0 halfres ssao "$SLIPS/off-centre" --samples 256 -o part.exr
     holds '.warnings == [] and .camera.normals == "view"'
+    jq '.projection[0] |= [.[0] * 300 / 480, 0, 0, 0] | .projection[1] |= [0, .[1] * 200 / 270, 0, 0]' \
+        "$SLIPS/off-centre/camera.json" >whole.json
+    exits 0 halfres ssao arcade --camera whole.json --crop 300x200+0+40 --samples 256 -o cropped.exr
+    exits 0 halfres compare part.exr cropped.exr --min-psnr 50
     exits 0 halfres ssao "$SLIPS/off-centre" --camera arcade/camera.json --fov 42 --samples 256 -o centred.exr
     PYTHONPATH=$ROOT/tests/tools "$PYTHON" -B -c 'from images import read
 part, centred = (abs(read("whole.exr", "Y")[40:240, :300] - read(name, "Y"))[50:150, :220].mean()

@@ -29,12 +29,14 @@ quick_ssao() {
     exits 0 halfres compare plain.exr [nso]*.exr --channels Y --min-psnr 45
 }
 
-@test "absent or disagreeing normals are rebuilt, with a warning" {
+@test "absent or disagreeing normals are rebuilt with a warning, and mirrored ones are mended" {
     exits 0 quick_ssao terraces -o plain.exr
-    for name in odd-no-normals odd-flipped; do
-        exits 0 quick_ssao "$DUMPS/$name" -o $name.exr
-        says 'rebuilt from depth'
-    done
+    exits 0 quick_ssao "$DUMPS/odd-no-normals" -o odd-absent.exr
+    says 'rebuilt from depth'
+    exits 0 quick_ssao arcade --normal arcade/light.exr -o foreign.exr
+    says 'disagree' 'rebuilt from depth'
+    exits 0 quick_ssao "$DUMPS/odd-flipped" -o odd-mirrored.exr
+    says 'view space is (x, -y, z)'
     exits 0 halfres compare plain.exr odd-*.exr --channels Y --min-psnr 35
 }
 

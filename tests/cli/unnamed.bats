@@ -23,7 +23,7 @@ target() {
              | join(" ")) == $expected' stdout --arg expected "$expected"
         count=$((count + 1))
     done <"$UNNAMED/table"
-    [ "$count" -eq 18 ]
+    [ "$count" -eq 27 ]
 }
 
 @test "a padded depth is cropped to its viewport, and scores as the named files do" {
@@ -35,11 +35,12 @@ target() {
     holds '(.frames[0].results[0].psnr - $named[0].frames[0].results[0].psnr | fabs) < 0.1' stdout \
         --slurpfile named named.json
     holds '.frames[0].inputs | .depth.crop == "480x270+0+24" and .ao.crop == null'
+    exits 0 one_pair "$folder" --reference arcade/ao.exr --ao-channel Y --strict
     exits 0 one_pair "$folder" --crop 200x100+8+8
     holds '.frames[0] | .width == 200 and .height == 100'
 }
 
-@test "targets that are all padded alike are cropped too" {
+@test "targets that are all padded alike are cropped too, and a flipped one is named" {
     "$PYTHON" "$ROOT/tests/tools/make_slips.py" "$ROOT/testdata/arcade" slips
     mkdir padded
     for role in depth normal ao; do
@@ -50,13 +51,17 @@ target() {
     exits 0 one_pair padded --strict
     holds '.frames[0].results[0].psnr == $named[0].frames[0].results[0].psnr' stdout --slurpfile named named.json
 
-    cp slips/turned-depth/depth.exr padded/rt1.exr
-    cp arcade/normal.exr padded/rt2.exr
-    cp arcade/ao.exr padded/rt3.exr
-    exits 0 one_pair padded
-    says 'rt1.exr: is upside down' '--upside-down depth'
-    exits 0 one_pair padded --upside-down depth --strict
-    holds '.frames[0].results[0].psnr == $named[0].frames[0].results[0].psnr' stdout --slurpfile named named.json
+    for turned in depth normal ao; do
+        number=0
+        for role in depth normal ao; do
+            cp slips/turned-$turned/$role.exr padded/rt$((++number)).exr
+        done
+        exits 0 one_pair padded
+        says 'is upside down' "--upside-down $turned"
+        [ "$(grep -c warning: stderr)" -eq 1 ]
+        exits 0 one_pair padded --upside-down $turned --strict
+        holds '.frames[0].results[0].psnr == $named[0].frames[0].results[0].psnr' stdout --slurpfile named named.json
+    done
 }
 
 @test "AO at low resolution only gets commands that work" {
@@ -69,7 +74,8 @@ target() {
     while read -ra words; do
         exits 0 "${words[@]}"
     done <commands
-    [ -s upsampled.exr ]
+    mv upsampled.exr low
+    exits 3 one_pair low
 }
 
 @test "where it is unsure it takes nothing, lists candidates and draws them" {
@@ -95,6 +101,13 @@ target() {
     says 'which file holds the depth' a1.exr b1.exr
     exits 0 one_pair two --depth two/b1.exr --strict
     holds '.frames[0].inputs | [.normal.file, .ao.file] == ["two/b2.exr", "two/b3.exr"]'
+}
+
+@test "without the frame's depth, neither its low-res copy nor another buffer stands in" {
+    cp -r "$UNNAMED/arcade-forward" lacking
+    rm "$(target lacking depth)" "$(target lacking velocity)" "$(target lacking position)"
+    exits 3 halfres ssao lacking --camera arcade/camera.json -o ssao.exr
+    says 'which file holds the depth'
 }
 
 @test "names win, and a folder that they suffice for is not searched" {

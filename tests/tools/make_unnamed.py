@@ -37,6 +37,12 @@ def engines(scene):
     def padded(pixels, fill, rows=(0, 40), columns=(0, 64)):
         return np.pad(pixels, (rows, columns, (0, 0)), constant_values=fill)
 
+    def doubled(pixels):
+        return pixels.repeat(2, 0).repeat(2, 1)[:scene.height, :scene.width]
+
+    def upscaled(pixels):
+        return pixels.repeat(3, 0).repeat(3, 1)[::2, ::2]
+
     return {
         "deferred": dict(depth=depth, normal=biased, ao=as_bytes(noisy),
                          half_blurred=as_bytes(scene.blurred(noisy, axes=[1], tolerance=0.1))),
@@ -45,6 +51,12 @@ def engines(scene):
                        ao=as_bytes(np.dstack([scene.blotches(24), scene.ao, scene.blotches(9)]))),
         "world": dict(depth=depth, normal=scene.world_normal(), ao=scene.faded(scene.ao)),
         "opengl": dict(depth=padded(depth, 1, (24, 0)), normal=biased, ao=as_bytes(scene.ao)),
+        "bent": dict(depth=depth, normal=scene.bumpy_normal(), ao=scene.ao,
+                     bent=np.dstack([scene.normal, noisy])),
+        "upscaled": dict(depth=depth, normal=biased, ao=scene.ao, large_depth=upscaled(depth),
+                         large_colour=upscaled(scene.lit())),
+        "upsampled": dict(depth=depth, low_ao=as_bytes(noisy[::2, ::2]), upsample=as_bytes(
+            scene.blurred(doubled(noisy[::2, ::2]), radius=1, tolerance=0.1))),
         "low-only": dict(depth=depth, normal=biased, low_ao=as_bytes(scene.ao[::2, ::2]),
                          low_depth=depth[::2, ::2]),
     }

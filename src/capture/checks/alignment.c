@@ -69,12 +69,14 @@ static float contrast(const Subject *subject, Placement placement) {
 // Whether it steps between two flat sides anywhere, as a blurred buffer does not.
 static bool has_own_edges(const Subject *subject) {
     enum { ROWS = 64 };
+    const float least_step = 0.06F; // well above the rounding of 8 bits
+
     int count = 0;
     for (int y = 0; y < subject->planes->height; y += divide_up(subject->planes->height, ROWS))
         for (int x = 0; x < subject->planes->width && count < FEWEST_STEPS / 2; x++) {
             DepthStep place = {(short)x, (short)y, .vertical = false};
             float at = change_at(subject, place, (Placement){0}, 0);
-            count += at > 2 * subject->typical &&
+            count += at > fmaxf(2 * subject->typical, least_step) &&
                      at > 3 * change_at(subject, place, (Placement){0}, -2) &&
                      at > 3 * change_at(subject, place, (Placement){0}, 2);
         }
@@ -151,7 +153,9 @@ static bool is_shifted(const Subject *subject, const Alignment *found, EdgeKind 
         found->shifted <= 1.15F * found->upright || found->shifted <= 1.5F * found->elsewhere)
         return false;
     // Blurred AO is steepest beside an edge, which is no shift. Its own edges must be sharp.
-    return kind == EDGES_FILTERED || contrast_at(subject, best, 2) > 2 * least_contrast(found);
+    return kind == EDGES_FILTERED ||
+           fminf(contrast_at(subject, best, 1), contrast_at(subject, best, 2)) >
+               2 * least_contrast(found);
 }
 
 static bool is_unrelated(const Subject *subject, const Alignment *found, EdgeKind kind) {

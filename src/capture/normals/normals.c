@@ -146,6 +146,12 @@ static void interpret(const StoredNormals *stored, Samples *samples, NormalReadi
         reading->encoding = NORMALS_BIASED;
         return;
     }
+    if (!chosen && stored->likely > NORMALS_BIASED &&
+        (stored->count == 2 ||
+         share_of_unit_length(samples, reading->biased, CURVE_NONE, 0.05F) < 0.9F)) {
+        reading->encoding = stored->likely;
+        return;
+    }
     // Two channels beside a gloss that is often 0 look clipped too.
     NormalReading by_slopes = *reading;
     if (clipped && !chosen && choose_by_slopes(stored, samples, 3, &by_slopes) &&

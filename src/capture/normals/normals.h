@@ -31,6 +31,7 @@ typedef struct {
     int count;         // 2 or 3
     const Plane *keys; // to leave the sky out, and to hold them against; may be null
     KeyRounding rounding;
+    NormalEncoding likely; // as the slopes of the uncropped frame have shown; else auto
 } StoredNormals;
 
 // Completes `reading`, whose encoding holds what the user set.

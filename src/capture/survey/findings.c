@@ -23,10 +23,17 @@ static void explain_low_ao(const RoleFindings *found, const char *folder, Error 
               "upsample %s --low-ao %s --down point --up bilateral -o upsampled.exr', with the "
               "engine's downsample for point",
               folder, low, capture, capture, file);
+    for (int i = 0; i < found->count; i++)
+        if (found->candidates[i].scale == 1) {
+            text_append(error->message, MESSAGE_SIZE,
+                        ". If %s is AO computed at full resolution after all, name it with --ao",
+                        found->candidates[i].name);
+            return;
+        }
 }
 
-static void explain_absence(const RoleFindings *found, const char *folder, Role role,
-                            Error *error) {
+void findings_explain(const Findings *findings, const char *folder, Role role, Error *error) {
+    const RoleFindings *found = &findings->roles[role];
     char list[MESSAGE_SIZE / 2] = "", described[NAME_SIZE];
     bool has_channels = false;
     for (int i = 0; i < found->count; i++) {
@@ -46,25 +53,25 @@ static void explain_absence(const RoleFindings *found, const char *folder, Role 
             has_channels ? roles[role].channel_flag : "");
 }
 
-Search findings_locate(const Findings *findings, const char *folder, Role role, Input *input,
-                       Warnings *notes, Error *error) {
+Search findings_locate(const Findings *findings, const char *folder, Role role,
+                       const char *channels, Input *input, Warnings *notes, Error *error) {
     const RoleFindings *found = &findings->roles[role];
     const Finding *first = found->candidates;
     char path[PATH_SIZE], described[NAME_SIZE];
     Source source = {0};
-    if (!found->is_clear) {
-        explain_absence(found, folder, role, error);
-        return SEARCH_ABSENT;
-    }
     if (!path_join(path, folder, first->name, error))
         return SEARCH_FAILED;
-    finding_describe(first, described);
+    if (channels)
+        text_format(described, sizeof described, "%s", first->name);
+    else
+        finding_describe(first, described);
     warnings_add(notes, "%s: took %s for the %s: %s", folder, described, roles[role].noun,
                  found->reason);
     source.files[role] = path;
-    Search search =
-        locate_input(&source, role, first->channel[0] ? first->channel : NULL, input, notes, error);
-    input->has_chosen_channel = first->channel[0];
+    if (!channels && first->channel[0])
+        channels = first->channel;
+    Search search = locate_input(&source, role, channels, input, notes, error);
+    input->has_chosen_channel = channels;
     return search;
 }
 
@@ -92,6 +99,11 @@ void findings_tell(const Findings *findings, const char *folder, Warnings *notes
             notes, "%s: its %dx%d targets are padded, and are cropped to the viewport, %dx%d+%d+%d",
             folder, findings->target.width, findings->target.height, viewport->width,
             viewport->height, viewport->x, viewport->y);
+    if (findings->larger.scale && findings->roles[ROLE_DEPTH].is_clear)
+        warnings_add(notes,
+                     "%s: %s is a multiple of the depth's size. Unless an upscaler made it, the "
+                     "frame's full-resolution depth is missing, and these are its low-res buffers",
+                     folder, findings->larger.name);
     for (Role role = 0; role < (Role)SURVEYED_ROLES; role++) {
         if (!findings->roles[role].low.scale)
             continue;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "capture/files/locate.h"
+#include "capture/normals/normals.h"
 
 enum { MOST_CANDIDATES = 5, SURVEYED_ROLES = ROLE_AO + 1 };
 
@@ -22,13 +23,18 @@ typedef struct {
 typedef struct {
     RoleFindings roles[SURVEYED_ROLES];
     Window target, viewport; // the depth's size, and the part of any such target that is the frame
+    Finding larger;          // a target of 2, 4 or 8 times the depth's size
+    NormalEncoding encoding; // of the normals taken, where the whole frame clearly tells it
     bool is_viewport_turned; // it was found in the depth turned over, as the other buffers are
     bool is_done;
 } Findings;
 
-// For a role that no name gives. If there is none to take, it adds to `error` what there is.
-Search findings_locate(const Findings *findings, const char *folder, Role role, Input *input,
-                       Warnings *notes, Error *error);
+// Opens what was found for a role that is clear. `channels` is the user's choice, or null.
+Search findings_locate(const Findings *findings, const char *folder, Role role,
+                       const char *channels, Input *input, Warnings *notes, Error *error);
+
+// For a role that is not clear. It leaves `error` as it is if there are no candidates.
+void findings_explain(const Findings *findings, const char *folder, Role role, Error *error);
 
 // The part of an image to read: the user's crop, within the viewport if it is a padded target.
 Window findings_crop(const Findings *findings, const ImageInfo *info, bool is_depth, Window crop);

@@ -36,27 +36,30 @@ static bool try_all(Survey *survey, Error *error) {
     return trials_run(&survey->search, view, &depth, &survey->normals, &survey->aos, error);
 }
 
-static float strength_of(const Survey *survey) {
-    return (survey->normals.is_clear ? survey->normals.items[0].score : 0) +
-           (survey->aos.is_clear ? survey->aos.items[0].score : 0);
+static int roles_found(const Survey *survey) {
+    return survey->normals.is_clear + survey->aos.is_clear;
 }
 
-// Tools often save depth the other way up. If the files then make more sense, they are taken as
-// they are, and the capture's checks name the option.
+// Tools often save one buffer the other way up. If a role is found only so, its file is taken as
+// it is, and the capture's checks name the option.
 static bool try_either_way_up(Survey *survey, Error *error) {
-    bool *turns_depth = &survey->search.turns[ROLE_DEPTH];
+    bool *turns = survey->search.turns, is_stale = false;
     if (!try_all(survey, error))
         return false;
-    if (survey->aos.is_clear || !survey->views.count)
-        return true;
-    float strength = strength_of(survey);
-    *turns_depth = !*turns_depth;
-    if (!try_all(survey, error))
-        return false;
-    if (strength_of(survey) > 1.2F * strength)
-        return true;
-    *turns_depth = !*turns_depth;
-    return try_all(survey, error);
+    int found = roles_found(survey);
+    const bool lacks[] = {found == 0, !survey->normals.is_clear, !survey->aos.is_clear};
+    bool has_candidates = survey->views.count > 0;
+    for (int role = 0; has_candidates && role < SURVEYED_ROLES && found < 2; role++) {
+        if (!lacks[role])
+            continue;
+        turns[role] = !turns[role];
+        if (!try_all(survey, error))
+            return false;
+        is_stale = roles_found(survey) <= found;
+        turns[role] ^= is_stale;
+        found = max_int(found, roles_found(survey));
+    }
+    return !is_stale || try_all(survey, error);
 }
 
 static Finding finding_of(const Target *target, int channel, int scale) {
@@ -114,6 +117,10 @@ static void record(Survey *survey, Findings *findings) {
     RoleFindings *normals = &findings->roles[ROLE_NORMAL], *ao = &findings->roles[ROLE_AO];
     if (!survey->views.count)
         return;
+    const View *view = survey->views.items;
+    if (!survey->search.named && survey->normals.is_clear &&
+        survey->normals.items[0].target == view->target && view->channel < 2)
+        survey->views.is_clear = false; // no channel has two roles
     record_depth(survey, &findings->roles[ROLE_DEPTH]);
     record_trials(&survey->normals, normals);
     record_trials(&survey->aos, ao);
@@ -126,12 +133,16 @@ static void record(Survey *survey, Findings *findings) {
         ao->is_clear && survey->aos.items[0].likeness.is_inverted
             ? "it is light in the depth's creases and 0 in the open, which --invert ao turns round"
             : "it is dark in the depth's creases and white in the open");
+    if (normals->is_clear)
+        findings->encoding = survey->normals.items[0].encoding;
+    if (survey->views.larger)
+        findings->larger = finding_of(survey->views.larger, -1, 1);
     if (!survey->views.is_clear) { // they were held against a depth that may be the wrong one
         normals->is_clear = ao->is_clear = false;
         ao->low.scale = 0;
         return;
     }
-    findings->target = survey->views.items->target->info.display;
+    findings->target = view->target->info.display;
     findings->viewport = find_viewport(survey);
     findings->is_viewport_turned =
         survey->search.turns[ROLE_DEPTH] != (survey->search.params->upside_down >> ROLE_DEPTH & 1);

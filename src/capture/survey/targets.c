@@ -11,9 +11,14 @@ enum { SHORTEST_SIDE = 16, SAMPLES_A_SIDE = 48 };
 
 static const size_t most_bytes_kept = (size_t)256 << 20;
 
-// What `run -o` writes, should that be the capture's own folder.
+// What `run -o` writes, and what people call a filter's output. Each would pass for the AO.
 static bool is_result(const char *name) {
-    return fnmatch("*_*_x[248][._]*", name, 0) == 0 || fnmatch("reference.*", name, 0) == 0;
+    static const char *const patterns[] = {"*_*_x[248][._]*", "*reference*", "*converged*",
+                                           "*upsampled*", "*result*"};
+    for (int i = 0; i < COUNT_OF(patterns); i++)
+        if (fnmatch(patterns[i], name, FNM_CASEFOLD) == 0)
+            return true;
+    return false;
 }
 
 static bool add_file(Targets *targets, const char *path, Error *error) {
@@ -46,8 +51,10 @@ bool targets_list(const Source *source, Targets *targets, Warnings *warnings, Er
         ok = path_join(path, source->capture, names.items[i], error);
         if (ok && !add_file(targets, path, &problem))
             warnings_add(warnings, "%s", problem.message);
-        if (targets->count > before)
-            targets->items[before].is_named = name_is_capture_input(names.items[i]);
+        if (targets->count > before) // layers have names too
+            targets->items[before].is_named =
+                name_is_capture_input(names.items[i]) ||
+                targets->items[before].info.channel_count > MAX_CHANNELS;
     }
     strings_free(&names);
     return ok;

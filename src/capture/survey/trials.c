@@ -46,7 +46,10 @@ static bool try_as_normals(const Facets *facets, Target *target, Window part, Tr
     ReadingFit fit =
         fit_best_reading(facets, planes, count, share_within(facets, planes, -0.01F, 2) > 0.99F);
     float score = (1 - fit.error / fit.variety) * (fit.coherence > steady ? 1 : 0.5F);
-    return add_trial(normals, &(Trial){target, -1, 1, .score = score}, error);
+    return add_trial(normals,
+                     &(Trial){target, -1, 1, score,
+                              .encoding = fit.is_clear ? fit.reading.encoding : NORMALS_AUTO},
+                     error);
 }
 
 static bool try_as_ao(const Creases *creases, Target *target, Window part, int scale, Trials *aos,
@@ -88,17 +91,32 @@ static bool may_be_ao(const Trial *trial) {
     return trial->score > (trial->likeness.is_inverted ? least_for_a_channel : least_for_ao);
 }
 
+static bool is_upsample_of(const Trial *fine, const Trial *coarse) {
+    return fine->scale < coarse->scale && fine->likeness.grain < 0.55F * coarse->likeness.grain;
+}
+
 // Of two forms of one effect. Grey in several channels may be the colour of an untextured scene.
-// A blur's first pass is smooth one way only. Of the rest, the raw AO is what a chain would sample.
+// A blur's first pass is smooth one way only, and a little rougher than its second. Of the rest,
+// the raw AO is what a chain would sample.
 static bool is_better_form(const Trial *trial, const Trial *best) {
-    const float uneven = 0.07F;
+    const float uneven = 0.2F, raw = 1.5F, rougher = 1.08F;
+    float grain = trial->likeness.grain / best->likeness.grain;
+    if (is_upsample_of(trial, best) || is_upsample_of(best, trial))
+        return trial->scale > best->scale;
     if (trial->holding != best->holding)
         return trial->holding > best->holding;
     if (trial->scale != best->scale)
         return trial->scale < best->scale;
     if (fabsf(trial->likeness.evenness - best->likeness.evenness) > uneven)
         return trial->likeness.evenness > best->likeness.evenness;
-    return trial->likeness.grain > best->likeness.grain;
+    return grain > raw || (grain > 1 / raw && grain < 1 / rougher);
+}
+
+static void move_to_front(Trials *trials, Trial *trial) {
+    Trial moved = *trial;
+    for (; trial > trials->items; trial--)
+        trial[0] = trial[-1];
+    *trial = moved;
 }
 
 static void choose_ao(Trials *aos) {
@@ -121,10 +139,21 @@ static void choose_ao(Trials *aos) {
         else if (may_be_ao(trial) && trial->holding >= leader->holding)
             aos->is_clear = false;
     }
-    Trial chosen = *best;
-    for (; best > aos->items; best--)
-        best[0] = best[-1];
-    *best = chosen;
+    move_to_front(aos, best);
+}
+
+// Bent normals come with the AO beside them, and are smoother than the surfaces' own.
+static void choose_normals(Trials *normals, const Trials *aos) {
+    normals->is_clear = normals->count && normals->items[0].score > least_for_normals;
+    for (int i = 0; i < normals->count && normals->items[i].score > least_for_normals; i++) {
+        bool is_bent = false;
+        for (const Trial *ao = aos->items; ao < aos->items + aos->count; ao++)
+            is_bent |= ao->target == normals->items[i].target && ao->channel == 3 && may_be_ao(ao);
+        if (!is_bent) {
+            move_to_front(normals, &normals->items[i]);
+            return;
+        }
+    }
 }
 
 // The normals' own channels, and depth, are dark in creases too.
@@ -164,7 +193,7 @@ bool trials_run(const ViewSearch *search, const View *view, const DepthView *dep
     }
     free(samples);
     sort_trials(normals);
-    normals->is_clear = normals->count && normals->items[0].score > least_for_normals;
+    choose_normals(normals, aos);
     drop_other_roles(aos, normals);
     sort_trials(aos);
     choose_ao(aos);
@@ -174,7 +203,7 @@ bool trials_run(const ViewSearch *search, const View *view, const DepthView *dep
 const Trial *trials_low_ao(const Trials *aos) {
     const Trial *best = NULL;
     for (const Trial *trial = aos->items; aos->is_clear && trial < aos->items + aos->count; trial++)
-        if (trial->scale > 1 && may_be_ao(trial) &&
+        if (trial->scale > 1 && (trial == aos->items || may_be_ao(trial)) &&
             creases_are_alike(&trial->likeness, &aos->items[0].likeness) &&
             (!best || is_better_form(trial, best)))
             best = trial;

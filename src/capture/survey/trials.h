@@ -12,6 +12,8 @@ typedef struct {
     int channel, scale; // the channel is -1 for all of them
     float score;        // from 0 to 1
     Holding holding;
+    NormalEncoding encoding; // auto unless one is clearly the best
+
     AoLikeness likeness;
 } Trial;
 

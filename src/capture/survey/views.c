@@ -187,6 +187,7 @@ static void bear_witness(const Target *target, View *view) {
     Window part;
     if (target == view->target || !view_place(view, target, &scale, &part))
         return;
+    view->fellows += !target->is_depth;
     while (1 << level < scale)
         level++;
     float contrast = 0;
@@ -216,11 +217,13 @@ bool views_are_alike(const View *first, const View *second) {
     return agreeing > 0.9 * count;
 }
 
+// A frame with few edges has no witnesses, but it still has targets of its size.
 static float rank_of(const View *view) {
-    const float unsupported = 0.01F;
+    const float for_a_fellow = 0.02F, among_channels = 0.25F;
+    float support = view->support + for_a_fellow * ((float)view->fellows + 0.5F);
     return view->is_struck_out ? 0
-                               : (view->support + unsupported) * view->straightness *
-                                     view->straightness * (view->is_alone ? 1 : 0.25F);
+                               : support * view->straightness * view->straightness *
+                                     (view->is_alone ? 1 : among_channels);
 }
 
 static int by_rank(const void *first, const void *second) {
@@ -230,10 +233,20 @@ static int by_rank(const void *first, const void *second) {
     return a->target != b->target ? (a->target < b->target ? -1 : 1) : a->channel - b->channel;
 }
 
+// A channel of normals or positions runs straight too, and has more edges than depth has.
+static bool has_plainer_rival(const Views *views, const View *view) {
+    for (const View *other = views->items; other < views->items + views->count; other++)
+        if (!view->is_alone && other->is_alone && other->target->is_depth &&
+            is_scaled(view->window, other->window, 1))
+            return true;
+    return false;
+}
+
 // A part of a target needs a witness of its size, and then the padded whole is no view.
 static void strike_out(Views *views) {
     for (View *view = views->items; view < views->items + views->count; view++) {
-        view->is_struck_out |= view->is_padded && !view->is_borne_out;
+        view->is_struck_out |=
+            (view->is_padded && !view->is_borne_out) || has_plainer_rival(views, view);
         for (View *other = views->items; other < views->items + views->count; other++)
             if (other != view && other->target == view->target && other->channel == view->channel &&
                 other->is_padded && other->is_borne_out)
@@ -241,10 +254,17 @@ static void strike_out(Views *views) {
     }
 }
 
-// Of two copies of one view.
+static bool is_multiple(Window large, Window small) {
+    for (int scale = 2; scale < 1 << VIEW_SCALES; scale *= 2)
+        if (is_scaled(large, small, scale))
+            return true;
+    return false;
+}
+
+// Of two copies of one view. One that is larger by another factor is an upscaler's.
 static bool is_better_copy(const View *view, const View *best) {
-    if (abs(view->window.width - best->window.width) > 1)
-        return view->window.width > best->window.width;
+    if (!is_scaled(view->window, best->window, 1))
+        return is_multiple(view->window, best->window);
     if (view->is_padded != best->is_padded)
         return best->is_padded;
     return view->rounding < best->rounding / 8 && best->rounding > 1e-4F;
@@ -273,6 +293,19 @@ static void choose(Views *views) {
     }
 }
 
+// The first view may be no more than the best of a folder that lacks the frame's depth.
+static void doubt(const ViewSearch *search, Views *views) {
+    const View *first = views->items;
+    int larger = 0;
+    for (const Target *target = search->targets->items;
+         target < search->targets->items + search->targets->count; target++)
+        if (!target->is_depth && is_multiple(target->info.display, first->window)) {
+            views->larger = target;
+            larger++;
+        }
+    views->is_clear &= larger <= first->fellows && (first->witnesses || first->target->is_depth);
+}
+
 bool views_find(const ViewSearch *search, Views *views, Error *error) {
     Targets *targets = search->targets;
     Target *end = targets->items + targets->count;
@@ -291,5 +324,7 @@ bool views_find(const ViewSearch *search, Views *views, Error *error) {
     }
     if (ok && views->count)
         choose(views);
+    if (ok && views->count && !search->named)
+        doubt(search, views);
     return ok;
 }

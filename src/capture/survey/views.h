@@ -19,9 +19,11 @@ typedef struct {
     float rounding;     // of a typical key, as a share of it
     float support;      // the sum of the other targets' contrasts at its edges
     int witnesses;      // how many they are
-    bool is_alone;      // in its file
-    bool is_padded;     // the window is only a part of the target
-    bool is_borne_out;  // by a target of the window's own size
+    int fellows;        // the targets whose size fits it
+
+    bool is_alone;     // in its file
+    bool is_padded;    // the window is only a part of the target
+    bool is_borne_out; // by a target of the window's own size
     bool is_struck_out;
     float thumbnail[VIEW_THUMBNAIL * VIEW_THUMBNAIL]; // of keys
     DepthSteps steps[VIEW_SCALES];
@@ -30,7 +32,9 @@ typedef struct {
 typedef struct {
     View *items; // the likeliest first
     int count;
-    bool is_clear; // the first is the frame's
+    bool is_clear;        // the first is the frame's
+    const Target *larger; // one of 2, 4 or 8 times its size, or null
+
 } Views;
 
 typedef struct {

@@ -13,6 +13,13 @@ target() {
     echo "$1/$(sed -n "s/ $2\$//p" "$1/key.txt")".*
 }
 
+# unname CAPTURE PREFIX: copies its depth, normals and AO to PREFIX1.exr and so on.
+unname() {
+    cp "$1/depth.exr" "${2}1.exr"
+    cp "$1/normal.exr" "${2}2.exr"
+    cp "$1/ao.exr" "${2}3.exr"
+}
+
 @test "depth, normals and AO are found among decoys, in every engine's layout" {
     local count=0
     while read -r folder expected; do
@@ -43,19 +50,14 @@ target() {
 @test "targets that are all padded alike are cropped too, and a flipped one is named" {
     "$PYTHON" "$ROOT/tests/tools/make_slips.py" "$ROOT/testdata/arcade" slips
     mkdir padded
-    for role in depth normal ao; do
-        cp slips/viewport/$role.exr padded/rt$((++number)).exr
-    done
+    unname slips/viewport padded/rt
     exits 0 one_pair arcade
     mv stdout named.json
     exits 0 one_pair padded --strict
     holds '.frames[0].results[0].psnr == $named[0].frames[0].results[0].psnr' stdout --slurpfile named named.json
 
     for turned in depth normal ao; do
-        number=0
-        for role in depth normal ao; do
-            cp slips/turned-$turned/$role.exr padded/rt$((++number)).exr
-        done
+        unname slips/turned-$turned padded/rt
         exits 0 one_pair padded
         says 'is upside down' "--upside-down $turned"
         [ "$(grep -c warning: stderr)" -eq 1 ]
@@ -93,10 +95,8 @@ target() {
 
     # Two frames in one folder.
     mkdir two
-    for role in depth normal ao; do
-        cp arcade/$role.exr two/a$((++number)).exr
-        cp bars/$role.exr two/b$number.exr
-    done
+    unname arcade two/a
+    unname bars two/b
     exits 3 one_pair two
     says 'which file holds the depth' a1.exr b1.exr
     exits 0 one_pair two --depth two/b1.exr --strict

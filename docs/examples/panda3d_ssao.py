@@ -93,7 +93,8 @@ def render_scene() -> tuple[Any, dict[str, Any]]:
 
 def make_texture(entry: dict[str, Any]) -> Any:
     texture = Texture(entry["name"])
-    texture.setup2dTexture(math.ceil(WIDTH / entry["divisor"]), math.ceil(HEIGHT / entry["divisor"]),
+    divisor = entry["divisor"]
+    texture.setup2dTexture(math.ceil(WIDTH / divisor), math.ceil(HEIGHT / divisor),
                            *FORMATS[entry["format"]])
     texture.setClearColor(0)
     return texture
@@ -101,7 +102,8 @@ def make_texture(entry: dict[str, Any]) -> Any:
 
 def sampler(linear: bool) -> Any:
     state = SamplerState()
-    state.minfilter = state.magfilter = SamplerState.FT_linear if linear else SamplerState.FT_nearest
+    state.minfilter = SamplerState.FT_linear if linear else SamplerState.FT_nearest
+    state.magfilter = state.minfilter
     state.wrap_u = state.wrap_v = SamplerState.WM_clamp
     return state
 
@@ -130,7 +132,8 @@ def run_export(engine: Any, folder: Path, stock: dict[str, Any]) -> Any:
         for binding in step["bindings"]:
             texture = textures[binding["texture"]]
             if binding["access"] == "read":
-                node.setShaderInput(binding["name"], texture, sampler(binding["filter"] == "linear"))
+                linear = binding["filter"] == "linear"
+                node.setShaderInput(binding["name"], texture, sampler(linear))
             else:
                 node.setShaderInput(binding["name"], texture, read=False, write=True)
         dispatch(engine, node, (folder / step["file"]).read_text(), step["pixels_a_group"])

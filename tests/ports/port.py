@@ -39,7 +39,8 @@ def make_texture(entry, size):
 
 
 def depth_as(kind, z, camera):
-    reversed_z = (1 / z.astype(float) - 1 / camera["far"]) / (1 / camera["near"] - 1 / camera["far"])
+    at_near, at_far = 1 / camera["near"], 1 / camera["far"]
+    reversed_z = (1 / z.astype(float) - at_far) / (at_near - at_far)
     reversed_z = np.where(z >= 1e9, 0, reversed_z)
     return {"linear": z, "reversed": reversed_z, "standard": 1 - reversed_z}[kind]
 
@@ -118,7 +119,8 @@ def main():
     rows = slice(None, None, -1 if (engine.origin or plan.get("origin")) == "bottom" else 1)
     with importlib.import_module(engine.host).Host() as host:
         result = run(host, engine.export, plan, {name: it[rows] for name, it in buffers.items()})
-    write(engine.output, rounded(result[rows]), "Y" if result.shape[2] == 1 else "RGBA"[:result.shape[2]])
+    channels = "Y" if result.shape[2] == 1 else "RGBA"[:result.shape[2]]
+    write(engine.output, rounded(result[rows]), channels)
 
 
 if __name__ == "__main__":

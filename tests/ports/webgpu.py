@@ -102,5 +102,6 @@ class Host:
         self.device.queue.submit([commands.finish()])
         for name in (it["texture"] for it in bound if it["access"] != "read"):
             texels = textures[name].texels
-            data = self.device.queue.read_texture({"texture": made[name]}, *shape_of(textures[name]))
+            shape = shape_of(textures[name])
+            data = self.device.queue.read_texture({"texture": made[name]}, *shape)
             texels[...] = np.frombuffer(data, texels.dtype).reshape(texels.shape)

@@ -26,10 +26,18 @@ static bool check_group(Gpu *gpu, const PassParams *params) {
                         params->file, size[0], size[1], size[2], gpu->info.name);
 }
 
+static bool check_shared_memory(Gpu *gpu, const PassParams *params) {
+    double bytes = reflect_shared_bytes(params->code);
+    return bytes <= gpu->limits.maxComputeSharedMemorySize ||
+           FAIL(&gpu->error, STATUS_VULKAN,
+                "%s: its shared variables take %.0f bytes, and %s allows %u; shrink them",
+                params->file, bytes, gpu->info.name, gpu->limits.maxComputeSharedMemorySize);
+}
+
 static bool create_compute(Gpu *gpu, GpuPass *pass) {
     VkComputePipelineCreateInfo info = {.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
                                         .layout = pass->layout};
-    return check_group(gpu, &pass->params) &&
+    return check_group(gpu, &pass->params) && check_shared_memory(gpu, &pass->params) &&
            add_stage(gpu, pass->params.code, VK_SHADER_STAGE_COMPUTE_BIT, pass->modules,
                      &info.stage) &&
            VK_OK(&gpu->error, vkCreateComputePipelines, gpu->device, VK_NULL_HANDLE, 1, &info, NULL,

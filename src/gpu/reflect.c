@@ -121,6 +121,7 @@ static bool describe(Spirv spirv, ShaderStage stage, Instruction variable, Resou
     if (storage == STORAGE_UNIFORM) // a block goes by the name of its type
         take_name(spirv, type, resource);
     take_name(spirv, id, resource);
+    take_name(spirv, type, resource); // for any other block that has no name of its own
     if (storage == STORAGE_OUTPUT && stage == SHADER_FRAGMENT) {
         resource->kind = RESOURCE_TARGET;
         resource->is_integer = is_integer(spirv, type);
@@ -149,4 +150,44 @@ bool reflect(Spirv spirv, ShaderStage stage, Reflection *reflection) {
         reflection->resources[reflection->count++] = resource;
     }
     return true;
+}
+
+static uint32_t constant_or_one(Spirv spirv, uint32_t id) {
+    FOR_INSTRUCTIONS(it, spirv) {
+        if ((opcode_of(it) == OP_CONSTANT || opcode_of(it) == OP_SPEC_CONSTANT) &&
+            word_of(it, 2) == id)
+            return word_of(it, 3);
+    }
+    return 1;
+}
+
+// A double, since arrays of arrays could overflow an integer.
+static double bytes_of(Spirv spirv, uint32_t type, int depth) {
+    enum { DEEPEST = 16, BOOL_BYTES = 4 };
+    FOR_INSTRUCTIONS(it, spirv) {
+        uint32_t opcode = opcode_of(it), part = word_of(it, 2);
+        if (opcode < OP_TYPE_BOOL || opcode > OP_TYPE_STRUCT || word_of(it, 1) != type ||
+            depth > DEEPEST)
+            continue;
+        if (opcode == OP_TYPE_INT || opcode == OP_TYPE_FLOAT)
+            return part / 8.0;
+        if (opcode == OP_TYPE_VECTOR || opcode == OP_TYPE_MATRIX)
+            return word_of(it, 3) * bytes_of(spirv, part, depth + 1);
+        if (opcode == OP_TYPE_ARRAY)
+            return constant_or_one(spirv, word_of(it, 3)) * bytes_of(spirv, part, depth + 1);
+        double bytes = opcode == OP_TYPE_BOOL ? BOOL_BYTES : 0;
+        for (uint32_t i = 2; opcode == OP_TYPE_STRUCT && i < length_of(it); i++)
+            bytes += bytes_of(spirv, it[i], depth + 1);
+        return bytes;
+    }
+    return 0;
+}
+
+double reflect_shared_bytes(Spirv spirv) {
+    double bytes = 0;
+    FOR_INSTRUCTIONS(it, spirv) {
+        if (opcode_of(it) == OP_VARIABLE && word_of(it, 3) == STORAGE_WORKGROUP)
+            bytes += bytes_of(spirv, word_of(find(spirv, OP_TYPE_POINTER, word_of(it, 1)), 3), 0);
+    }
+    return bytes;
 }

@@ -31,3 +31,6 @@ typedef struct {
 
 // False if it uses more than fit.
 bool reflect(Spirv spirv, ShaderStage stage, Reflection *reflection);
+
+// The least that its shared variables take, which is with no padding.
+double reflect_shared_bytes(Spirv spirv);

@@ -26,6 +26,14 @@ static const Texture *add(Textures *textures, const char *name, Texture texture,
     return &textures->items[textures->count++];
 }
 
+// A host takes any texture named "normal" for the engine's, even in a form that has none.
+static const Texture *add_of_pass(Textures *textures, const char *reader, Texture texture,
+                                  StrategyStage stage) {
+    return add(textures, strcmp(reader, "normal") == 0 ? "normalPass" : reader, texture,
+               stage == STAGE_UP ? "What the upsample prepares for itself"
+                                 : "What the blur prepares for itself");
+}
+
 // A compute shader of OpenGL ES or WebGPU writes no format of one or two narrow channels.
 static Texture low_texture(const ExportForm *form, TexelKind kind, int bits, int channels) {
     bool writes_few = form->language == LANGUAGE_ESSL && form->stage == SHADER_COMPUTE;
@@ -142,9 +150,7 @@ static void add_texel_pass(Textures *textures, const ExportParams *params, Strat
     for (int c = 0; c < pass->texture_count; c++) {
         char name[NAME_SIZE];
         text_format(name, sizeof name, "%s%.*s", reader, pass->texture_count > 1, &"RGBA"[c]);
-        pass->textures[c] = add(textures, name, texture,
-                                stage == STAGE_UP ? "What the upsample prepares for itself"
-                                                  : "What the blur prepares for itself");
+        pass->textures[c] = add_of_pass(textures, name, texture, stage);
     }
 }
 
@@ -166,8 +172,8 @@ void textures_list(Textures *textures, const ExportParams *params) {
         for (int i = 0; i < variant_declares(variant, stage)->texel_pass_count; i++)
             add_texel_pass(textures, params, stage, i, &uses[stage]);
     if (pixel_reader[0] && (!form->packed || uses[STAGE_UP].pixel_pass))
-        textures->pixel_pass = add(textures, pixel_reader, at_full_size(low_floats(form, 1)),
-                                   "What the upsample prepares for itself");
+        textures->pixel_pass =
+            add_of_pass(textures, pixel_reader, at_full_size(low_floats(form, 1)), STAGE_UP);
 }
 
 const Texture *textures_of_layer(const Textures *textures, const Texture *texture, Layer layer) {

@@ -2,24 +2,53 @@
 
 #include "capture/normals/vectors.h"
 
+typedef struct {
+    double near, far;
+    bool orthographic;
+} ClipPlanes;
+
+// Depth that was stored as a share goes back through the planes that it was read with.
+static ClipPlanes planes_of(const Capture *capture) {
+    const DepthReading *reading = &capture->depth;
+    bool orthographic = reading->kind == DEPTH_ORTHOGRAPHIC;
+    return orthographic && !reading->in_scene_units
+               ? (ClipPlanes){reading->near, reading->far, true}
+               : (ClipPlanes){capture->camera.near, capture->camera.far, orthographic};
+}
+
 static bool check_planes(const ExportFolder *folder, const Capture *capture, Error *error) {
-    const Camera *camera = &capture->camera;
-    const char *flags = !isnan(camera->near)  ? "--far"
-                        : !isnan(camera->far) ? "--near"
-                                              : "--near and --far";
-    if (isnan(camera->near) || isnan(camera->far))
+    ClipPlanes planes = planes_of(capture);
+    const char *flags = !isnan(planes.near)  ? "--far"
+                        : !isnan(planes.far) ? "--near"
+                                             : "--near and --far";
+    if (isnan(planes.near) || isnan(planes.far))
         return FAIL(error, STATUS_USAGE,
                     "the export %s reads %s depth, and converting this %s depth takes the camera's "
                     "planes; give %s, or put \"near\" and \"far\" in %s",
                     folder->path, depth_kind_names[folder->form.depth_kind],
-                    depth_kind_names[capture->depth.kind], flags, camera->path);
-    return (camera->near > 0 && camera->near < camera->far) ||
+                    depth_kind_names[capture->depth.kind], flags, capture->camera.path);
+    if (planes.orthographic)
+        return (planes.near < planes.far && isfinite(planes.far)) ||
+               FAIL(error, STATUS_USAGE,
+                    "--far (%g) must be finite and more than --near (%g), for orthographic depth",
+                    planes.far, planes.near);
+    return (planes.near > 0 && planes.near < planes.far) ||
            FAIL(error, STATUS_USAGE,
                 "--near (%g) must be above 0 and less than --far (%g), for reversed depth too",
-                camera->near, camera->far);
+                planes.near, planes.far);
 }
 
 // Both kinds of device depth have the same key, which is minus the reversed one.
+static double device_key_of(double z, ClipPlanes planes) {
+    return fmin(planes.orthographic ? (z - planes.far) / (planes.far - planes.near)
+                                    : (1 / planes.far - 1 / z) / (1 / planes.near - 1 / planes.far),
+                0);
+}
+
+static double linear_key_of(double key, ClipPlanes planes) {
+    return 1 / (1 / planes.far - key * (1 / planes.near - 1 / planes.far));
+}
+
 bool inputs_convert_depth(const ExportFolder *folder, const Capture *capture, Plane *depth,
                           Warnings *warnings, Error *error) {
     DepthKind kind = folder->form.depth_kind;
@@ -28,14 +57,14 @@ bool inputs_convert_depth(const ExportFolder *folder, const Capture *capture, Pl
     if ((projects && !check_planes(folder, capture, error)) ||
         !plane_copy(depth, &capture->keys, error))
         return false;
-    double at_far = 1 / capture->camera.far, span = 1 / capture->camera.near - at_far;
+    ClipPlanes planes = planes_of(capture);
     size_t clipped = 0;
     for (int y = 0; y < depth->height; y++)
         for (float *row = plane_row(depth, y), *at = row; at < row + depth->width; at++) {
             double key = key_is_sky(*at) ? 0
                          : !projects     ? *at
-                         : to_device     ? fmin((at_far - 1 / (double)*at) / span, 0)
-                                         : 1 / (at_far - *at * span);
+                         : to_device     ? device_key_of(*at, planes)
+                                         : linear_key_of(*at, planes);
             clipped += key == 0 && !key_is_sky(*at);
             *at = (float)(kind == DEPTH_STANDARD ? 1 + key : fabs(key));
         }

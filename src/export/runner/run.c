@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "capture/signal.h"
+#include "export/runner/clipping.h"
 #include "export/runner/inputs.h"
 #include "export/runner/texels.h"
 #include "gpu/textures.h"
@@ -101,11 +102,13 @@ static bool load_frame(Host *host, Error *error) {
     if (folder->depth != NO_TEXTURE) {
         if (!inputs_convert_depth(folder, run->capture, host->planes, run->warnings, error))
             return false;
+        clipping_warn_of_depth(folder, host->planes, run->warnings);
         upload(host, folder->depth, host->planes, 1);
     }
     if (folder->normal != NO_TEXTURE) {
         if (!inputs_convert_normals(folder, run->capture, host->planes, run->warnings, error))
             return false;
+        clipping_warn_of_normals(folder, host->planes, run->warnings);
         upload(host, folder->normal, host->planes, 3);
     }
     for (int i = 0; i < folder->pass_count; i++)
@@ -174,24 +177,6 @@ static bool check_results(const FolderRun *run, Error *error) {
     return true;
 }
 
-// Rounding leaves some AO a little outside 0..1, and clipping that does no harm.
-static void warn_of_clipping(const FolderRun *run) {
-    const float slack = 0.02F;
-    const FolderTexture *result = &run->folder->textures[run->folder->result];
-    float least = 0, most = 0;
-    for (int c = 0; result->format->kind == TEXELS_UNORM && c < run->capture->channels; c++)
-        for (int y = 0; y < run->capture->height; y++)
-            for (int x = 0; x < run->capture->width; x++) {
-                least = fminf(least, plane_row(&run->capture->signal[c], y)[x]);
-                most = fmaxf(most, plane_row(&run->capture->signal[c], y)[x]);
-            }
-    if (least < -slack || most > 1 + slack)
-        warnings_add(run->warnings,
-                     "%s: its %s textures clip the signal, which reaches %g, to 0..1; export with "
-                     "--signal-format half",
-                     run->folder->path, result->format->name, least < -slack ? least : most);
-}
-
 static void host_free(Host *host) {
     for (int i = 0; host->passes && i < host->folder->pass_count; i++)
         gpu_pass_destroy(host->gpu, &host->passes[i]);
@@ -222,7 +207,7 @@ bool folder_run(const FolderRun *run, Error *error) {
         largest = texels_size(&layout) > largest ? texels_size(&layout) : largest;
     }
     host.texels = malloc(largest);
-    warn_of_clipping(run);
+    clipping_warn_of_signal(folder, run->capture, run->warnings);
     // A driver may compile at the first dispatch, so that one is not timed.
     bool ok = ((host.textures && host.passes && host.texels) || FAIL_MEMORY(error)) &&
               load_frame(&host, error) && (!run->timings || run_passes(&host, false, error)) &&

@@ -4,31 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "strategy/declarations.h"
-#include "strategy/text/outline.h"
-
-// glslc can compile ESSL only as 3.10, so it would pass these.
-#define NEW_IN_ESSL_310                                                                            \
-    "frexp ldexp packUnorm4x8 packSnorm4x8 unpackUnorm4x8 unpackSnorm4x8 bitfieldExtract "         \
-    "bitfieldInsert bitfieldReverse bitCount findLSB findMSB uaddCarry usubBorrow umulExtended "   \
-    "imulExtended"
-
-static bool check_essl_300(const Lines *lines, const Strategy *strategy, Error *error) {
-    Outline own = outline_of(lines);
-    bool ok = true;
-    FOR_LINES(line, lines) {
-        FOR_WORDS(word, line_code(line)) {
-            if (ok && line->file != GENERATED && word_is_among(word, NEW_IN_ESSL_310) &&
-                !outline_find(&own, word))
-                ok = fail_at_line(strategy, line, error,
-                                  "%.*s is not in OpenGL ES 3.0 or WebGL 2; do without it, or "
-                                  "export with --stage compute, which is for ES 3.1",
-                                  (int)word.length, word.at);
-        }
-    }
-    outline_free(&own);
-    return ok;
-}
+#include "export/essl_300.h"
 
 // With `marked`, it has the marks by which the compiler names the strategy's own lines.
 static char *print(const char *opening, const Lines *lines, bool marked, Error *error) {
@@ -53,18 +29,34 @@ static GlslcOutcome try_compiling(const char *text, const Dialect *dialect,
     return outcome;
 }
 
+static bool check_mix(const char *opening, const Lines *lines, const Dialect *dialect,
+                      const Strategy *strategy, Error *error) {
+    const char *probe = essl_300_mix_probe(lines, strategy);
+    char start[MESSAGE_SIZE];
+    if (!probe)
+        return true;
+    text_format(start, sizeof start, "%s%s", opening, probe);
+    char *marked = print(start, lines, true, error);
+    bool ok = try_compiling(marked, dialect, strategy, error) != GLSLC_REFUSED;
+    free(marked);
+    return ok || essl_300_fail_mix(error);
+}
+
 char *checked_text_of(const Lines *lines, const Dialect *dialect, const ShaderSpec *spec,
                       Error *error) {
     const char *opening = "";
     bool is_essl = dialect->language == LANGUAGE_ESSL;
-    if (is_essl && dialect->stage == SHADER_FRAGMENT &&
-        !check_essl_300(lines, spec->strategy, error))
+    bool is_300 = is_essl && dialect->stage == SHADER_FRAGMENT;
+    if (is_300 && !essl_300_check_words(lines, spec->strategy, error))
         return NULL;
     for (int i = 0; i < MAX_OPENINGS && dialect->openings[i]; i++) {
         char *text = print(opening = dialect->openings[i], lines, false, error);
-        if (try_compiling(text, dialect, spec->strategy, error) != GLSLC_REFUSED)
+        bool compiles = try_compiling(text, dialect, spec->strategy, error) != GLSLC_REFUSED;
+        if (compiles && (!is_300 || check_mix(opening, lines, dialect, spec->strategy, error)))
             return text;
         free(text);
+        if (compiles)
+            return NULL;
     }
     char *marked = print(opening, lines, true, error);
     try_compiling(marked, dialect, spec->strategy, error);

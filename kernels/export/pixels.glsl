@@ -39,7 +39,7 @@ float hr_keyOfBits(uint bits) {
 }
 
 float keyAt(ivec2 pixel) {
-@if packed sees_texels
+@if packed after_guide
     // Rounded as the guide is, so that a picked pixel has exactly its texel's key.
     float key = hr_keyOf(hr_readDepth({{place_of_pixel}}(pixel)));
     return hr_keyOfBits(floatBitsToUint(abs(key)));

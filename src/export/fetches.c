@@ -90,6 +90,8 @@ static void describe_pass(Fetches *fetches, bool calls_slope) {
     blanks_flag(blanks, "sees_near_picks", spec->sight == SEES_NEAR_PICKS);
     blanks_flag(blanks, "sees_picks", spec->sight >= SEES_PICKS);
     blanks_flag(blanks, "sees_texels", spec->sight >= SEES_TEXELS);
+    blanks_flag(blanks, "after_guide",
+                stages[spec->strategy->stage].reads_texels || spec->code == CODE_OF_BLEND);
     blanks_flag(blanks, "calls_slope", calls_slope);
     blanks_flag(blanks, "keys_from_picks", spec->strategy->traits & KEYS_FROM_PICKS);
     blanks_flag(blanks, "can_filter", form->packed || form->language != LANGUAGE_ESSL);

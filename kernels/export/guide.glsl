@@ -36,7 +36,7 @@ vec3 hr_unpackNormal(uvec2 code) {
 
 // The steepest slope that is kept, as a share of the inverse depth per pixel. Raise it if grazing
 // surfaces look blocky, at some cost in precision on the others.
-const float hr_STEEPEST = 0.0625;
+const float hr_STEEPEST = 0.25;
 
 // The square root spends the codes on gentle slopes, which are the common ones.
 uvec2 hr_packSlope(vec2 slope, float key) {

@@ -4,8 +4,8 @@
 
 #include "export/documents.h"
 #include "export/fetches.h"
+#include "export/globals.h"
 #include "export/sources.h"
-#include "export/uses.h"
 #include "strategy/text/embedded.h"
 
 static bool check_strategy(const Strategy *strategy, const ExportParams *params, Error *error) {
@@ -23,11 +23,8 @@ static bool check_strategy(const Strategy *strategy, const ExportParams *params,
                     "compute, or a downsample with no REPICK, such as spread",
                     name);
     if (form->channels > 1 && stages[strategy->stage].reads_texels &&
-        uses_changing_variables(strategy, scale))
-        return FAIL(error, STATUS_USAGE,
-                    "%s: changes a global variable, which would carry over from one channel to the "
-                    "next; make it local or const, or leave out --channel-count",
-                    name);
+        !globals_check_channels(strategy, scale, error))
+        return false;
     return sources_check_language(strategy, form->language, error);
 }
 

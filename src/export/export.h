@@ -29,8 +29,8 @@ char *export_template(const ExportParams *params, Error *error);
 // The command that exports a variant for a capture with this depth. The caller frees it.
 char *export_command(const Variant *variant, DepthKind depth_kind, Error *error);
 
-// The bytes that the variant's packed export moves for each full-resolution pixel. NaN if it cannot
-// be exported.
+// The bytes that the variant's packed export moves for each full-resolution pixel. NaN with no
+// downsample, or with a blur that needs our SSAO. It does not ask whether `export` would refuse it.
 double export_bytes(const Variant *variant, bool has_normals, int channels);
 
 // One texture's share of that, for each pass that reads or writes it.

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "export/bodies.h"
-#include "export/uses.h"
+#include "export/globals.h"
 
 // All that WebGL 2 and Vulkan promise.
 enum { MAX_RENDER_TARGETS = 4 };
@@ -146,7 +146,7 @@ static Writes guides_needed(const ExportPlan *plan) {
 // `run` gives each layer's pick fresh globals, so one invocation cannot make both if there are any.
 static bool picks_layers_apart(const ExportPlan *plan, Writes guides) {
     const ExportParams *params = plan->params;
-    return uses_variables(params->variant.down, params->variant.scale) ||
+    return globals_vary(params->variant.down, params->variant.scale) ||
            (params->form.stage == SHADER_FRAGMENT && guides == WRITES_NORMAL_TOO);
 }
 

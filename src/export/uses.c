@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "export/globals.h"
 #include "strategy/preamble.h"
-#include "strategy/text/outline.h"
 #include "strategy/text/prune.h"
 
 static ShaderParts parts_of(const Strategy *strategy, int scale) {
@@ -82,7 +82,7 @@ Uses uses_of(const Strategy *strategy, int scale) {
         uses.texel_passes[i].reads_signal = mentions_any(&code, "lowSignal lowSignalLinear");
         uses.texel_passes[i].can_fold = !mentions_any(&code, "for while") &&
                                         !calls_readers(&code, declares) &&
-                                        !uses_changing_variables(strategy, scale);
+                                        !globals_vary(strategy, scale);
         if (uses.texel_passes[i].is_read)
             note_reads(&uses, &code, declares, parts.calls_slope);
         lines_free(&code);
@@ -90,57 +90,4 @@ Uses uses_of(const Strategy *strategy, int scale) {
     lines_free(&entry);
     preamble_free(&parts);
     return uses;
-}
-
-static bool is_variable(const Statement *statement) {
-    return statement->kind == STATEMENT_VARIABLE && !statement->is_const;
-}
-
-bool uses_variables(const Strategy *strategy, int scale) {
-    ShaderParts parts = parts_of(strategy, scale);
-    Outline outline = outline_of(&parts.code);
-    bool found = false;
-    for (int i = 0; i < outline.statement_count; i++)
-        found |= is_variable(&outline.statements[i]);
-    outline_free(&outline);
-    preamble_free(&parts);
-    return found;
-}
-
-// Whether an assignment, `++` or `--` follows a name, or an element or a field of it.
-static bool is_assigned(Word name) {
-    Word next = word_after(name);
-    while (word_is_among(next, ". ["))
-        next = word_is(next, ".") ? word_after(word_after(next)) : after_brackets(next);
-    bool doubled = next.length && next.at[1] == next.at[0];
-    return (word_is(next, "=") && !doubled) || (word_is_among(next, "+ -") && doubled) ||
-           (word_is_among(next, "+ - * / % & | ^") && next.at[1] == '=') ||
-           (word_is_among(next, "< >") && doubled && next.at[2] == '=');
-}
-
-// With `by_calls`, a variable that is a whole argument counts too.
-static bool changes_variable(const Outline *outline, const char *code, int line, bool by_calls) {
-    Word last = {"", 0};
-    bool stepped = false;
-    FOR_WORDS(word, code) {
-        const Statement *named = word_is_name(word) ? outline_find(outline, word) : NULL;
-        bool is_argument = word_is_among(last, "( ,") && word_is_among(word_after(word), ") , . [");
-        if (named && is_variable(named) && (line < named->first || line > named->last) &&
-            (stepped || is_assigned(word) || (by_calls && is_argument)))
-            return true;
-        stepped = word_is_among(word, "+ -") && word.at == last.at + 1 && *last.at == *word.at;
-        last = word;
-    }
-    return false;
-}
-
-bool uses_changing_variables(const Strategy *strategy, int scale) {
-    ShaderParts parts = parts_of(strategy, scale);
-    Outline outline = outline_of(&parts.code);
-    bool by_calls = mentions_any(&parts.code, "out inout modf frexp sincos"), found = false;
-    for (int i = 0; !found && i < parts.code.count; i++)
-        found = changes_variable(&outline, line_code(&parts.code.items[i]), i, by_calls);
-    outline_free(&outline);
-    preamble_free(&parts);
-    return found;
 }

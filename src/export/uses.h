@@ -16,7 +16,3 @@ typedef struct {
 } Uses;
 
 Uses uses_of(const Strategy *strategy, int scale);
-
-// Whether it has a global that is not a constant; and whether its code may change such a one.
-bool uses_variables(const Strategy *strategy, int scale);
-bool uses_changing_variables(const Strategy *strategy, int scale);

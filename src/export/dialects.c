@@ -232,7 +232,8 @@ static void put_code(FILE *out, const Dialect *dialect, const Textures *textures
             continue;
         char name[NAME_SIZE];
         text_format(name, sizeof name, "hr_%sTexture", texture->name);
-        Slots slots = {.binding = {name, texture}, .place = next_argument(&separator)};
+        Slots slots = {.binding = {.name = name, .texture = texture},
+                       .place = next_argument(&separator)};
         slots.value = next_argument(&separator);
         put_pattern(out, pattern, &slots);
         text = separator.at + 1;

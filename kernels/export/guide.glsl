@@ -38,15 +38,20 @@ vec3 hr_unpackNormal(uvec2 code) {
 // surfaces look blocky, at some cost in precision on the others.
 const float hr_STEEPEST = 0.25;
 
-// The square root spends the codes on gentle slopes, which are the common ones.
+// The square root spends the codes on gentle slopes, which are the common ones. This, from 0 to
+// below 1, spends still more on them. Raise it along with the steepest slope.
+const float hr_BEND = 0.75;
+
 uvec2 hr_packSlope(vec2 slope, float key) {
-    vec2 share = slope / max(hr_STEEPEST * hr_inverseDepthOf(key), 1e-30);
+    float steepest = max(hr_STEEPEST * hr_inverseDepthOf(key), 1e-30);
+    vec2 share = slope / ((1.0 - hr_BEND) * steepest + hr_BEND * abs(slope));
     return hr_quantise(share * inversesqrt(max(abs(share), 1e-30)), hr_SLOPE_BITS);
 }
 
 vec2 hr_unpackSlope(uvec2 code, float key) {
     vec2 root = hr_dequantise(code, hr_SLOPE_BITS);
-    return root * abs(root) * (hr_STEEPEST * hr_inverseDepthOf(key));
+    vec2 share = root * abs(root) / (1.0 - hr_BEND * root * root);
+    return share * ((1.0 - hr_BEND) * hr_STEEPEST * hr_inverseDepthOf(key));
 }
 
 // All that the later passes need of a picked pixel. The key and the pick are in x and y.

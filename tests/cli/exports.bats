@@ -213,6 +213,8 @@ END
         exits 0 halfres run "$capture" "${view[@]}" --down min --up share.glsl --export shaders -o out
         exits 0 halfres compare out/*/*.exr --max-error 1e-6
     done
+    exits 0 halfres run terraces "${view[@]}" --down min --up share.glsl --export shaders
+    says 'converted from orthographic'
 }
 
 @test "the README of an export with a viewport says to crop to it" {

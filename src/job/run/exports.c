@@ -33,14 +33,33 @@ static void note_conversion(const Console *console, const ExportFolder *folder, 
         console->inform(note);
 }
 
+// `export` has no --depth-kind for radial or logarithmic depth, nor for an orthographic share.
+static void note_depth(const Console *console, const ExportFolder *folder,
+                       const DepthReading *depth) {
+    const char *wanted = depth_kind_names[folder->form.depth_kind];
+    const char *found = depth_kind_names[depth->kind];
+    char note[MESSAGE_SIZE];
+    if (depth->kind == DEPTH_LINEAR || depth_is_device(depth->kind)) {
+        note_conversion(console, folder, "depths", "--depth-kind", wanted, found);
+        return;
+    }
+    // In scene units it is linear, and as a share it is what standard device depth is there.
+    DepthKind as_stored = depth->in_scene_units ? DEPTH_LINEAR : DEPTH_STANDARD;
+    if (depth->kind == DEPTH_ORTHOGRAPHIC && folder->form.depth_kind == as_stored)
+        return;
+    text_format(note, sizeof note,
+                "the export %s reads %s depths, so the capture's were converted from %s. If your "
+                "engine binds the buffer that was captured, convert it in readDepth",
+                folder->path, wanted, found);
+    console->inform(note);
+}
+
 void exports_note_conversions(const Console *console, ExportFolders *folders,
                               const Capture *capture) {
-    DepthKind kind = depth_is_device(capture->depth.kind) ? capture->depth.kind : DEPTH_LINEAR;
     for (int i = 0; !folders->conversions_were_noted && i < folders->count; i++) {
         const ExportFolder *folder = &folders->items[i];
         if (folder->depth != NO_TEXTURE)
-            note_conversion(console, folder, "depths", "--depth-kind",
-                            depth_kind_names[folder->form.depth_kind], depth_kind_names[kind]);
+            note_depth(console, folder, &capture->depth);
         if (folder->normal != NO_TEXTURE)
             note_conversion(console, folder, "normals", "--normal-encoding",
                             normal_layout_names[folder->form.normal_layout],

@@ -46,7 +46,7 @@ class Target(NamedTuple):
     channels: int
     is_depth: bool
     is_typeless: bool
-    writes: List[int]  # the events that draw or copy into it; clears and discards are not among them
+    writes: List[int]  # the events that draw or copy into it, but not clears or discards
 
 
 def describe(target: Target) -> str:
@@ -342,8 +342,8 @@ def settle_camera(folder: Path) -> None:
     cameras = json.loads(candidates.read_text())
     verdicts = [camera_agrees(halfres, folder, camera) for camera in cameras]
     if True not in verdicts and verdicts != [None]:
-        tell(folder, "no projection in the frame's constants is borne out by its depth and normals, "
-                     "so camera.json is not written")
+        tell(folder, "no projection in the frame's constants is borne out by its depth and "
+                     "normals, so camera.json is not written")
     elif target.exists() and "written_by" not in target.read_text(errors="replace"):
         tell(folder, "camera.json is your own, and stays")
     else:

@@ -66,6 +66,18 @@ unname() {
     done
 }
 
+@test "flipped AO is named even if it is too blurred to show edges" {
+    unname arcade rt
+    PYTHONPATH=$ROOT/tests/tools "$PYTHON" -B -c 'from scenes import Scene, save_image
+scene = Scene("arcade")
+save_image("rt3", scene.blurred(scene.ao, radius=6)[::-1])'
+    mkdir blurred
+    mv rt?.exr blurred
+    exits 1 one_pair blurred --strict
+    says '--upside-down ao'
+    exits 0 one_pair blurred --strict --upside-down ao
+}
+
 @test "AO at low resolution only gets commands that work" {
     cp -r "$UNNAMED/arcade-low-only" low
     cp arcade/camera.json low

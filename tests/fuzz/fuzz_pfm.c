@@ -14,8 +14,8 @@ static void interpret(const ImageInfo *info, Plane planes[3]) {
     depth_to_keys(&keys, &depth);
     NormalReading normals = {0};
     if (info->channel_count == 3 &&
-        normals_interpret(&(StoredNormals){info->path, planes, 3, &keys}, &normals, &warnings,
-                          &error))
+        normals_interpret(&(StoredNormals){info->path, planes, 3, .keys = &keys}, &normals,
+                          &warnings, &error))
         normals_decode(planes, &keys, normals);
     for (size_t i = 0; i < plane_length(&keys); i++)
         if (!isfinite(keys.pixels[i]) ||

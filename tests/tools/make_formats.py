@@ -91,11 +91,13 @@ def write_misleading():
     unorm("texconv-rg8", (8, 8), [0, 1], masks=(0xFF, 0, 0, 0xFF00), flags=0x20001)
     unorm("pillow-grey", (8,), [0], masks=(0xFF000000,) * 3 + (0,), flags=0x20000)
     depth = floats(1, "<f4")
-    add("d3dx-r32f.dds", dds(depth.tobytes(), bits=32, masks=(2**32 - 1, 0, 0, 0), flags=0x40), depth)
+    add("d3dx-r32f.dds", dds(depth.tobytes(), bits=32, masks=(2**32 - 1, 0, 0, 0), flags=0x40),
+        depth)
     fields, data = codes(8)
     add("white-is-zero.tif", tiff(data, 8, colours=0), 1 - fields / 255)
     fields, data = codes(16)
-    add("signed.tif", tiff(data, 16, form=2), np.maximum(fields.astype("u2").view("i2") / 32767, -1))
+    add("signed.tif", tiff(data, 16, form=2),
+        np.maximum(fields.astype("u2").view("i2") / 32767, -1))
     add("exposed.hdr", (OUT / "new/runs.hdr").read_bytes().replace(b"\n", b"\nEXPOSURE=4\n", 1),
         read(OUT / "new/runs.hdr") / 4)
     for name, save in ("stored.npz", np.savez), ("deflated.npz", np.savez_compressed):

@@ -15,6 +15,7 @@ SSAO = "--ao-source ssao --reference-samples 4"
 def good(scene):
     x, y, z = np.dsplit(scene.normal, 3)
     biased = scene.normal / 2 + 0.5
+    gloss = (scene.blotches(16, 2) - 0.6).clip(0)
     no_view = {key: scene.camera[key] for key in ("vfov_degrees", "near", "far")}
     return {
         "noisy": dict(ao=scene.rays(4)),
@@ -30,7 +31,7 @@ def good(scene):
         "left-handed": dict(normal=np.dstack([x, y, -z])),
         "z-up": dict(normal=scene.world_normal()[..., [0, 2, 1]] * [1, -1, 1], camera=no_view),
         "srgb-normals": dict(normal=as_bytes(srgb(biased))),
-        "spheremap": dict(normal=np.dstack([scene.spheremap(), (scene.blotches(16, 2) - 0.6).clip(0)])),
+        "spheremap": dict(normal=np.dstack([scene.spheremap(), gloss])),
         "octahedral": dict(normal=scene.octahedral()),
         "hardware": dict(depth=scene.standard_depth(), normal=as_bytes(biased)),
     }
@@ -55,7 +56,8 @@ def slips(scene):
         "turned-depth": (dict(depth=scene.depth[::-1]), "", "--upside-down depth"),
         "stale": (each(over_an_older_frame), "", whole),
         "stereo": (each(lambda pixels: np.hstack([pixels, pixels])), SSAO, whole),
-        "inverted-result": (dict(shipped=1 - scene.ao), "--result a=shipped.exr", "--invert result"),
+        "inverted-result": (dict(shipped=1 - scene.ao), "--result a=shipped.exr",
+                            "--invert result"),
         "srgb-result": (dict(shipped=srgb(scene.ao)), "--result a=shipped.exr", "--srgb result"),
     }
     if scene.sky.mean() > 0.05:

@@ -22,7 +22,8 @@ struct Targets {
 }
 @fragment fn fill(@builtin(position) place: vec4f) -> Targets {
     let guide = textureLoad(guides, vec2i(place.xy), 0);
-    return Targets(vec4f(guide.xyz / 2 + 0.5, 1), textureLoad(signal, vec2i(place.xy), 0).x, guide.w);
+    let ao = textureLoad(signal, vec2i(place.xy), 0).x;
+    return Targets(vec4f(guide.xyz / 2 + 0.5, 1), ao, guide.w);
 }"""
 FORMATS = "rgb10a2unorm", "r8unorm", "depth32float"
 
@@ -39,8 +40,8 @@ def main(capture, stem):
     scene = Scene(capture)
     device = wgpu.gpu.request_adapter_sync().request_device_sync(
         required_features=["float32-filterable"])
-    inputs = (uploaded(device, np.dstack([scene.normal, 1 - scene.standard_depth()]), "rgba32float"),
-              uploaded(device, scene.ao, "r32float"))
+    guides = np.dstack([scene.normal, 1 - scene.standard_depth()])
+    inputs = uploaded(device, guides, "rgba32float"), uploaded(device, scene.ao, "r32float")
     *colours, depth = (device.create_texture(size=(scene.width, scene.height, 1), format=form,
                                              usage="RENDER_ATTACHMENT").create_view()
                        for form in FORMATS)
@@ -48,7 +49,8 @@ def main(capture, stem):
     pipeline = device.create_render_pipeline(
         layout="auto", vertex={"module": module},
         fragment={"module": module, "targets": [{"format": form} for form in FORMATS[:2]]},
-        depth_stencil={"format": FORMATS[2], "depth_write_enabled": True, "depth_compare": "always"})
+        depth_stencil={"format": FORMATS[2], "depth_write_enabled": True,
+                       "depth_compare": "always"})
     group = device.create_bind_group(layout=pipeline.get_bind_group_layout(0), entries=[
         {"binding": index, "resource": view} for index, view in enumerate(inputs)])
     with captured(stem):

@@ -1,4 +1,4 @@
-"""renderdoc_window.py SCRIPT CAPTURE: runs a script as RenderDoc's window would, on a real replay."""
+"""renderdoc_window.py SCRIPT CAPTURE: runs a script as RenderDoc's window would."""
 import ast
 import sys
 from pathlib import Path

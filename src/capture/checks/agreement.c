@@ -113,6 +113,9 @@ void agreement_check(Capture *capture, bool cropped) {
         capture->alignments[capture->signal_role] =
             measure_past_noise(&capture->keys, &steps, capture->signal, signal->request.count,
                                capture->signal_role == ROLE_AO ? EDGES_SHADED : EDGES_LOOSE);
+    for (Role role = 0; role < ROLE_COUNT; role++) // blurred AO has creases, though no edges
+        if (capture->inputs[role].seems_upside_down)
+            capture->alignments[role].verdict = ALIGNMENT_UPSIDE_DOWN;
     warn_of_buffers(capture);
     capture->has_viewport =
         !cropped &&

@@ -9,6 +9,7 @@ typedef struct {
     ImageInfo info;
     ImageRequest request;
     bool has_chosen_channel; // by its pixels, so that the others need no second look
+    bool seems_upside_down;  // against the depth, by the search that found it
     bool fills_sky;          // of a signal, with the next
     float sky_value;
 } Input;

@@ -72,6 +72,7 @@ Search findings_locate(const Findings *findings, const char *folder, Role role,
         channels = first->channel;
     Search search = locate_input(&source, role, channels, input, notes, error);
     input->has_chosen_channel = channels;
+    input->seems_upside_down = found->is_upside_down;
     return search;
 }
 

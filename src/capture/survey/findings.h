@@ -18,6 +18,8 @@ typedef struct {
     int count;
     char reason[NAME_SIZE]; // for taking the first
     bool is_clear;          // the first is taken
+    bool is_upside_down;    // it was found only with it or the depth turned over
+
 } RoleFindings;
 
 typedef struct {

@@ -113,6 +113,10 @@ static Window find_viewport(Survey *survey) {
                : viewport;
 }
 
+static bool had_to_turn(const Survey *survey, Role role) {
+    return survey->search.turns[role] != (survey->search.params->upside_down >> role & 1);
+}
+
 static void record(Survey *survey, Findings *findings) {
     RoleFindings *normals = &findings->roles[ROLE_NORMAL], *ao = &findings->roles[ROLE_AO];
     if (!survey->views.count)
@@ -144,8 +148,9 @@ static void record(Survey *survey, Findings *findings) {
     }
     findings->target = view->target->info.display;
     findings->viewport = find_viewport(survey);
-    findings->is_viewport_turned =
-        survey->search.turns[ROLE_DEPTH] != (survey->search.params->upside_down >> ROLE_DEPTH & 1);
+    findings->is_viewport_turned = had_to_turn(survey, ROLE_DEPTH);
+    normals->is_upside_down = had_to_turn(survey, ROLE_NORMAL) != findings->is_viewport_turned;
+    ao->is_upside_down = had_to_turn(survey, ROLE_AO) != findings->is_viewport_turned;
 }
 
 static bool add_named(Survey *survey, const Input named[ROLE_COUNT], Error *error) {

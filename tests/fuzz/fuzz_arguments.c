@@ -19,8 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         if (arguments.sources.frames)
             sequence_parse(arguments.sources.frames, &frames, &error);
         free(frames.numbers);
-    } else if (error.status != STATUS_USAGE || !error.message[0]) {
-        abort();
+    } else if ((error.status != STATUS_USAGE && error.status != STATUS_FILE) || !error.message[0]) {
+        abort(); // a shader or an export that is not there is a file's error
     }
     arguments_free(&arguments);
     free(text);

@@ -7,8 +7,8 @@ load ../drivers/setup
 under_renderdoc() {
     local library
     library=$(dpkg -L librenderdoc | grep '/librenderdoc.so$')
-    "${display[@]}" env LD_PRELOAD="$library" PYTHONPATH="$ROOT/build/engines" "$PYTHON" "$ROOT/tests/tools/$2" "${@:3}"
-    mv raw*.rdc "$1.rdc"
+    "${display[@]}" env LD_PRELOAD="$library" PYTHONPATH="$ROOT/build/engines" "$PYTHON" "$ROOT/tests/tools/$2" "${@:3}" &&
+        mv raw*.rdc "$1.rdc"
 }
 
 # record NAME LABEL...: makes NAME.rdc of terraces.
@@ -67,7 +67,12 @@ convert() {
 }
 
 @test "a Vulkan frame with default names and a discarded depth scores as its source does" {
-    ENABLE_VULKAN_RENDERDOC_CAPTURE=1 WGPU_BACKEND_TYPE=Vulkan under_renderdoc vulkan make_vulkan_rdc.py terraces "$PWD/raw"
+    # RenderDoc 1.24 itself crashes at the end of about one such capture in ten.
+    for _ in 1 2 3 4 5; do
+        rm -f raw*.rdc
+        ENABLE_VULKAN_RENDERDOC_CAPTURE=1 WGPU_BACKEND_TYPE=Vulkan \
+            under_renderdoc vulkan make_vulkan_rdc.py terraces "$PWD/raw" && break
+    done
     exits 0 convert vulkan.rdc -o out
     [ ! -e out/vulkan/depth.dds ]
     exits 0 halfres run out/vulkan terraces --down min --up bilateral --strict

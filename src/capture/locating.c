@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/scales.h"
 #include "capture/capture.h"
 #include "capture/frustum.h"
 #include "capture/references.h"
+#include "capture/sizes.h"
 #include "capture/survey/survey.h"
 
 // A normal's length tells its curve, whatever its format says.
@@ -26,14 +26,6 @@ void capture_frame_input(Input *input, bool upside_down, Window crop, Warnings *
     input->request.crop = crop;
     if (input->info.caveat)
         warnings_add(warnings, "%s: %s", input->info.path, input->info.caveat);
-}
-
-static bool is_divided(Window full, Window low) {
-    for (int i = 0; i < SCALES; i++)
-        if (abs(full.width - low.width * scale_divisors[i]) < scale_divisors[i] &&
-            abs(full.height - low.height * scale_divisors[i]) < scale_divisors[i])
-            return true;
-    return false;
 }
 
 bool capture_check_sizes(const Input *first, const Input *second, Error *error) {
@@ -81,7 +73,7 @@ static bool adopt(Role role, Capture *capture, Error *error) {
     const Input *depth = &capture->inputs[ROLE_DEPTH];
     if (capture_check_sizes(depth, input, error))
         return true;
-    if (role == capture->signal_role && is_divided(input_window(depth), input_window(input)))
+    if (role == capture->signal_role && size_is_multiple(input_window(depth), input_window(input)))
         text_append(
             error->message, MESSAGE_SIZE,
             ". If that is the engine's low-res buffer, give it to --low-%s with --down NAME: "

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "capture/checks/seams.h"
+#include "capture/frustum.h"
 
 // Errors, as fit.h measures them. Smooth shading of a coarse mesh takes up much of the first.
 static const float tolerable = 0.25F, close_fit = 0.12F, noticeable = 0.025F, varied = 0.2F;
@@ -128,7 +129,8 @@ CameraVerdict axes_judge_camera(const Capture *capture) {
     Axes axes;
     if (!capture->inputs[ROLE_DEPTH].present || isnan(camera->fov))
         return CAMERA_UNTESTED;
-    if (fabs(camera->aspect * capture->height / capture->width - 1) > 0.03)
+    if (!isnan(camera->aspect) &&
+        !frustum_suits(camera, (Window){0, 0, capture->width, capture->height}))
         return CAMERA_DISAGREES;
     if (!capture->inputs[ROLE_NORMAL].present || !axes_find(capture, &axes, &(Error){0}) ||
         !axes.can_tell)

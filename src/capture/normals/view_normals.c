@@ -1,5 +1,6 @@
 #include "capture/normals/view_normals.h"
 
+#include "capture/frustum.h"
 #include "capture/normals/axes.h"
 
 enum { SAMPLES_A_SIDE = 64 };
@@ -50,7 +51,8 @@ static void tell_of_camera(Capture *capture, const Axes *axes) {
                      "--crop %dx%d+0+0, or --crop %dx%d+%d+0",
                      depth, capture->width / 2, capture->height, capture->width / 2,
                      capture->height, capture->width / 2);
-    else if (fabs(camera->aspect / aspect - 1) > 0.03)
+    else if (!isnan(camera->aspect) &&
+             !frustum_suits(camera, (Window){0, 0, capture->width, capture->height}))
         warnings_add(
             &capture->warnings,
             "%s: its projection is %.3g times as wide as high, but the frame is %.3g times; "

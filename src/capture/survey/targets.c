@@ -131,6 +131,13 @@ bool target_channel_is_spare(const Target *target, int channel) {
     return !differs(&target->planes[channel], NULL);
 }
 
+int target_varied_channels(const Target *target) {
+    int varied = 0;
+    for (int c = 0; c < target->request.count; c++)
+        varied += !target_channel_is_spare(target, c);
+    return varied;
+}
+
 Plane plane_window(const Plane *plane, Window window) {
     return (Plane){window.width, window.height, plane->stride,
                    .pixels = plane_row(plane, window.y) + window.x};

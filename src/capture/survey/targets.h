@@ -36,5 +36,8 @@ void targets_free(Targets *targets);
 // Of a loaded target: whether this channel is constant, or repeats an earlier one.
 bool target_channel_is_spare(const Target *target, int channel);
 
+// How many of its channels are not spare.
+int target_varied_channels(const Target *target);
+
 // The part of a plane, in place.
 Plane plane_window(const Plane *plane, Window window);

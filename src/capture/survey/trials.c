@@ -54,9 +54,7 @@ static bool try_as_normals(const Facets *facets, Target *target, Window part, Tr
 
 static bool try_as_ao(const Creases *creases, Target *target, Window part, int scale, Trials *aos,
                       Error *error) {
-    int varied = 0;
-    for (int c = 0; c < target->request.count; c++)
-        varied += !target_channel_is_spare(target, c);
+    int varied = target_varied_channels(target);
     Holding holding = target->request.count == 1 ? HOLDS_ONE_CHANNEL
                       : varied == 1              ? HOLDS_GREY
                                                  : HOLDS_MORE;

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "capture/depth/kinds.h"
 #include "capture/normals/from_depth.h"
+#include "capture/sizes.h"
 
 enum { SAMPLES_A_SIDE = 64, MOST_WINDOWS_A_TARGET = 9 };
 
@@ -95,11 +96,6 @@ static bool sample_view(const Plane *whole, View *view, Error *error) {
     return ok;
 }
 
-static bool is_scaled(Window full, Window low, int scale) {
-    return abs(full.width - low.width * scale) < scale &&
-           abs(full.height - low.height * scale) < scale;
-}
-
 // The whole; and where another target is a little smaller, its size at the top left and at the
 // bottom left, where OpenGL's viewports start.
 static int list_windows(const Targets *targets, Window whole, Window *windows) {
@@ -112,7 +108,7 @@ static int list_windows(const Targets *targets, Window whole, Window *windows) {
         bool is_new = part.width <= whole.width && part.height <= whole.height &&
                       2 * part.width > whole.width && 2 * part.height > whole.height;
         for (int j = 0; j < count; j++)
-            is_new &= !is_scaled(windows[j], other, scale);
+            is_new &= !size_is_scaled(windows[j], other, scale);
         if (is_new)
             windows[count++] = part;
         part.y = whole.height - part.height;
@@ -137,9 +133,8 @@ static bool is_clear_outside(const Plane *keys, Window window) {
 static bool add_views(const ViewSearch *search, Target *target, Views *views, Error *error) {
     Plane keys = {0};
     Window windows[MOST_WINDOWS_A_TARGET];
-    int window_count = list_windows(search->targets, target->info.display, windows), varied = 0;
-    for (int c = 0; c < target->request.count; c++)
-        varied += !target_channel_is_spare(target, c);
+    int window_count = list_windows(search->targets, target->info.display, windows);
+    int varied = target_varied_channels(target);
     bool ok = true;
     for (int c = 0; ok && c < (search->named ? 1 : target->request.count); c++) {
         SampleType type = target->info.channels[target->request.channels[c]].type;
@@ -171,11 +166,11 @@ bool view_place(const View *view, const Target *target, int *scale, Window *part
     Window size = target->info.display, window = view->window;
     for (*scale = 1; *scale < 1 << VIEW_SCALES; *scale *= 2) {
         *part = (Window){0, 0, size.width, size.height};
-        if (is_scaled(window, size, *scale))
+        if (size_is_scaled(window, size, *scale))
             return true;
         *part = (Window){window.x / *scale, window.y / *scale, window.width / *scale,
                          window.height / *scale};
-        if (is_scaled(view->target->info.display, size, *scale))
+        if (size_is_scaled(view->target->info.display, size, *scale))
             return part->x + part->width <= size.width && part->y + part->height <= size.height;
     }
     return false;
@@ -197,7 +192,7 @@ static void bear_witness(const Target *target, View *view) {
     }
     if (contrast < least_contrast)
         return;
-    view->is_borne_out |= is_scaled(view->window, target->info.display, scale);
+    view->is_borne_out |= size_is_scaled(view->window, target->info.display, scale);
     if (target->is_depth) // a shadow map may have copies too
         return;
     view->support += fminf(contrast, most_from_one);
@@ -237,7 +232,7 @@ static int by_rank(const void *first, const void *second) {
 static bool has_plainer_rival(const Views *views, const View *view) {
     for (const View *other = views->items; other < views->items + views->count; other++)
         if (!view->is_alone && other->is_alone && other->target->is_depth &&
-            is_scaled(view->window, other->window, 1))
+            size_is_scaled(view->window, other->window, 1))
             return true;
     return false;
 }
@@ -254,17 +249,10 @@ static void strike_out(Views *views) {
     }
 }
 
-static bool is_multiple(Window large, Window small) {
-    for (int scale = 2; scale < 1 << VIEW_SCALES; scale *= 2)
-        if (is_scaled(large, small, scale))
-            return true;
-    return false;
-}
-
 // Of two copies of one view. One that is larger by another factor is an upscaler's.
 static bool is_better_copy(const View *view, const View *best) {
-    if (!is_scaled(view->window, best->window, 1))
-        return is_multiple(view->window, best->window);
+    if (!size_is_scaled(view->window, best->window, 1))
+        return size_is_multiple(view->window, best->window);
     if (view->is_padded != best->is_padded)
         return best->is_padded;
     return view->rounding < best->rounding / 8 && best->rounding > 1e-4F;
@@ -299,7 +287,7 @@ static void doubt(const ViewSearch *search, Views *views) {
     int larger = 0;
     for (const Target *target = search->targets->items;
          target < search->targets->items + search->targets->count; target++)
-        if (!target->is_depth && is_multiple(target->info.display, first->window)) {
+        if (!target->is_depth && size_is_multiple(target->info.display, first->window)) {
             views->larger = target;
             larger++;
         }

@@ -35,10 +35,12 @@ const Command commands[COMMAND_COUNT] = {
     [COMMAND_RECOMMEND] =
         {"recommend",
          "CAPTURE... [OPTIONS]",
-         "Say which pair and scale to ship, by quality, stability and cost",
+         "Say which downsample, blur and upsample to ship, by quality, stability and cost",
          0,
          INT_MAX,
-         {"halfres recommend testdata/terraces --scale 2 --max-fetches 12 --format table"}},
+         {"halfres recommend testdata/terraces --scale 2 --max-fetches 12 --format table",
+          "halfres recommend testdata/noisy --scale 2 --up bilateral,facet --html "
+          "out/advice.html"}},
     [COMMAND_DOWNSAMPLE] = {"downsample",
                             "CAPTURE --down NAME -o DIR [OPTIONS]",
                             "Write the low-res depth, normals, AO and picks",

@@ -55,10 +55,16 @@ bool command_run(const Arguments *arguments, Job *job) {
                                          .shard = arguments->shard,
                                          .resume = arguments->resume});
     case COMMAND_RECOMMEND:
-        return job_recommend(job, &(RecommendParams){.sources = sources_of(arguments),
-                                                     .settings = arguments->settings,
-                                                     .gpu = arguments->gpu,
-                                                     .most_fetches = arguments->most_fetches});
+        return job_recommend(
+            job,
+            &(RecommendParams){.sources = sources_of(arguments),
+                               .settings = arguments->settings,
+                               .gpu = arguments->gpu,
+                               .outputs = arguments->outputs,
+                               .most_fetches = arguments->most_fetches,
+                               .thorough = arguments->thorough,
+                               .has_blurs = option_was_given(arguments, "--blur"),
+                               .has_blur_radius = option_was_given(arguments, "--blur-radius")});
     case COMMAND_DOWNSAMPLE: return job_downsample(job, &stage);
     case COMMAND_UPSAMPLE: return job_upsample(job, &stage);
     case COMMAND_SSAO: return job_ssao(job, &stage);

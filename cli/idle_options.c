@@ -79,8 +79,10 @@ void combinations_warn_of_idle(Arguments *arguments) {
     for (int i = 0; command == COMMAND_UPSAMPLE && i < COUNT_OF(of_signal); i++)
         warn_if_idle(arguments, !settings->plan.reshade, of_signal[i],
                      "without --reshade, since the low-res AO is what is upsampled");
-    warn_if_idle(arguments, arguments->as_template || !plan_has(&settings->plan, USES_BLUR_RADIUS),
-                 "--blur-radius",
+    // `recommend` chooses its blurs once it has seen the signal.
+    bool may_blur = plan_has(&settings->plan, USES_BLUR_RADIUS) ||
+                    (command == COMMAND_RECOMMEND && !option_was_given(arguments, "--blur"));
+    warn_if_idle(arguments, arguments->as_template || !may_blur, "--blur-radius",
                  arguments->as_template ? "on a template, which serves every radius"
                                         : "without a --blur that reads BLUR_RADIUS");
     warn_if_idle(arguments, arguments->as_template, "--scale",

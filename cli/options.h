@@ -54,7 +54,7 @@ typedef struct {
     int flipped_tests;
     ExportForm form;
     double most_fetches;
-    bool resume, as_template;
+    bool resume, as_template, thorough;
 } Arguments;
 
 typedef enum {

@@ -13,7 +13,8 @@
 #define CONSTANT_ENTRY 5
 #define CONSTANT_COUNTS_FETCHES 6
 #define CONSTANT_KEEPS_MAP 7
-#define CONSTANTS 8
+#define CONSTANT_HAS_SSIM 8
+#define CONSTANTS 9
 
 // Input slots. A name in the plural with a gap after it starts a run of planes.
 #define IN_KEYS 0

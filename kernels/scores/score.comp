@@ -7,6 +7,7 @@
 #include "ssim.h"
 
 layout(constant_id = CONSTANT_HAS_REGIONS) const bool HAS_REGIONS = false;
+layout(constant_id = CONSTANT_HAS_SSIM) const bool HAS_SSIM = false;
 
 INPUT(IN_REFERENCE, reference);
 INPUT(IN_TEST, test);
@@ -37,7 +38,8 @@ void scoreColumn(int x, int top, out vec4 errors, out vec4 worst) {
     [[unroll]] for (int i = 0; i <= LAST; i++) {
         sMeans[i] = sVariances[i] = dMeans[i] = dVariances[i] = 0.0;
     }
-    [[dont_unroll]] for (int y = top; y < min(top + STRIP_ROWS + LAST, height); y++) {
+    int end = min(top + STRIP_ROWS + (HAS_SSIM ? LAST : 0), height);
+    [[dont_unroll]] for (int y = top; y < end; y++) {
         float s[SSIM_WINDOW], d[SSIM_WINDOW];
         [[unroll]] for (int i = 0; i <= LAST; i++) {
             int at = pixelIndex(ivec2(x + i, y));
@@ -62,7 +64,8 @@ void scoreColumn(int x, int top, out vec4 errors, out vec4 worst) {
             addError(errors, worst, ivec2(x, y), d[0]);
         float loss = oneMinusSsim(momentsOf(sMeans, sVariances, true),
                                   momentsOf(dMeans, dVariances, true), peak);
-        precise float added = errors.x + (y >= top + LAST && x + LAST < width ? loss : 0.0);
+        bool counts = HAS_SSIM && y >= top + LAST && x + LAST < width;
+        precise float added = errors.x + (counts ? loss : 0.0);
         errors.x = added;
     }
 }

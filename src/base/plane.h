@@ -14,6 +14,10 @@ typedef struct {
     size_t capacity; // bytes
 } Plane;
 
+typedef struct {
+    int x, y, width, height;
+} Window;
+
 static inline int divide_up(int value, int divisor) {
     return (value + divisor - 1) / divisor;
 }

@@ -26,8 +26,9 @@ bool export_chain(const ExportParams *params, ExportedFiles *files, Error *error
 // The variant's one strategy, with what it uses of the library. The caller frees it.
 char *export_template(const ExportParams *params, Error *error);
 
-// The command that exports a variant for a capture with this depth. The caller frees it.
-char *export_command(const Variant *variant, DepthKind depth_kind, Error *error);
+// The command that exports a variant in this form, and in the language of the user's shaders. The
+// caller frees it.
+char *export_command(const Variant *variant, ExportForm form, Error *error);
 
 // The bytes that the variant's packed export moves for each full-resolution pixel. NaN with no
 // downsample, or with a blur that needs our SSAO. It does not ask whether `export` would refuse it.

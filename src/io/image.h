@@ -33,10 +33,6 @@ typedef enum {
 } SampleType;
 
 typedef struct {
-    int x, y, width, height;
-} Window;
-
-typedef struct {
     char name[NAME_SIZE]; // empty in a file that names no parts
     const char *compression;
     Window data;

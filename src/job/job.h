@@ -46,7 +46,10 @@ typedef struct {
     SourceParams sources;
     Settings settings;
     GpuParams gpu;
+    Outputs outputs;
     double most_fetches; // NaN for no limit
+    bool thorough;
+    bool has_blurs, has_blur_radius; // from the user; else a noisy signal has them searched
 } RecommendParams;
 
 // `downsample`, `upsample` and `ssao`.

@@ -45,8 +45,12 @@ static bool add_view(Job *job, const Report *report, int index, const Illustrato
     return ok;
 }
 
-bool page_write(Job *job, const Report *report, const char *path, const Illustrator *illustrator) {
+bool page_write(Job *job, const Report *report, const Advice *advice, const char *path,
+                const Illustrator *illustrator) {
     Json *page = page_create(report);
+    if (advice)
+        page_add_advice(page, advice);
+
     int worst[MAX_PAGE_VIEWS], count = illustrator ? page_worst_frames(report, worst) : 0;
     bool ok = true, full = false;
     for (int i = 0; ok && !full && i < count; i++)

@@ -11,5 +11,6 @@ typedef struct {
     PageView *ready; // by frame: whole views made earlier, or freed ones; may be null
 } Illustrator;
 
-// With a null `illustrator`, the page has scores but no pictures.
-bool page_write(Job *job, const Report *report, const char *path, const Illustrator *illustrator);
+// `advice` may be null. With a null `illustrator`, the page has scores but no pictures.
+bool page_write(Job *job, const Report *report, const Advice *advice, const char *path,
+                const Illustrator *illustrator);

@@ -3,13 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-
-// In fetches, as multiples of the baseline's: about 10 a pixel, and more if it has a blur.
-static const struct {
-    const char *name;
-    double times;
-} budgets[BUDGETS] = {{"small", 1.1}, {"middling", 3.3}, {"large", INFINITY}};
-static const double unblurred_baseline_fetches = 10;
+#include "judge/search/frontier.h"
 
 static int cheapest_first(const void *first, const void *second) {
     const Candidate *a = *(const Candidate *const *)first, *b = *(const Candidate *const *)second;
@@ -18,44 +12,99 @@ static int cheapest_first(const void *first, const void *second) {
     return order ? order : (a > b) - (a < b);
 }
 
-static void find_unbeaten(Advice *advice, Candidates all, double most_fetches) {
-    advice->unbeaten = allocate_items(all.count, sizeof(Candidate *));
-    for (int i = 0; advice->unbeaten && i < all.count; i++) {
-        const Candidate *item = &all.items[i];
-        advice->tried_for_stability += scores_has(&item->scores, SCORE_STABILITY);
-        if (item->scores.values[SCORE_FETCHES] <= most_fetches && frontier_holds(all, item))
+static void find_unbeaten(const Contest *contest, Advice *advice) {
+    advice->unbeaten = allocate_items(contest->count, sizeof(Candidate *));
+    if (!advice->unbeaten)
+        return;
+    FOR_EACH_CANDIDATE(item, contest) {
+        if (frontier_holds(contest, item))
             advice->unbeaten[advice->unbeaten_count++] = item;
     }
-    if (advice->unbeaten)
-        qsort((void *)advice->unbeaten, (size_t)advice->unbeaten_count, sizeof(Candidate *),
-              cheapest_first);
+    qsort((void *)advice->unbeaten, (size_t)advice->unbeaten_count, sizeof(Candidate *),
+          cheapest_first);
 }
 
-// Each shades no more than one layer does at the best pair's scale.
-static void fill_budgets(Advice *advice, Candidates all, double most_fetches) {
-    int scale = advice->best->variant.scale;
-    double shaded = INFINITY;
-    for (int i = 0; i < all.count; i++)
-        if (all.items[i].variant.scale == scale)
-            shaded = fmin(shaded, all.items[i].scores.values[SCORE_SHADED]);
-    advice->baseline = frontier_baseline(all, scale);
-    const Candidate *baseline = advice->baseline;
-    double unit = baseline && variant_blurs(&baseline->variant)
-                      ? baseline->scores.values[SCORE_FETCHES]
-                      : unblurred_baseline_fetches;
-    for (int i = 0; i < BUDGETS; i++) {
-        const Candidate *choice =
-            frontier_best(all, fmin(budgets[i].times * unit, most_fetches), shaded);
-        if (choice)
-            advice->budgets[advice->budget_count++] = (BudgetChoice){budgets[i].name, choice};
+static double stability_gap(const Candidate *a, const Candidate *b) {
+    return contest_decibels(&a->scores, SCORE_STABILITY) -
+           contest_decibels(&b->scores, SCORE_STABILITY);
+}
+
+// Among equals, the higher quality and then the cheaper.
+static bool is_steadier(const Candidate *a, const Candidate *b) {
+    double gap = stability_gap(a, b);
+    gap = gap != 0 ? gap : a->estimate.gain - b->estimate.gain;
+    return gap != 0 ? gap > 0 : a->estimate.fetches < b->estimate.fetches;
+}
+
+static BudgetChoice choose(const Contest *contest, const Goal *goal, const Candidate *baseline) {
+    const Candidate *choice = NULL;
+    double least_gain = goal->leader->estimate.gain - NEAR_EQUAL_DB;
+    FOR_EACH_CANDIDATE(item, contest) {
+        if (candidate_is_finalist(item) && goal_shortlists(goal, item) &&
+            (!choice || is_steadier(item, choice)))
+            choice = item;
     }
+    return (BudgetChoice){.name = goal->budget,
+                          .choice = choice,
+                          .most_fetches = goal->most_fetches,
+                          .least_quality = contest_quality_at(contest, least_gain),
+                          .keeps_baseline = choice &&
+                                            baseline->estimate.fetches <= goal->most_fetches &&
+                                            baseline->estimate.gain >= least_gain &&
+                                            stability_gap(choice, baseline) <= NEAR_EQUAL_DB};
 }
 
-Advice advice_decide(Candidates candidates, double most_fetches) {
-    Advice advice = {.tried = candidates.count,
-                     .best = frontier_best(candidates, most_fetches, INFINITY)};
-    find_unbeaten(&advice, candidates, most_fetches);
-    if (advice.best)
-        fill_budgets(&advice, candidates, most_fetches);
-    return advice;
+static bool fail_for_cost(const Contest *contest, Error *error) {
+    double least = INFINITY;
+    FOR_EACH_CANDIDATE(item, contest) {
+        if (!item->is_outsider)
+            least = fmin(least, scores_get(&item->scores, SCORE_FETCHES));
+    }
+    return FAIL(error, STATUS_USAGE,
+                "--max-fetches %g allows no pair; the cheapest makes %.3g fetches per pixel",
+                contest->most_fetches, least);
+}
+
+bool advice_decide(const Contest *contest, Advice *advice, Error *error) {
+    Goals goals;
+    goals_find(contest, &goals);
+    *advice = (Advice){.contest = contest,
+                       .best = goals.items[0].leader,
+                       .baseline = goals.baseline,
+                       .candidates = contest->count};
+    if (!advice->best)
+        return fail_for_cost(contest, error);
+    FOR_EACH_GOAL(goal, &goals) {
+
+        if (goal->leader && goal->budget)
+            advice->budgets[advice->budget_count++] = choose(contest, goal, goals.baseline);
+        else if (goal->leader && goal->shader)
+            advice->yours[advice->your_count++] = (ShaderStanding){goal->shader, goal->leader};
+    }
+    FOR_EACH_CANDIDATE(item, contest) {
+        advice->tried += candidate_was_tried(item);
+        advice->tried_on_frames += candidate_is_scored(item);
+        advice->tried_for_stability += candidate_is_finalist(item);
+    }
+    find_unbeaten(contest, advice);
+    return true;
+}
+
+static void add_once(const Candidate **chains, int *count, const Candidate *chain) {
+    for (int i = 0; i < *count; i++)
+        if (chains[i] == chain)
+            return;
+    chains[(*count)++] = chain;
+}
+
+int advice_named_chains(const Advice *advice, const Candidate *chains[MAX_GOALS + 1]) {
+    int count = 0;
+    add_once(chains, &count, advice->baseline);
+    for (int i = 0; i < advice->budget_count; i++)
+        add_once(chains, &count,
+                 advice->budgets[(advice->budget_count / 2 + i) % advice->budget_count].choice);
+    add_once(chains, &count, advice->best);
+    for (int i = 0; i < advice->your_count; i++)
+        add_once(chains, &count, advice->yours[i].best);
+    return count;
 }

@@ -1,28 +1,46 @@
-// Decides what `recommend` advises, from candidates whose scores are all in.
+// What `recommend` advises, once its search is over.
 #pragma once
 
-#include "judge/frontier.h"
+#include "export/form.h"
+#include "judge/goals.h"
 #include "results/report.h"
-
-enum { BUDGETS = 3 };
 
 typedef struct {
     const char *name;
-    const Candidate *choice;
+    const Candidate *choice; // the steadiest of those with at least `least_quality`
+    double most_fetches, least_quality;
+    bool keeps_baseline; // nothing in it is clearly better
 } BudgetChoice;
 
-// It points into the candidates.
 typedef struct {
-    const Candidate **unbeaten;       // the cheapest first; the caller frees the array
-    const Candidate *best, *baseline; // either may be null
-    BudgetChoice budgets[BUDGETS];    // those that allow any pair
-    int unbeaten_count, budget_count, tried, tried_for_stability;
+    const Strategy *shader;
+    const Candidate *best; // of the chains that have it
+} ShaderStanding;
+
+// Why the chains were judged as they were.
+typedef enum { SIGNAL_CLEAN, SIGNAL_NOISY, SIGNAL_REFERENCED, SIGNAL_COMPUTED } SignalKind;
+
+// It points into the contest, and only to finalists.
+typedef struct {
+    const Contest *contest;
+    const Candidate **unbeaten; // the cheapest first; the caller frees the array
+    const Candidate *best, *baseline;
+    BudgetChoice budgets[BUDGETS]; // those that allow any chain
+    ShaderStanding yours[STAGES * MAX_STRATEGIES];
+    int unbeaten_count, budget_count, your_count;
+    int candidates, tried, tried_on_frames, tried_for_stability;
 
     // The caller's to fill in.
     const Report *run; // for its device, settings and warnings
     const Strings *frames;
-    DepthKind depth_kind; // for the export commands
+    SignalKind signal;
+    Numbers blur_radii; // empty unless they were searched
+    ExportForm form;    // what fits the capture
 } Advice;
 
-// `most_fetches` is infinite for no limit.
-Advice advice_decide(Candidates candidates, double most_fetches);
+// It fails if --max-fetches allows no chain.
+bool advice_decide(const Contest *contest, Advice *advice, Error *error);
+
+// The chains that the advice names, each once: the baseline, the budgets' choices with the middle
+// one first, the best, and the user's. Returns their count.
+int advice_named_chains(const Advice *advice, const Candidate *chains[MAX_GOALS + 1]);

@@ -2,7 +2,8 @@
 
 #include "pipeline/passes.h"
 
-static void blur_level(Scene *scene, const Variant *variant, Level *level, int channels) {
+static void blur_level(Scene *scene, const Variant *variant, Level *level, int channels,
+                       uint64_t *fetches) {
     level->is_blurred = variant_blurs(variant);
     for (int c = 0; level->is_blurred && c < channels; c++) {
         gpu_reserve(scene->gpu, &level->blurred[c], level->width, level->height);
@@ -11,13 +12,15 @@ static void blur_level(Scene *scene, const Variant *variant, Level *level, int c
                                                      .variant = variant,
                                                      .low = level,
                                                      .signal = level->signal[c],
-                                                     .outputs = {level->blurred[c]}});
+                                                     .outputs = {level->blurred[c]},
+                                                     .fetches = c ? NULL : fetches});
     }
 }
 
 static void blur_layers(Scene *scene, const Variant *variant, int channels) {
+    uint64_t *fetches = pass_counter(scene, &scene->counter.blur, 0);
     for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
-        blur_level(scene, variant, &scene->low, channels);
+        blur_level(scene, variant, &scene->low, channels, fetches);
 }
 
 void blur(Scene *scene, const Variant *variant) {
@@ -34,5 +37,5 @@ void blur_again(Scene *scene, const Variant *variant) {
 }
 
 void blur_frame(Scene *scene, const Variant *variant) {
-    blur_level(scene, variant, &scene->full, scene->channels);
+    blur_level(scene, variant, &scene->full, scene->channels, NULL);
 }

@@ -24,10 +24,10 @@ static void start_level(Scene *scene, int scale, int layers, int width, int heig
 
 void downsample_pick_again(Scene *scene, const Variant *variant) {
     PassRun run = {.strategy = variant->down,
-
                    .variant = variant,
                    .low = &scene->low,
-                   .outputs = {scene->low.picks}};
+                   .outputs = {scene->low.picks},
+                   .fetches = pass_counter(scene, &scene->counter.down, 0)};
     pass_run(scene, &run);
     // No two texels of a turn are neighbours, so it works in place.
     int rounds = strategy_declares(variant->down, variant->scale)->repick_rounds;

@@ -67,11 +67,20 @@ static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, cons
                       [CONSTANT_COUNTS_FETCHES] = scene->counter.on}};
 }
 
-void pass_prepare(Scene *scene, const Strategy *strategy, const Variant *variant) {
-    bool tiled = false;
-    Dispatch dispatch = choose_kernel(scene, strategy, variant, ENTRY_MAIN, &tiled);
-    if (dispatch.kernel)
-        gpu_prepare(scene->gpu, &dispatch);
+void passes_prepare(Scene *scene, const Strategy *strategy, const Variant *variant) {
+    const Declarations *declares = strategy_declares(strategy, variant->scale);
+    const bool has[] = {[ENTRY_MAIN] = true,
+                        [ENTRY_REPICK] = declares->repick_rounds,
+                        [ENTRY_FAR_LAYER] = strategy_has_layers(strategy, variant->scale),
+                        [ENTRY_PIXEL_PASS] = declares->pixel_pass.function[0],
+                        [ENTRY_TEXEL_PASSES] = declares->texel_pass_count};
+    for (int entry = 0; entry < COUNT_OF(has); entry++) {
+        bool tiled = false;
+        Dispatch dispatch =
+            has[entry] ? choose_kernel(scene, strategy, variant, entry, &tiled) : (Dispatch){0};
+        if (dispatch.kernel)
+            gpu_prepare(scene->gpu, &dispatch);
+    }
 }
 
 static Push push_for(const Scene *scene, const PassRun *run) {
@@ -143,7 +152,8 @@ static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Di
     dispatch->in_place = repicks || scene->counter.on;
 }
 
-static void read_tally(Scene *scene, const Strategy *strategy) {
+static void read_tally(Scene *scene, const Strategy *strategy, uint64_t *fetches) {
+
     const char *path = strategy->files.items[0];
     Plane *plane = &scene->host.tally;
     Error error;
@@ -151,8 +161,8 @@ static void read_tally(Scene *scene, const Strategy *strategy) {
         return;
     const uint32_t *tally = (const void *)plane->pixels;
     uint32_t place = ~tally[TALLY_BAD_PIXEL];
-    for (int row = TALLY_ROWS; row < plane->width; row++)
-        scene->counter.fetches += tally[row];
+    for (int row = TALLY_ROWS; fetches && row < plane->width; row++)
+        *fetches += tally[row];
     if (tally[TALLY_CUT_SHORT] || tally[TALLY_UNFINISHED])
         error_set(&error, STATUS_VULKAN,
                   "%s: the shader hangs: a loop never ends, or makes over 65,535 turns, at which "
@@ -190,11 +200,11 @@ void pass_run(Scene *scene, const PassRun *run) {
         Dispatch probe = dispatch;
         probe.rows = 1;
         gpu_dispatch(scene->gpu, &probe);
-        read_tally(scene, strategy);
+        read_tally(scene, strategy, NULL);
     }
     gpu_dispatch(scene->gpu, &dispatch);
     if (tallies)
-        read_tally(scene, strategy);
+        read_tally(scene, strategy, run->fetches);
 }
 
 void pass_run_after_texel_passes(Scene *scene, PassRun run) {

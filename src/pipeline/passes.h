@@ -11,14 +11,22 @@ typedef struct {
     const Level *low;
     GpuBuffer *signal; // what lowSignal reads
     GpuBuffer *outputs[OUT_TEXEL_PASSES + MAX_TEXEL_PASSES];
-    int turn; // of a repick
+    int turn;          // of a repick
+    uint64_t *fetches; // it adds its own to these while scene->counter.on; may be null
 } PassRun;
 
-// While scene->counter.on, it adds the pass's fetches to scene->counter.fetches.
 void pass_run(Scene *scene, const PassRun *run);
 
-// The same, once the strategy's texel passes have run on its level.
+// Where a stage that starts anew counts its fetches: null unless it is to count them.
+static inline uint64_t *pass_counter(const Scene *scene, uint64_t *fetches, int channel) {
+    if (!scene->counter.on || channel)
+        return NULL;
+    *fetches = 0;
+    return fetches;
+}
+
+// As pass_run, once the strategy's texel passes have run on its level.
 void pass_run_after_texel_passes(Scene *scene, PassRun run);
 
-// Gets the pipeline of a strategy's main entry under way.
-void pass_prepare(Scene *scene, const Strategy *strategy, const Variant *variant);
+// Gets the pipelines of a strategy's passes under way.
+void passes_prepare(Scene *scene, const Strategy *strategy, const Variant *variant);

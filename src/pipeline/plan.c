@@ -113,10 +113,13 @@ static void add_upsamples(List *list, Variant variant) {
 static void add_blurs(List *list, Variant variant) {
     const Plan *plan = list->plan;
     variant.computes_ao = plan->computes_ao;
-    variant.blur_radius = plan->blur_radius;
     for (int i = 0; i < plan->blurs.count || i == 0; i++) {
         variant.blur = plan->blurs.count ? plan->blurs.items[i] : NULL;
-        sweep_params(list, variant, STAGE_BLUR, 0, add_upsamples);
+        int radii = variant_has_radius(&variant) ? plan->blur_radii.count : 0;
+        for (int j = 0; j < radii || j == 0; j++) {
+            variant.blur_radius = radii ? (int)plan->blur_radii.values[j] : plan->blur_radius;
+            sweep_params(list, variant, STAGE_BLUR, 0, add_upsamples);
+        }
     }
 }
 

@@ -62,6 +62,7 @@ typedef struct {
     Selection downs, ups;
     Selection blurs; // empty where no result is to name one, not even `none`
     int blur_radius;
+    Numbers blur_radii; // if there are any, each is tried in its place
     Numbers scales, normal_thresholds, depth_thresholds;
     Assignments assignments;
     FinishedImages finished;
@@ -93,6 +94,11 @@ static inline const Strategy *variant_strategy(const Variant *variant, StrategyS
 // Whether a blur runs.
 static inline bool variant_blurs(const Variant *variant) {
     return variant->blur && variant->blur != NO_BLUR;
+}
+
+// Whether its blur reads the radius.
+static inline bool variant_has_radius(const Variant *variant) {
+    return variant->blur && (variant->blur->traits & USES_BLUR_RADIUS);
 }
 
 // Nothing, for a stage that it has not.

@@ -24,13 +24,12 @@ typedef struct {
     Variant picks, blur, pixel_pass;
     double pixel_pass_time;
     Variant counted; // whose downsample's and blur's fetches were counted
-    uint64_t counted_fetches;
 } StageCache;
 
-// While it is on, every pass of a strategy adds its fetches.
+// While it is on, each stage keeps the fetches of its last run, for one channel.
 typedef struct {
     bool on;
-    uint64_t fetches;
+    uint64_t down, blur, pixel_pass, up;
 } FetchCounter;
 
 struct Scene {

@@ -8,7 +8,7 @@ void upsample_prepare(Scene *scene, const Plan *plan) {
     for (int i = 0; i < plan->ups.count; i++) {
         variant.up = plan->ups.items[i];
         plan_set_scale(plan, variant.scale, &variant);
-        pass_prepare(scene, variant.up, &variant);
+        passes_prepare(scene, variant.up, &variant);
     }
 }
 
@@ -24,14 +24,16 @@ static void run_pixel_pass(Scene *scene, const Variant *variant) {
     PassRun run = pass_of(variant, ENTRY_PIXEL_PASS);
     gpu_reserve(scene->gpu, &scene->scratch.pixel_pass, scene->full.width, scene->full.height);
     run.outputs[0] = scene->scratch.pixel_pass;
+    run.fetches = pass_counter(scene, &scene->counter.pixel_pass, 0);
     pass_run(scene, &run);
     scene->cache.pixel_pass = *variant;
     scene->cache.pixel_pass_time = gpu_lap(scene->gpu, &start);
 }
 
 static void run_on_level(Scene *scene, const Variant *variant, int entry, int channel,
-                         GpuBuffer **result) {
+                         GpuBuffer **result, uint64_t *fetches) {
     PassRun run = pass_of(variant, entry);
+    run.fetches = fetches;
     gpu_reserve(scene->gpu, result, scene->full.width, scene->full.height);
     run.low = &scene->low;
     run.signal = level_signal(&scene->low, channel);
@@ -39,7 +41,7 @@ static void run_on_level(Scene *scene, const Variant *variant, int entry, int ch
     pass_run_after_texel_passes(scene, run);
 }
 
-static void blend_layers(Scene *scene, GpuBuffer **result) {
+static void blend_layers(Scene *scene, GpuBuffer **result, uint64_t *fetches) {
     enum { FETCHES = 11 }; // it has no branch: a key, four of each layer's, and both results
     Grid grid = scene_grid(scene, NULL);
     Dispatch dispatch = scene_dispatch(scene, "blend_layers", &scene->full, &grid);
@@ -53,7 +55,8 @@ static void blend_layers(Scene *scene, GpuBuffer **result) {
     dispatch.rows = grid.height;
     dispatch.fetches = FETCHES;
     gpu_dispatch(scene->gpu, &dispatch);
-    scene->counter.fetches += (uint64_t)FETCHES * (uint64_t)grid.width * (uint64_t)grid.height;
+    if (fetches)
+        *fetches += (uint64_t)FETCHES * (uint64_t)grid.width * (uint64_t)grid.height;
 }
 
 static void reshade(Scene *scene, const Variant *variant, int channel) {
@@ -81,13 +84,17 @@ void upsample(Scene *scene, const Variant *variant, int channel) {
         run_pixel_pass(scene, variant);
     if (channel == 0) // a pair run alone would pay for what it shares here
         scene->times.up = has_pixel_pass ? scene->cache.pixel_pass_time : 0;
+    uint64_t *fetches = pass_counter(scene, &scene->counter.up, channel);
+    if (fetches && has_pixel_pass)
+        *fetches = scene->counter.pixel_pass;
     double start = gpu_milliseconds(scene->gpu);
     for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
         run_on_level(scene, variant, ENTRY_MAIN, channel,
                      scene->layers > 1 ? &scene->scratch.layer_results[layer]
-                                       : scene_result(scene, channel));
+                                       : scene_result(scene, channel),
+                     fetches);
     if (scene->layers > 1)
-        blend_layers(scene, scene_result(scene, channel));
+        blend_layers(scene, scene_result(scene, channel), fetches);
     if (variant->reshade)
         reshade(scene, variant, channel);
     scene->times.up += gpu_lap(scene->gpu, &start);
@@ -103,7 +110,7 @@ bool upsample_read(Scene *scene, const Variant *variant, Plane *planes, Error *e
 }
 
 void upsample_mask(Scene *scene, const Variant *variant) {
-    run_on_level(scene, variant, ENTRY_MASK, 0, scene_result(scene, 0));
+    run_on_level(scene, variant, ENTRY_MASK, 0, scene_result(scene, 0), NULL);
 }
 
 bool upsample_reshaded_fraction(Scene *scene, double *fraction, Error *error) {

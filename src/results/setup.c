@@ -44,6 +44,7 @@ int setup_compare(const Setup *a, const Setup *b) {
     const int orders[] = {strcmp(a->down, b->down),
                           strcmp(a->up, b->up),
                           strcmp(setup_blur(a), setup_blur(b)),
+                          a->blur_radius - b->blur_radius,
                           a->scale - b->scale,
                           a->reshade - b->reshade,
                           a->from_engine - b->from_engine,
@@ -70,6 +71,8 @@ void setup_label(const Setup *setup, Sweeps sweeps, char label[NAME_SIZE]) {
     text_format(label, NAME_SIZE, "%s + %s x%d", setup->down, setup->up, setup->scale);
     if (setup->blur[0])
         text_append(label, NAME_SIZE, ", blur %s", setup->blur);
+    if (setup->has_blur_radius)
+        text_append(label, NAME_SIZE, ", radius %d", setup->blur_radius);
     if (sweeps.normal_threshold)
         text_append(label, NAME_SIZE, ", normal %.12g", setup->normal_threshold);
     if (sweeps.depth_threshold)

@@ -10,6 +10,8 @@ typedef struct {
     int scale;                     // 0 for a finished image, which has only its name, in `up`
     double normal_threshold, depth_threshold;
     bool reshade, from_engine;
+    bool has_blur_radius; // only where results may differ in it; a run has one for all
+    int blur_radius;
     int param_count;
     Param params[STAGES * MAX_PARAMS];
 } Setup;

@@ -8,3 +8,7 @@ bool differences_keep(Plane *largest, bool first, const Plane *a, const Plane *b
                       Error *error);
 
 double differences_over(const Plane *largest, double limit);
+
+// The middle of the square of 64 pixels a side, within the window, whose differences have the
+// greatest sum of squares.
+void differences_find_peak(const Plane *largest, Window within, int *x, int *y);

@@ -24,13 +24,12 @@ bool host_regions(const Plane *keys, double depth_threshold, Plane *regions, Err
     return true;
 }
 
-bool host_errors(const Plane *reference, const Plane *test, const Plane *regions, double peak,
-                 Plane *sums, Error *error) {
-    ErrorWork work = {reference, test, regions, (float)peak, sums};
-    if (!plane_resize(sums, divide_up(reference->width, GROUP_WIDTH) * STRIP_VALUES,
+bool host_errors(ErrorWork work, Error *error) {
+    const Plane *reference = work.reference;
+    if (!plane_resize(work.sums, divide_up(reference->width, GROUP_WIDTH) * STRIP_VALUES,
                       divide_up(reference->height, STRIP_ROWS), error))
         return false;
-    plane_fill(sums, 0); // the last strip may have no window
+    plane_fill(work.sums, 0); // the last strip may have no window
     task_for_each(piece_count(reference), FASTEST(sum_errors), &work);
     return true;
 }

@@ -8,9 +8,15 @@
 // Marks the edges and the geometry, for host_errors.
 bool host_regions(const Plane *keys, double depth_threshold, Plane *regions, Error *error);
 
-// `regions` may be null.
-bool host_errors(const Plane *reference, const Plane *test, const Plane *regions, double peak,
-                 Plane *sums, Error *error);
+typedef struct {
+    const Plane *reference, *test;
+    const Plane *regions; // may be null
+    bool with_ssim;
+    float peak;
+    Plane *sums;
+} ErrorWork;
+
+bool host_errors(ErrorWork work, Error *error);
 
 typedef struct {
     const Plane *reference, *test; // `channels` of each

@@ -68,7 +68,7 @@ static bool measure(Fixture *fixture, const Plane *test, double peak, Scores *sc
     frame_upload(fixture);
     scene_load_result(scene, 0, test);
     measure_find_regions(scene, 0.03);
-    measure_start(scene, peak, true, &measurement);
+    measure_start(scene, peak, WITH_SSIM | WITH_REGIONS, &measurement);
     measure_errors(scene, 0, &measurement);
     measure_flip(scene, 67, &measurement);
     assert_true(scene_finish(scene, &fixture->error));

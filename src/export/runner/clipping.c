@@ -29,6 +29,11 @@ static float clipped_value(const TexelFormat *format, const Plane *planes, int c
                                             : 0;
 }
 
+bool clipping_leaves_unit_range(const Capture *capture) {
+    return clipped_value(&(TexelFormat){.kind = TEXELS_UNORM}, capture->signal, capture->channels,
+                         harmless) != 0;
+}
+
 static bool warn_of_signal_in(const ExportFolder *folder, int texture, const Capture *capture,
                               Warnings *warnings) {
     const TexelFormat *format = folder->textures[texture].format;

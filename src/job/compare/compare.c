@@ -37,7 +37,7 @@ static bool measure_on_device(Comparer *comparer, double pixels_a_degree, Error 
     memcpy(reference->signal, pair->planes[0], sizeof reference->signal);
     scene_keep_results(scene, true);
     scene_load(scene, reference);
-    measure_start(scene, comparer->params->settings.read.peak, false, &comparer->measurement);
+    measure_start(scene, comparer->params->settings.read.peak, WITH_SSIM, &comparer->measurement);
     for (int c = 0; c < pair->channels; c++) {
         scene_load_result(scene, c, &pair->planes[1][c]);
         measure_errors(scene, c, &comparer->measurement);

@@ -85,7 +85,7 @@ bool evidence_write_page(Job *job, const CompareParams *params, const Report *re
         failure->result =
             failure->frame != NOWHERE && differs(&results[failure->frame]) ? 0 : NOWHERE;
     }
-    ok = ok && page_write(job, &spread, params->outputs.html,
+    ok = ok && page_write(job, &spread, NULL, params->outputs.html,
                           &(Illustrator){render, &(Shown){params, results, pair}, NULL});
     free(spread.frames);
     free(spread.failures);

@@ -75,7 +75,7 @@ bool job_merge(Job *job, const MergeParams *params) {
     }
     ok = ok && outputs_reserve(job, outputs, report) &&
          outputs_conclude(job, &merged, outputs, report, true) &&
-         (!outputs->html || page_write(job, &merged, outputs->html,
+         (!outputs->html || page_write(job, &merged, NULL, outputs->html,
                                        &(Illustrator){stored_pictures_render,
                                                       &(StoredPictures){&merged, &paths}, NULL}));
     strings_free(&paths);

@@ -1,11 +1,7 @@
 #include "job/run/frame_images.h"
 
 #include "job/images/low_files.h"
-#include "pipeline/downsample.h"
-#include "pipeline/scoring/stability.h"
 #include "pipeline/upsample.h"
-
-enum { MAX_LOOPS = 6, LOOP_PIXELS = 480 * 270 };
 
 bool images_wanted(const FrameRun *run, int kinds) {
     return run->writer && (run->settings->images & kinds);
@@ -27,7 +23,7 @@ static PendingImage *take_image(const FrameRun *run, const char *channel_names) 
     return writer_take(run->writer, run->capture->width, run->capture->height, channel_names);
 }
 
-static Picture picture_of(const FrameRun *run, const Plane *planes) {
+Picture images_picture(const FrameRun *run, const Plane *planes) {
     return (Picture){
         .planes = planes, .count = run->capture->channels, .peak = (float)run->settings->read.peak};
 }
@@ -57,11 +53,11 @@ static bool show_inputs(const FrameRun *run, Error *error) {
     unsigned extras = run->settings->extra_scores;
     bool slides = extras & EXTRA_STABILITY;
     run->view->expected = 3 + run->count * (1 + slides + !!(extras & EXTRA_FLIP));
-    return view_add(run->view, VIEW_REFERENCE, NOWHERE, picture_of(run, capture_reference(capture)),
-                    error) &&
-           view_add(run->view, VIEW_DEPTH, NOWHERE, picture_of(run, &capture->keys), error) &&
-           (!capture->has_normals ||
-            view_add(run->view, VIEW_NORMALS, NOWHERE, picture_of(run, capture->normals), error));
+    return view_add(run->view, VIEW_REFERENCE, NOWHERE,
+                    images_picture(run, capture_reference(capture)), error) &&
+           view_add(run->view, VIEW_DEPTH, NOWHERE, images_picture(run, &capture->keys), error) &&
+           (!capture->has_normals || view_add(run->view, VIEW_NORMALS, NOWHERE,
+                                              images_picture(run, capture->normals), error));
 }
 
 bool images_of_inputs(const FrameRun *run, Error *error) {
@@ -93,7 +89,7 @@ bool images_of_result(const FrameRun *run, int variant, PendingImage *image, con
             writer_address(run->writer, image, WRITE_MAP, stem, "_error.png");
     }
     return (!image || writer_send(run->writer, image, error)) &&
-           view_add(run->view, VIEW_RESULT, variant, picture_of(run, planes), error);
+           view_add(run->view, VIEW_RESULT, variant, images_picture(run, planes), error);
 }
 
 static bool send_as(const FrameRun *run, int variant, PendingImage *image, WriteKind kind,
@@ -107,7 +103,7 @@ static bool send_as(const FrameRun *run, int variant, PendingImage *image, Write
 bool images_of_shimmer(const FrameRun *run, int variant, PendingImage *image, const Plane *planes,
                        Error *error) {
     return (!image || send_as(run, variant, image, WRITE_MAP, "_shimmer.png", error)) &&
-           view_add(run->view, VIEW_SHIMMER, variant, picture_of(run, planes), error);
+           view_add(run->view, VIEW_SHIMMER, variant, images_picture(run, planes), error);
 }
 
 static bool send_flip(const FrameRun *run, int variant, Error *error) {
@@ -163,62 +159,4 @@ bool images_beside_result(const FrameRun *run, int index, Error *error) {
            (!images_wanted(run, IMAGES_MASK) || !has_mask || send_mask(run, index, error)) &&
            (!images_wanted(run, IMAGES_LOW) || !variant->up || !variant_is_simulated(variant) ||
             send_low(run, index, error));
-}
-
-// By turns the best by the run's score, the steadiest and the least steady, of those not yet
-// chosen.
-static int next_loop(const FrameRun *run, const Frame *frame, const int *chosen, int count) {
-    ScoreId id = count % 3 ? SCORE_STABILITY : run->settings->rules.rank_by;
-    int best = NOWHERE, sign = count % 3 == 2 ? -1 : 1;
-    for (int i = 0; i < frame->result_count; i++) {
-        const Scores *scores = &frame->results[i].outcome.scores;
-        bool free_to_take = scores_has(scores, SCORE_STABILITY);
-        for (int j = 0; j < count; j++)
-            free_to_take &= chosen[j] != i;
-        if (free_to_take &&
-            (best == NOWHERE ||
-             sign * scores_order(scores, &frame->results[best].outcome.scores, id) < 0))
-            best = i;
-    }
-    return best;
-}
-
-static bool show_loop(const FrameRun *run, int index, Window window, Error *error) {
-    Scene *scene = run->workspace->scene;
-    const Variant *variant = &run->variants[index];
-    Picture picture = picture_of(run, run->workspace->planes);
-    bool ok = true;
-    for (int phase = 0; ok && phase < PHASES; phase++) {
-        Slide slide = stability_phase(variant->scale, phase);
-        picture.window =
-            (Window){window.x + slide.x, window.y + slide.y, window.width, window.height};
-        scene_slide(scene, slide);
-        downsample(scene, variant, &run->settings->plan.ssao);
-        ok = upsample_read(scene, variant, run->workspace->planes, error) &&
-             view_add(run->view, VIEW_PHASE, index, picture, error);
-    }
-    scene_slide(scene, (Slide){0});
-    return ok;
-}
-
-bool images_of_phases(const FrameRun *run, const Frame *frame, Error *error) {
-    int chosen[MAX_LOOPS] = {next_loop(run, frame, NULL, 0)};
-    if (!view_is_open(run->view) || chosen[0] == NOWHERE)
-        return true;
-    const Scores *first = &frame->results[chosen[0]].outcome.scores;
-    Window whole = run->view->window;
-    Window window =
-        view_window(whole.width, whole.height, (double)LOOP_PIXELS / whole.width / whole.height,
-                    first->worst_x - whole.x, first->worst_y - whole.y);
-    window.x += whole.x;
-    window.y += whole.y;
-    view_place_loop(run->view, window);
-    for (int i = 0; i < MAX_LOOPS && view_is_open(run->view); i++) {
-        chosen[i] = next_loop(run, frame, chosen, i);
-        if (chosen[i] == NOWHERE)
-            break;
-        if (!show_loop(run, chosen[i], window, error))
-            return false;
-    }
-    return true;
 }

@@ -23,5 +23,5 @@ bool images_of_shimmer(const FrameRun *run, int variant, PendingImage *image, co
 // The FLIP map, the mask and the low-res buffers, after the variant's upsample.
 bool images_beside_result(const FrameRun *run, int variant, Error *error);
 
-// The page's loops of the eight phases, for the frame's most telling results.
-bool images_of_phases(const FrameRun *run, const Frame *frame, Error *error);
+// Of planes like the signal's.
+Picture images_picture(const FrameRun *run, const Plane *planes);

@@ -4,7 +4,9 @@
 
 #include "base/memory.h"
 #include "job/run/frame_images.h"
+#include "job/run/frame_loops.h"
 #include "pipeline/blur.h"
+#include "pipeline/chain.h"
 #include "pipeline/downsample.h"
 #include "pipeline/scoring/cost.h"
 #include "pipeline/scoring/stability.h"
@@ -33,15 +35,28 @@ static bool load(const FrameRun *run, Error *error) {
         capture->channels = 1;
     }
     // One mask serves the whole run, or a sweep would score each value on other pixels.
-    measure_find_regions(scene, plan->depth_thresholds.values[0]);
+    if (run->scope == SCOPE_ALL)
+        measure_find_regions(scene, plan->depth_thresholds.values[0]);
+
     return images_of_inputs(run, error);
 }
 
-// `part` of `parts` passes over the variants has reached `variant`.
-static bool may_go_on(const FrameRun *run, int part, int variant, Error *error) {
-    double parts = run->settings->extra_scores & EXTRA_STABILITY ? 1 + PHASES : 1;
-    double share = (part + (part ? PHASES : 1) * (double)variant / run->count) / parts;
-    run->console->progress(run->done + share, run->skipped, run->total);
+static bool scores_stills(const FrameRun *run) {
+    return run->scope != SCOPE_STABILITY;
+}
+
+static bool scores_stability(const FrameRun *run) {
+    return run->scope != SCOPE_QUALITY && (run->settings->extra_scores & EXTRA_STABILITY);
+}
+
+// The pass over the variants for their still scores, or else for their stability, has reached
+// `variant`.
+static bool may_go_on(const FrameRun *run, bool stills, int variant, Error *error) {
+    ProgressSpan span = run->progress;
+    double of_pass = (double)variant / run->count;
+    double runs_done = stills ? of_pass : scores_stills(run) + PHASES * of_pass;
+    double share = runs_done / (scores_stills(run) + PHASES * scores_stability(run));
+    run->console->progress(span.from + share * (span.to - span.from), span.skipped, span.total);
     return !run->console->interrupted() || FAIL(error, STATUS_INTERRUPTED, "interrupted");
 }
 
@@ -136,6 +151,10 @@ static bool count_pixels_over(const FrameRun *run, const Plane *planes, Scores *
 static bool measure_cost(const FrameRun *run, int index, Scores *scores, Error *error) {
     const Variant *variant = &run->variants[index];
     const Capture *capture = run->capture;
+    if (run->scope == SCOPE_QUALITY) {
+        cost_of_last_result(run->workspace->scene, scores);
+        return true;
+    }
     if (export_at(run, index))
         exports_add_costs(export_at(run, index), capture, scores);
     if (variant->finished)
@@ -153,7 +172,8 @@ static bool queue_variant(const FrameRun *run, int index, Result *result, Error 
     Plane *planes = NULL;
     PendingImage *image = images_take(run, IMAGES_EXR | IMAGES_PNG | IMAGES_ERROR, &planes);
     planes = planes || !settings->rules.allowed.given ? planes : run->workspace->planes;
-    measure_start(scene, settings->read.peak, true, measurement);
+    measure_start(scene, settings->read.peak,
+                  run->scope == SCOPE_ALL ? WITH_SSIM | WITH_REGIONS : 0, measurement);
     for (int c = 0; c < run->capture->channels; c++) {
         make_result(run, index, c);
         measure_errors(scene, c, measurement);
@@ -190,7 +210,7 @@ static bool measure_variants(const FrameRun *run, Frame *frame, Measured *measur
         int end = min_int(first + MEASURED_AT_ONCE, run->count);
         for (int i = first; i < end; i++) {
             Result *result = frame_add_result(frame);
-            if (!(result || FAIL_MEMORY(error)) || !may_go_on(run, 0, i, error) ||
+            if (!(result || FAIL_MEMORY(error)) || !may_go_on(run, true, i, error) ||
                 !make_low(run, i, frame, error) || !queue_variant(run, i, result, error))
                 return false;
         }
@@ -212,7 +232,7 @@ static bool measure_stability(const FrameRun *run, Measured *measured, Error *er
             continue;
         PendingImage *image = images_take(run, IMAGES_SHIMMER, &planes);
         size = stability_group(scene, &run->variants[first], run->count - first, planes);
-        if (!may_go_on(run, 1, first, error) ||
+        if (!may_go_on(run, false, first, error) ||
             !stability_measure(scene, &run->variants[first], size, &run->settings->plan.ssao,
                                run->settings->read.peak, &measured[first], planes, error) ||
             !images_of_shimmer(run, first, image, planes, error))
@@ -250,18 +270,27 @@ static void complete_result(const FrameRun *run, int index, const Measured *meas
     result_round(result);
 }
 
+static bool measure_all(const FrameRun *run, Frame *frame, Measured *measured, Error *error) {
+    Scene *scene = run->workspace->scene;
+    cost_count_always(scene,
+                      run->scope == SCOPE_QUALITY && (run->settings->extra_scores & EXTRA_COST));
+    for (int i = 0; run->scope != SCOPE_ALL && i < run->count; i++)
+        chain_prepare(scene, &run->variants[i]);
+    for (int i = 0; !scores_stills(run) && i < run->count; i++)
+        if (!frame_add_result(frame))
+            return FAIL_MEMORY(error);
+    return (!scores_stills(run) || measure_variants(run, frame, measured, error)) &&
+           (!scores_stability(run) || measure_stability(run, measured, error));
+}
+
 static bool run_variants(const FrameRun *run, Frame *frame, Error *error) {
     Measured *measured = allocate_items(run->count, sizeof *measured);
-    bool slides = run->settings->extra_scores & EXTRA_STABILITY;
-    bool ok = (measured || FAIL_MEMORY(error)) && load(run, error);
-    for (int i = 0; ok && run->stability_only && i < run->count; i++)
-        ok = frame_add_result(frame) || FAIL_MEMORY(error);
-    ok = ok && (run->stability_only || measure_variants(run, frame, measured, error)) &&
-         (!slides || measure_stability(run, measured, error));
+    bool ok = (measured || FAIL_MEMORY(error)) && load(run, error) &&
+              measure_all(run, frame, measured, error);
     for (int i = 0; ok && i < run->count; i++)
         complete_result(run, i, &measured[i], &frame->results[i]);
     free(measured);
-    return ok && images_of_phases(run, frame, error);
+    return ok && loops_show(run, frame, error);
 }
 
 bool frame_run(const FrameRun *run, Frame *frame, Error *error) {
@@ -287,5 +316,6 @@ void workspace_free(Workspace *workspace) {
         measurement_free(&workspace->measurements[i]);
     planes_free(workspace->planes, MAX_CHANNELS);
     planes_free(workspace->exported, MAX_CHANNELS);
+    planes_free(workspace->rival, MAX_CHANNELS);
     plane_free(&workspace->differences);
 }

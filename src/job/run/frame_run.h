@@ -14,10 +14,23 @@ enum { MEASURED_AT_ONCE = 16 };
 typedef struct {
     Scene *scene;
     Measurement measurements[MEASURED_AT_ONCE];
-    Plane planes[MAX_CHANNELS], differences;
+    Plane planes[MAX_CHANNELS], rival[MAX_CHANNELS], differences;
     Plane exported[MAX_CHANNELS]; // the last export's result
     StageTimes exported_times;
 } Workspace;
+
+// Where a frame's work lies on the progress bar.
+typedef struct {
+    double from, to;
+    int skipped, total;
+} ProgressSpan;
+
+typedef enum {
+    SCOPE_ALL,
+    // PSNR, the worst error, and if the settings ask, the blind score and the cost without bytes.
+    SCOPE_QUALITY,
+    SCOPE_STABILITY,
+} ScoreScope;
 
 typedef struct {
     const Console *console;
@@ -29,10 +42,11 @@ typedef struct {
     const char *name;
     const Variant *variants;
     int count;
-    bool stability_only;      // the other scores are known already, and are left out
-    Writer *writer;           // null to write nothing
-    PageView *view;           // may be null
-    int done, skipped, total; // frames of the batch, for the progress bar
+    ScoreScope scope;
+    Writer *writer;    // null to write nothing
+    PageView *view;    // may be null
+    bool shows_rivals; // the view loops every variant, and finds where each differs from the first
+    ProgressSpan progress;
 } FrameRun;
 
 // Fills `frame`, which the caller frees either way. Its images are all written when this returns.

@@ -30,13 +30,12 @@ typedef struct {
 } Batch;
 
 static FrameRun frame_run_of(Batch *batch) {
-    return (FrameRun){.console = batch->job->console,
-                      .settings = &batch->params.settings,
-                      .workspace = &batch->workspace,
-                      .exports = &batch->exports,
-                      .done = batch->done,
-                      .skipped = batch->skipped,
-                      .total = batch->mine.count};
+    return (FrameRun){
+        .console = batch->job->console,
+        .settings = &batch->params.settings,
+        .workspace = &batch->workspace,
+        .exports = &batch->exports,
+        .progress = {batch->done, batch->done + 1, batch->skipped, batch->mine.count}};
 }
 
 static bool is_lone(const Batch *batch) {
@@ -62,7 +61,7 @@ static bool start_device(Batch *batch) {
     bool located = !params->resume && prefetch_start(&batch->frames, 0);
     Scene *scene = !lone || located ? device_open(batch->job, params->gpu, &batch->mine) : NULL;
     if (scene) {
-        measure_prepare(scene, true);
+        measure_prepare(scene, WITH_SSIM | WITH_REGIONS);
         upsample_prepare(scene, &params->settings.plan);
     }
     batch->workspace.scene = scene;

@@ -33,7 +33,7 @@ bool run_page_write(RunPage *page, Job *job, const Report *report, FrameRun run)
     Illustrator illustrator = {render_again, &(Rerun){page->frames, run},
                                is_short(page) ? page->early : NULL};
     return !page->path ||
-           page_write(job, report, page->path, report->complete ? &illustrator : NULL);
+           page_write(job, report, NULL, page->path, report->complete ? &illustrator : NULL);
 }
 
 void run_page_free(RunPage *page) {

@@ -29,7 +29,8 @@ Scores errors_finish(const Measurement *measurement, int channel) {
     double mse = squares / ((double)measurement->width * measurement->height);
     scores_set(&scores, SCORE_MSE, mse);
     scores_set(&scores, SCORE_PSNR, score_decibels(mse, peak));
-    scores_set(&scores, SCORE_SSIM, windows > 0 ? 1 - sums[STRIP_SSIM_LOSS] / windows : NAN);
+    if (measurement->has_ssim)
+        scores_set(&scores, SCORE_SSIM, windows > 0 ? 1 - sums[STRIP_SSIM_LOSS] / windows : NAN);
     if (measurement->has_regions) {
         set_region(&scores, SCORE_EDGE, sums[STRIP_EDGE_PIXELS], sums[STRIP_EDGE_SQUARES], peak);
         set_region(&scores, SCORE_GEOMETRY, sums[STRIP_GEOMETRY_PIXELS],
@@ -38,10 +39,12 @@ Scores errors_finish(const Measurement *measurement, int channel) {
     return scores;
 }
 
-void measure_prepare(Scene *scene, bool with_regions) {
+void measure_prepare(Scene *scene, unsigned with) {
     if (!scene->scores_on_host)
-        gpu_prepare(scene->gpu, &(Dispatch){.kernel = kernel_named("score"),
-                                            .constants[CONSTANT_HAS_REGIONS] = with_regions});
+        gpu_prepare(scene->gpu,
+                    &(Dispatch){.kernel = kernel_named("score"),
+                                .constants = {[CONSTANT_HAS_REGIONS] = !!(with & WITH_REGIONS),
+                                              [CONSTANT_HAS_SSIM] = !!(with & WITH_SSIM)}});
 }
 
 static void errors_on_device(Scene *scene, int channel, Measurement *measurement) {
@@ -55,7 +58,8 @@ static void errors_on_device(Scene *scene, int channel, Measurement *measurement
     gpu_reserve(scene->gpu, &scratch->error_sums, groups * STRIP_VALUES, rows);
     gpu_dispatch(scene->gpu,
                  &(Dispatch){.kernel = kernel_named("score"),
-                             .constants[CONSTANT_HAS_REGIONS] = measurement->has_regions,
+                             .constants = {[CONSTANT_HAS_REGIONS] = measurement->has_regions,
+                                           [CONSTANT_HAS_SSIM] = measurement->has_ssim},
                              .inputs = {[IN_REFERENCE] = scene_reference(scene, channel),
                                         [IN_TEST] = *scene_result(scene, channel),
                                         [IN_REGIONS] = scratch->regions},
@@ -74,9 +78,11 @@ void measure_errors(Scene *scene, int channel, Measurement *measurement) {
     if (!scene->scores_on_host)
         errors_on_device(scene, channel, measurement);
     else if (scene_view_result(scene, channel, &result) &&
-             !host_errors(&capture_reference(scene->capture)[channel], &result,
-                          measurement->has_regions ? &scene->host.regions : NULL, measurement->peak,
-                          &measurement->error_sums[channel], &error))
+             !host_errors((ErrorWork){&capture_reference(scene->capture)[channel], &result,
+                                      measurement->has_regions ? &scene->host.regions : NULL,
+                                      measurement->has_ssim, (float)measurement->peak,
+                                      &measurement->error_sums[channel]},
+                          &error))
         gpu_fail(scene->gpu, &error, true);
 }
 

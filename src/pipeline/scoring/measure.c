@@ -3,12 +3,13 @@
 #include "pipeline/scene_parts.h"
 #include "scores/host.h"
 
-void measure_start(const Scene *scene, double peak, bool with_regions, Measurement *measurement) {
+void measure_start(const Scene *scene, double peak, unsigned with, Measurement *measurement) {
     measurement->width = scene->full.width;
     measurement->height = scene->full.height;
     measurement->channels = scene->channels;
     measurement->peak = peak;
-    measurement->has_regions = with_regions;
+    measurement->has_ssim = with & WITH_SSIM;
+    measurement->has_regions = with & WITH_REGIONS;
     measurement->has_flip = measurement->reshaded = false;
     measurement->blind = BLIND_OFF;
 }
@@ -17,10 +18,12 @@ bool measure_on_host(const Plane *reference, const Plane *test, int channels, do
                      double pixels_a_degree, Measurement *measurement, Error *error) {
     Scene sizes = {.full = {.width = reference->width, .height = reference->height},
                    .channels = channels};
-    measure_start(&sizes, peak, false, measurement);
+    measure_start(&sizes, peak, WITH_SSIM, measurement);
     measurement->has_flip = pixels_a_degree > 0;
     for (int c = 0; c < channels; c++)
-        if (!host_errors(&reference[c], &test[c], NULL, peak, &measurement->error_sums[c], error))
+        if (!host_errors((ErrorWork){&reference[c], &test[c], NULL, true, (float)peak,
+                                     &measurement->error_sums[c]},
+                         error))
             return false;
     return !measurement->has_flip ||
            host_flip((FlipParams){reference, test, channels, peak, pixels_a_degree,
@@ -35,7 +38,8 @@ void measure_reshading(Scene *scene, Measurement *measurement) {
 
 bool measure_finish(const Measurement *measurement, Measured *measured, Error *error) {
     double pixels = (double)measurement->width * measurement->height, all = 0;
-    bool has_ssim = min_int(measurement->width, measurement->height) >= SSIM_WINDOW;
+    bool has_ssim =
+        measurement->has_ssim && min_int(measurement->width, measurement->height) >= SSIM_WINDOW;
     ScorePool pool = {0};
     for (int c = 0; c < measurement->channels; c++) {
         Scores *scores = &measured->channels[c];

@@ -8,11 +8,14 @@
 
 typedef enum { BLIND_OFF, BLIND_UNDEFINED, BLIND_MEASURED } BlindState;
 
+// What is measured beside the squared and the worst error, as bits.
+enum { WITH_SSIM = 1, WITH_REGIONS = 2 };
+
 // Start with {0}; it can be used again once finished.
 typedef struct {
     int width, height, channels;
     double peak;
-    bool has_regions, has_flip, reshaded;
+    bool has_ssim, has_regions, has_flip, reshaded;
     BlindState blind;
     Plane error_sums[MAX_CHANNELS], blind_sums[MAX_CHANNELS], flip_sums, reshade_counts;
 } Measurement;
@@ -23,12 +26,12 @@ typedef struct {
 } Measured;
 
 // Gets the pipeline under way.
-void measure_prepare(Scene *scene, bool with_regions);
+void measure_prepare(Scene *scene, unsigned with);
 
 // Finds the edges and the geometry of a loaded frame, for all its results.
 void measure_find_regions(Scene *scene, double depth_threshold);
 
-void measure_start(const Scene *scene, double peak, bool with_regions, Measurement *measurement);
+void measure_start(const Scene *scene, double peak, unsigned with, Measurement *measurement);
 
 // Each takes what the last upsample left; FLIP needs the scene to keep every channel's.
 void measure_errors(Scene *scene, int channel, Measurement *measurement);

@@ -20,7 +20,7 @@ int stability_group(const Scene *scene, const Variant *variants, int count, bool
     int pixels = scene->full.width * scene->full.height;
     int means = max_int(FEW_PIXELS / pixels, min_int(MOST_PIXELS / pixels, MAX_CHANNELS));
     int most = with_maps ? 1 : min_int(means, MAX_RUNNING_MEANS) / scene->channels, size = 1;
-    while (size < min_int(count, most) && variants_share_low(variants, &variants[size]))
+    while (size < min_int(count, most) && variants_share_picks(variants, &variants[size]))
         size++;
     return size;
 }
@@ -116,9 +116,10 @@ bool stability_measure(Scene *scene, const Variant *variants, int count, const S
                        double peak, Measured *measured, Plane *deviations, Error *error) {
     for (int phase = 0; phase < PHASES; phase++) {
         scene_slide(scene, stability_phase(variants->scale, phase));
-        downsample(scene, variants, ssao);
         for (int slot = 0; slot < count * scene->channels; slot++) {
-            upsample(scene, &variants[slot / scene->channels], slot % scene->channels);
+            const Variant *variant = &variants[slot / scene->channels];
+            downsample(scene, variant, ssao);
+            upsample(scene, variant, slot % scene->channels);
             add_phase(scene, phase, slot % scene->channels, slot, deviations);
         }
     }

@@ -28,6 +28,8 @@ void json_add_setup(Json *parent, const Setup *setup) {
     add_pair(parent, setup);
     if (setup->blur[0])
         json_add_text(parent, "blur", setup->blur);
+    if (setup->has_blur_radius)
+        json_add_number(parent, "blur_radius", setup->blur_radius);
     if (setup->up[0]) {
         json_add_number(parent, "normal_threshold", setup->scale ? setup->normal_threshold : NAN);
         json_add_number(parent, "depth_threshold", setup->scale ? setup->depth_threshold : NAN);

@@ -3,11 +3,15 @@
 
 #include <stdio.h>
 
+#include "judge/advice.h"
 #include "report/page/view.h"
 
 enum { MAX_PAGE_BYTES = 29000000, MAX_PAGE_VIEWS = 12 };
 
 Json *page_create(const Report *report);
+
+// For a report whose results are the advice's finalists.
+void page_add_advice(Json *page, const Advice *advice);
 
 // The frames with results, by their place in the report: those that fail a gate first, and
 // otherwise the worst.

@@ -105,6 +105,11 @@ bool view_add(PageView *view, PictureKind kind, int result, Picture picture, Err
     return true;
 }
 
+void view_set_focus(PageView *view, int result, int x, int y) {
+    const int place[] = {x - view->window.x, y - view->window.y};
+    json_add(pictures_of(view, result), "focus", cJSON_CreateIntArray(place, COUNT_OF(place)));
+}
+
 void view_place_loop(PageView *view, Window window) {
     add_window(json_add_object(view->json, "loop"), window);
 }

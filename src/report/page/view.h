@@ -38,6 +38,9 @@ bool view_is_open(const PageView *view);
 // the picture's window is the view's unless it has one.
 bool view_add(PageView *view, PictureKind kind, int result, Picture picture, Error *error);
 
+// The pixel of the frame that the viewer opens on, for this result.
+void view_set_focus(PageView *view, int result, int x, int y);
+
 // Where a result's phases lie in the frame.
 void view_place_loop(PageView *view, Window window);
 

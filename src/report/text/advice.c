@@ -2,84 +2,156 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "export/export.h"
+#include "report/advice_words.h"
 #include "report/text/sheets.h"
 
-static void put_name(FILE *out, const Variant *variant) {
-    fprintf(out, "%s + %s at scale %d", variant->down->name, variant->up->name, variant->scale);
-    if (variant->blur)
-        fprintf(out, ", blur %s", variant->blur->name);
+// Users' files name their strategies, and must not be able to drive the terminal.
+static void put_printable(FILE *out, const char *text) {
+    char line[PATH_SIZE];
+    text_format(line, sizeof line, "%s", text);
+    text_make_printable(line, '?');
+    fputs(line, out);
 }
 
-static void put_score(FILE *out, ScoreId id, const Candidate *candidate,
+static void put_name(FILE *out, const Advice *advice, const Candidate *chain) {
+    char label[NAME_SIZE];
+    put_printable(out, advice_label(advice, chain, label));
+    fputc('\n', out);
+}
+
+static void put_score(FILE *out, ScoreId id, const char *noun, const Candidate *chain,
                       const Candidate *baseline) {
-    double value = scores_get(&candidate->scores, id);
-    double gain = baseline ? value - scores_get(&baseline->scores, id) : NAN;
-    fprintf(out, "%s %.2f dB", score_table[id].noun, value);
+    double value = scores_get(&chain->scores, id);
+    double gain = chain != baseline ? value - scores_get(&baseline->scores, id) : NAN;
+    fprintf(out, "%s %.2f dB", noun, value);
     if (isfinite(gain))
         fprintf(out, " (%+.2f)", gain);
-    fputs(", ", out);
 }
 
-static void put_scores(FILE *out, const Candidate *candidate, const Candidate *baseline) {
-    fputs("\n  ", out);
-    put_score(out, SCORE_PSNR, candidate, baseline);
-    put_score(out, SCORE_STABILITY, candidate, baseline);
-    fprintf(out, "%.1f fetches a pixel\n", scores_get(&candidate->scores, SCORE_FETCHES));
+static void put_scores(FILE *out, const Advice *advice, const Candidate *chain) {
+    ScoreId quality = advice->contest->quality;
+    const Scores *scores = &chain->scores;
+    double shading = scores->values[SCORE_SHADED] / advice->baseline->scores.values[SCORE_SHADED];
+    put_score(out, quality, quality == SCORE_BLIND ? "  blind PSNR" : "  PSNR", chain,
+              advice->baseline);
+    put_score(out, SCORE_STABILITY, ", stability", chain, advice->baseline);
+    fprintf(out, "\n  %.1f fetches", scores->values[SCORE_FETCHES]);
+    if (isfinite(scores_get(scores, SCORE_BYTES)))
+        fprintf(out, " and %.1f bytes", scores->values[SCORE_BYTES]);
+    fputs(" per pixel", out);
+    if (shading != 1)
+        fprintf(out, ", and %.2g times the baseline's shading", shading);
+    fputc('\n', out);
 }
 
-// Broken as a shell takes it, so that it can be pasted. A quoted path is never broken.
-static void put_command(FILE *out, const Advice *advice, const Variant *variant, int width) {
-    char *line = export_command(variant, advice->depth_kind, &(Error){0});
+// The length of an option with its value, or of the words before the first. Spaces between quotes
+// belong to a path.
+static int option_length(const char *line) {
+    bool quoted = false;
+    int length = 0;
+    for (; line[length] && (quoted || !length || strncmp(line + length, " -", 2) != 0); length++)
+        if (!quoted && line[length] == '\\' && line[length + 1])
+            length++;
+        else
+            quoted ^= line[length] == '\'';
+    return length;
+}
+
+// Broken between options as a shell takes it, so that it can be pasted.
+static void put_command(FILE *out, const Advice *advice, const Candidate *chain, int width) {
+    enum { INDENT = 2, HANGING_INDENT = 5, ROOM_TO_BREAK = 2 };
+    char *line = advice_command(advice, chain);
     if (!line)
         return;
     text_make_printable(line, '?');
-    const char *cut =
-        (int)strlen(line) + 2 > width && !strchr(line, '\'') ? strstr(line, " --scale") : NULL;
-    if (cut)
-        fprintf(out, "  %.*s \\\n     %s\n", (int)(cut - line), line, cut);
-    else
-        fprintf(out, "  %s\n", line);
+    int column = fprintf(out, "%*s", INDENT, "");
+    for (const char *at = line; *at; at += option_length(at)) {
+        if (at > line && column + option_length(at) + ROOM_TO_BREAK > width) {
+            fprintf(out, " \\\n%*s", HANGING_INDENT, "");
+            column = HANGING_INDENT;
+        }
+        column += fprintf(out, "%.*s", option_length(at), at);
+    }
+    fputc('\n', out);
     free(line);
+    if (advice_caveat(chain))
+        fprintf(out, "  %s\n", advice_caveat(chain));
+}
+
+static void put_budget(FILE *out, const Advice *advice, const BudgetChoice *budget, int width) {
+    const BudgetChoice *smaller = budget > advice->budgets ? budget - 1 : NULL;
+    fprintf(out, "\nOn a %s budget, ", budget->name);
+    if (budget->keeps_baseline) {
+        fputs("keep the baseline: nothing is clearly better.\n", out);
+        if (!smaller || !smaller->keeps_baseline)
+            put_command(out, advice, advice->baseline, width);
+    } else if (smaller && smaller->choice == budget->choice && !smaller->keeps_baseline) {
+        fputs("ship the same.\n", out);
+    } else {
+        fputs("ship ", out);
+        put_name(out, advice, budget->choice);
+        put_scores(out, advice, budget->choice);
+        put_command(out, advice, budget->choice, width);
+    }
+}
+
+static void put_standing(FILE *out, const Advice *advice, const ShaderStanding *standing) {
+    const Strategy *shader = standing->shader;
+    int chosen = 0;
+    fputs("\nYour ", out);
+    put_printable(out, shader->files.items[0]);
+    for (const BudgetChoice *budget = advice->budgets;
+         budget < advice->budgets + advice->budget_count; budget++)
+        if (!budget->keeps_baseline &&
+            variant_strategy(&budget->choice->variant, shader->stage) == shader)
+            fprintf(out, "%s%s", chosen++ ? ", " : " wins a budget: ", budget->name);
+    fprintf(out, "%s. Its best chain is\n  ", chosen ? "" : " wins no budget");
+    put_name(out, advice, standing->best);
+    put_scores(out, advice, standing->best);
+    if (standing->best->scores.values[SCORE_FETCHES] > advice->contest->most_fetches)
+        fputs("  That is over --max-fetches.\n", out);
 }
 
 void advice_put_prose(const Advice *advice, int width, FILE *out) {
-    if (advice->baseline) {
-        fputs("Gains are over ", out);
-        put_name(out, &advice->baseline->variant);
-        put_scores(out, advice->baseline, NULL);
-        fputc('\n', out);
-    }
-    for (int i = 0; i < advice->budget_count; i++) {
-        const Candidate *choice = advice->budgets[i].choice;
-        fprintf(out, "On a %s budget, ship ", advice->budgets[i].name);
-        put_name(out, &choice->variant);
-        put_scores(out, choice, advice->baseline);
-        put_command(out, advice, &choice->variant, width);
-        if (variant_traits(&choice->variant) & NEEDS_SSAO)
-            fputs("  That leaves out the blur, which needs an edge channel from your own SSAO.\n",
-                  out);
-        fputc('\n', out);
-    }
-    fprintf(out, "%d of %d pairs and scales are unbeaten; --format csv lists them.\n",
-            advice->unbeaten_count, advice->tried);
+    fprintf(out, "%s\n", advice_judged_by(advice));
+    if (advice->contest->quality == SCORE_BLIND)
+        fputs("The noise narrows its gaps: 0.1 dB of it can stand for 1 dB of true PSNR.\n", out);
+    fputs("\nGains are over the baseline, ", out);
+    put_name(out, advice, advice->baseline);
+    put_scores(out, advice, advice->baseline);
+    for (int i = 0; i < advice->budget_count; i++)
+        put_budget(out, advice, &advice->budgets[i], width);
+    for (int i = 0; i < advice->your_count; i++)
+        put_standing(out, advice, &advice->yours[i]);
+    fprintf(out, "\nFinalists: %d of %d chains. --format csv lists the %d unbeaten.\n",
+            advice->tried_for_stability, advice->candidates, advice->unbeaten_count);
 }
 
+static void add_score(Sheet *sheet, const Candidate *candidate, ScoreId id) {
+    sheet_number(sheet, (Column){.heading = score_table[id].column},
+                 scores_get(&candidate->scores, id));
+}
+
+// Newer columns come after the released ones.
 void sheet_of_advice(Sheet *sheet, const Advice *advice) {
-    static const ScoreId shown[] = {SCORE_PSNR, SCORE_STABILITY, SCORE_FETCHES, SCORE_SHADED};
+    static const ScoreId first[] = {SCORE_PSNR, SCORE_STABILITY, SCORE_FETCHES, SCORE_SHADED};
     for (int i = 0; i < advice->unbeaten_count; i++) {
         const Candidate *candidate = advice->unbeaten[i];
-        char *command = export_command(&candidate->variant, advice->depth_kind, &(Error){0});
+        Setup setup = candidate_setup(candidate);
+        char *command = advice_command(advice, candidate);
         sheet_add_row(sheet, NULL);
-        sheet_text(sheet, (Column){.heading = "down"}, candidate->variant.down->name);
-        sheet_text(sheet, (Column){.heading = "up"}, candidate->variant.up->name);
-        sheet_number(sheet, (Column){.heading = "scale"}, candidate->variant.scale);
-        for (int j = 0; j < COUNT_OF(shown); j++)
-            sheet_number(sheet, (Column){.heading = score_table[shown[j]].column},
-                         scores_get(&candidate->scores, shown[j]));
+        sheet_text(sheet, (Column){.heading = "down"}, setup.down);
+        sheet_text(sheet, (Column){.heading = "up"}, setup.up);
+        sheet_number(sheet, (Column){.heading = "scale"}, setup.scale);
+        for (int j = 0; j < COUNT_OF(first); j++)
+            add_score(sheet, candidate, first[j]);
         sheet_text(sheet, (Column){.heading = "export"}, command);
-        sheet_text(sheet, (Column){"blur", .if_present = true},
-                   candidate->variant.blur ? candidate->variant.blur->name : NULL);
+        sheet_text(sheet, (Column){.heading = "blur"}, setup.blur);
+        sheet_number(sheet, (Column){.heading = "blur_radius"},
+                     setup.has_blur_radius ? (double)setup.blur_radius : NAN);
+        add_score(sheet, candidate, SCORE_BYTES);
+        if (advice->contest->quality == SCORE_BLIND)
+            add_score(sheet, candidate, SCORE_BLIND);
         free(command);
     }
 }

@@ -145,12 +145,13 @@ static void finish_strip(Sweep *sweep, int strip, int first, int last) {
 void ROUTINE(sum_errors)(void *work, int index) {
     Sweep sweep = {.work = work};
     Piece piece = piece_at(sweep.work->reference, index);
-    int end = min_int(piece.bottom + LAST, sweep.work->reference->height);
+    bool with_ssim = sweep.work->with_ssim;
+    int end = min_int(piece.bottom + (with_ssim ? LAST : 0), sweep.work->reference->height);
     sweep.left = piece.left;
     for (int y = piece.top; y < end; y++) {
         read_row(&sweep, y);
         Moments(*row)[2] = sweep.rows[y % SSIM_WINDOW];
-        for (int i = 0, x = 0; i < VECTORS; i++, x += LANES) {
+        for (int i = 0, x = 0; with_ssim && i < VECTORS; i++, x += LANES) {
             row[i][0] = across(sweep.s + x);
             row[i][1] = across(sweep.d + x);
         }
@@ -159,9 +160,10 @@ void ROUTINE(sum_errors)(void *work, int index) {
         if (y < piece.bottom && ((y + 1) % STRIP_ROWS == 0 || y + 1 == piece.bottom))
             finish_strip(&sweep, y / STRIP_ROWS, STRIP_SQUARES, STRIP_VALUES - 1);
         int top = y - LAST;
-        if (top >= piece.top)
-            add_windows(&sweep, top);
-        if (top >= piece.top && ((top + 1) % STRIP_ROWS == 0 || y + 1 == end))
+        if (!with_ssim || top < piece.top)
+            continue;
+        add_windows(&sweep, top);
+        if ((top + 1) % STRIP_ROWS == 0 || y + 1 == end)
             finish_strip(&sweep, top / STRIP_ROWS, STRIP_SSIM_LOSS, STRIP_SSIM_LOSS);
     }
 }

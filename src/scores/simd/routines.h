@@ -17,12 +17,6 @@ typedef struct {
 } RegionWork;
 
 typedef struct {
-    const Plane *reference, *test, *regions;
-    float peak;
-    Plane *sums;
-} ErrorWork;
-
-typedef struct {
     const Plane *images[2];
     int channels, reach;
     float peak, taps[MOST_FLIP_TAPS * FLIP_FILTERS];

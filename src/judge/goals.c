@@ -1,0 +1,83 @@
+#include "judge/goals.h"
+
+// In fetches, as multiples of the baseline's.
+static const struct {
+    const char *name;
+    double times;
+} budgets[BUDGETS] = {{"small", 1.1}, {"middling", 3.3}, {"large", INFINITY}};
+
+// The share that is shaded differs a little between the tiles and a frame of odd size. A second
+// layer doubles it.
+static const double shading_allowance = 1.5;
+
+bool goal_concerns(const Goal *goal, const Candidate *candidate) {
+    const Strategy *shader = goal->shader;
+    return !candidate->is_outsider &&
+           (!shader || variant_strategy(&candidate->variant, shader->stage) == shader);
+}
+
+bool goal_fits(const Goal *goal, const Candidate *candidate, double fetches, double shaded) {
+    return goal_concerns(goal, candidate) && fetches <= goal->most_fetches &&
+           shaded <= goal->most_shaded;
+}
+
+bool goal_allows(const Goal *goal, const Candidate *candidate) {
+    return candidate_was_tried(candidate) &&
+           goal_fits(goal, candidate, candidate->estimate.fetches, candidate->estimate.shaded);
+}
+
+bool goal_shortlists(const Goal *goal, const Candidate *candidate) {
+    return candidate_is_scored(candidate) && goal_allows(goal, candidate) &&
+           goal->leader->estimate.gain - candidate->estimate.gain <= NEAR_EQUAL_DB;
+}
+
+// Of two that are equal, the cheaper.
+static bool is_ahead(const Estimate *a, const Estimate *b) {
+    return a->gain != b->gain ? a->gain > b->gain : a->fetches < b->fetches;
+}
+
+static Candidate *leader_of(const Contest *contest, const Goal *goal) {
+    Candidate *leader = NULL;
+    FOR_EACH_CANDIDATE(item, contest) {
+        if (goal_allows(goal, item) && (!leader || is_ahead(&item->estimate, &leader->estimate)))
+            leader = item;
+    }
+    return leader;
+}
+
+static Goal *add_goal(const Contest *contest, Goals *goals, Goal goal) {
+    goal.leader = leader_of(contest, &goal);
+    goals->items[goals->count] = goal;
+    return &goals->items[goals->count++];
+}
+
+static void add_budgets(const Contest *contest, Goals *goals) {
+    const Estimate *usual = &goals->baseline->estimate;
+    for (int i = 0; i < BUDGETS; i++)
+        add_goal(
+            contest, goals,
+            (Goal){.budget = budgets[i].name,
+                   .most_fetches = fmin(budgets[i].times * usual->fetches, contest->most_fetches),
+                   .most_shaded = shading_allowance * usual->shaded});
+}
+
+// One that no chain within --max-fetches has is still told of.
+static void add_shader(const Contest *contest, Goals *goals, const Strategy *shader) {
+    Goal goal = {.shader = shader, .most_fetches = contest->most_fetches, .most_shaded = INFINITY};
+    if (!leader_of(contest, &goal))
+        goal.most_fetches = INFINITY;
+    add_goal(contest, goals, goal);
+}
+
+void goals_find(const Contest *contest, Goals *goals) {
+    goals->count = 0;
+    const Goal *best = add_goal(
+        contest, goals, (Goal){.most_fetches = contest->most_fetches, .most_shaded = INFINITY});
+    goals->baseline = best->leader ? contest->baselines[scale_index(best->leader->variant.scale)]
+                                   : contest_yardstick(contest);
+    add_budgets(contest, goals);
+    for (int i = 0; i < STAGES; i++)
+        for (const Strategy *own = strategy_lists[stages_in_order[i]]; own->name; own++)
+            if (own->loaded)
+                add_shader(contest, goals, own);
+}

@@ -1,0 +1,35 @@
+// The parts of a search. Each `want_` marks the candidates that it still needs measured, and the
+// next one starts once it marks none.
+#pragma once
+
+#include "judge/goals.h"
+
+// estimates.c
+
+// Sets each candidate's estimate from its own scores, and from those of the chains like it.
+void estimates_update(Contest *contest);
+
+// heats.c
+
+// Adds estimates of quality and cost for the chains that were not tried.
+void heats_forecast(Contest *contest, const Goals *goals);
+
+void want_openers(Contest *contest, const Goals *goals);
+void want_neighbours(Contest *contest, const Goals *goals);
+void want_coarser(Contest *contest, const Goals *goals);
+
+// probes.c
+
+void want_probes_tried(Contest *contest, const Goals *goals);
+void want_probes_scored(Contest *contest, const Goals *goals);
+void want_probes_shimmer(Contest *contest, const Goals *goals);
+
+// finals.c
+
+// Whether a chain is within the goal and at most `loss` under its leader, or may turn out to be.
+bool may_be_within(const Goal *goal, const Candidate *candidate, double loss);
+
+void want_contenders_tried(Contest *contest, const Goals *goals);
+void want_contenders_shimmer(Contest *contest, const Goals *goals);
+void want_contenders_scored(Contest *contest, const Goals *goals);
+void want_finalists(Contest *contest, const Goals *goals);

@@ -41,6 +41,8 @@ TILED := nearest linear nearest_depth hybrid hybrid_depth bilateral depth_switch
 SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(basename $(notdir $(KERNEL_SOURCES))) \
 	$(STRATEGIES))
 TILED_SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(call at_each_scale,$(TILED:%=up_%_tiled)))
+# Its loop stays rolled for a GPU's sake, but lavapipe runs it half as fast again unrolled.
+UNROLLED_SPIRV := $(GENERATED)/spirv/up_surface_unrolled.spv
 SHADER_TEXTS := $(sort $(wildcard kernels/strategies/*/*.glsl kernels/prelude/* kernels/export/*)) \
 	kernels/include/interface.h
 LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*.cpp)) $(GENERATED)/kernels.c \
@@ -109,6 +111,10 @@ $(TILED_SPIRV): $(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
 	@mkdir -p $(@D)
 	$(call compile_kernel,,$@)
 
+$(UNROLLED_SPIRV): $(GENERATED)/spirv/%_unrolled.spv: $(GENERATED)/assembled/%.comp Makefile
+	@mkdir -p $(@D)
+	$(call compile_kernel,-Ddont_unroll=unroll,$@)
+
 ifeq ($(GENERATED),$(BUILD))
 $(BUILD)/assemble: $(call objects,cli/assemble.c src/io/input.c src/io/checksum.c src/gpu/spirv.c \
 		$(BUILD)/sources.c $(wildcard src/base/*.c src/strategy/*.c src/strategy/*/*.c))
@@ -130,8 +136,8 @@ $(BUILD)/shaders.c: $(BUILD)/assembled/done
 	scripts/embed shaders $(SHADER_TEXTS) $(BUILD)/assembled/expanded/* > $@
 endif
 
-$(GENERATED)/kernels.c: $(SPIRV) $(TILED_SPIRV) scripts/embed
-	scripts/embed kernels $(SPIRV) $(TILED_SPIRV) > $@
+$(GENERATED)/kernels.c: $(SPIRV) $(TILED_SPIRV) $(UNROLLED_SPIRV) scripts/embed
+	scripts/embed kernels $(SPIRV) $(TILED_SPIRV) $(UNROLLED_SPIRV) > $@
 
 $(GENERATED)/page.c: $(sort $(wildcard src/report/page/assets/*)) scripts/embed
 	@mkdir -p $(@D)

@@ -14,7 +14,8 @@
 #define CONSTANT_COUNTS_FETCHES 6
 #define CONSTANT_KEEPS_MAP 7
 #define CONSTANT_HAS_SSIM 8
-#define CONSTANTS 9
+#define CONSTANT_JOINED_GUIDES 9
+#define CONSTANTS 10
 
 // Input slots. A name in the plural with a gap after it starts a run of planes.
 #define IN_KEYS 0
@@ -25,6 +26,7 @@
 #define IN_LOW_NORMALS 7
 #define IN_LOW_SIGNAL 10
 #define IN_TEXEL_PASSES 11
+#define IN_LOW_GUIDES 13 // the normal and the key together
 #define IN_PIXEL_PASS 14 // or for a blur, which has none, the edge channel of SSAO
 #define IN_SOURCES 15    // from here on, no strategy may read a slot
 #define IN_REFERENCE 19

@@ -4,6 +4,7 @@
 
 hr_CONSTANT(CONSTANT_ENTRY, hr_ENTRY);
 hr_CONSTANT(CONSTANT_COUNTS_FETCHES, hr_COUNTS);
+hr_CONSTANT(CONSTANT_JOINED_GUIDES, hr_JOINED);
 
 hr_FLOATS(IN_KEYS, hr_keys);
 hr_FLOATS(IN_NORMALS, hr_normalsX);
@@ -86,6 +87,7 @@ hr_FLOATS(IN_LOW_NORMALS + 1, hr_lowNormalsY);
 hr_FLOATS(IN_LOW_NORMALS + 2, hr_lowNormalsZ);
 hr_FLOATS(IN_LOW_SIGNAL, hr_lowSignal);
 hr_FLOATS(IN_PIXEL_PASS, hr_pixelPassPlane);
+hr_QUADS(IN_LOW_GUIDES, hr_lowGuides);
 hr_QUADS(IN_TEXEL_PASSES, hr_texelPass0);
 hr_QUADS(IN_TEXEL_PASSES + 1, hr_texelPass1);
 hr_STORAGE(OUT_TEXEL_PASSES, vec4, hr_quads0);
@@ -98,6 +100,8 @@ float lowKey(ivec2 texel) {
     return keyAt(pixel);
 #else
     int at = hr_fetchTexel(texel);
+    if (!hr_WRITES_PIXELS && hr_JOINED != 0)
+        return hr_FETCH(hr_lowGuides, at).w;
     return hr_HAS_LOW ? hr_FETCH(hr_lowKeys, at).x : 0.0;
 #endif
 }
@@ -106,6 +110,8 @@ vec3 lowNormal(ivec2 texel) {
     int at = hr_fetchTexel(texel);
     if (hr_HAS_NORMALS == 0 || !hr_HAS_LOW)
         return vec3(0.0, 0.0, 0.0);
+    if (!hr_WRITES_PIXELS && hr_JOINED != 0)
+        return hr_FETCH(hr_lowGuides, at).xyz;
     return vec3(hr_FETCH(hr_lowNormalsX, at).x, hr_FETCH(hr_lowNormalsY, at).x,
                 hr_FETCH(hr_lowNormalsZ, at).x);
 }

@@ -135,9 +135,13 @@ class Bench:
 
     def recommend(self) -> None:
         narrowed = ["--scale", "2", "--up", "linear,facet"] if self.shrink > 1 else []
-        done = measure(self.halfres("recommend", self.generated(960, 540, 8), *narrowed))
-        show("recommend on 960x540", f"{done.seconds:.0f} s, with stability for "
-             f"{done.json()['tried_for_stability']} of {done.json()['tried']}")
+        for width, height in (960, 540), (1920, 1080):
+            for signal, rays in ("clean", 128), ("noisy", 4):
+                capture = self.generated(width, height, rays)
+                plain, advice = in_turns(self.rounds, self.halfres("run", capture),
+                                         self.halfres("recommend", capture, *narrowed))
+                show_ratio(f"recommend over a plain run, {width}x{height}, {signal}", plain, advice)
+                show("  judged by", advice.json()["judged_by"])
 
     def growth(self) -> None:
         captures = self.generated(1920, 1080, 1), self.generated(6072, 3415, 1)

@@ -10,9 +10,14 @@ static const struct {
 // layer doubles it.
 static const double shading_allowance = 1.5;
 
+static bool has_layers(const Candidate *candidate) {
+    return strategy_has_layers(candidate->variant.down, candidate->variant.scale);
+}
+
 bool goal_concerns(const Goal *goal, const Candidate *candidate) {
     const Strategy *shader = goal->shader;
-    return !candidate->is_outsider &&
+    return !candidate->is_outsider && !(goal->one_layer && has_layers(candidate)) &&
+
            (!shader || variant_strategy(&candidate->variant, shader->stage) == shader);
 }
 
@@ -51,14 +56,21 @@ static Goal *add_goal(const Contest *contest, Goals *goals, Goal goal) {
     return &goals->items[goals->count++];
 }
 
+// None shades more than the baseline, unless the user asks only for two layers. Those leave other
+// pixels unpicked in the sky than on geometry, which can flatter their blind score by a decibel.
 static void add_budgets(const Contest *contest, Goals *goals) {
     const Estimate *usual = &goals->baseline->estimate;
+    int layers = 2;
+    FOR_EACH_CANDIDATE(item, contest) {
+        layers = item->is_outsider || has_layers(item) ? layers : 1;
+    }
     for (int i = 0; i < BUDGETS; i++)
         add_goal(
             contest, goals,
             (Goal){.budget = budgets[i].name,
                    .most_fetches = fmin(budgets[i].times * usual->fetches, contest->most_fetches),
-                   .most_shaded = shading_allowance * usual->shaded});
+                   .most_shaded = shading_allowance * layers * usual->shaded,
+                   .one_layer = layers == 1 && contest->quality == SCORE_BLIND});
 }
 
 // One that no chain within --max-fetches has is still told of.

@@ -10,6 +10,7 @@ typedef struct {
     const char *budget;     // its name, if it is a budget
     const Strategy *shader; // the user's, which a chain must have; or null
     double most_fetches, most_shaded;
+    bool one_layer;    // it takes no downsample with two
     Candidate *leader; // the highest estimate of quality among the tried; null if none fits
 } Goal;
 

@@ -15,6 +15,7 @@ static void start_level(Scene *scene, int scale, int layers, int width, int heig
     scene->low.height = height;
     scene->cache.picks = scene->cache.blur = (Variant){0};
     scene->low.is_blurred = scene->far.is_blurred = false;
+    scene->low.has_guides = scene->far.has_guides = false;
     scene->low.picks_are_guessed = scene->far.picks_are_guessed = false;
     scene->layers = layers;
     gpu_reserve(scene->gpu, &scene->low.picks, width, height);

@@ -19,12 +19,14 @@ enum {
     WATCHED_FETCHES = 16000
 };
 
-// `form` is "" or "_tiled". A source that serves all scales alike has one plain kernel for them.
+// Null if the build made none in that form. A source that serves all scales alike may have one
+// kernel for them.
 static const Kernel *built_kernel(const Strategy *strategy, const char *form, int scale) {
     char name[NAME_SIZE];
-    text_format(name, sizeof name, "%s%s_x%d", strategy->kernel_name, form, scale);
-    const Kernel *kernel = kernel_named(name);
-    return kernel || form[0] ? kernel : kernel_named(strategy->kernel_name);
+    text_format(name, sizeof name, "%s%s", strategy->kernel_name, form);
+    const Kernel *for_all = kernel_named(name);
+    text_append(name, sizeof name, "_x%d", scale);
+    return for_all ? for_all : kernel_named(name);
 }
 
 // What a strategy never reads stays 0, so that it makes no second kernel or pipeline.
@@ -41,16 +43,27 @@ static ShaderValues values_for(const Scene *scene, const Strategy *strategy,
     return values;
 }
 
+// At scale 1, where `ssao` blurs, they would be too large for one buffer.
+bool pass_joins_guides(const Scene *scene, const Strategy *strategy, const Variant *variant) {
+    return strategy->stage == STAGE_BLUR && (strategy->traits & READS_NORMALS) &&
+           !strategy->loaded && variant->scale > 1 && scene->capture->has_normals &&
+           gpu_device(scene->gpu)->prefers_tiles;
+}
+
 // Its kernel is null after a failure, which then sticks.
 static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, const Variant *variant,
                               int entry, bool *tiled) {
     ShaderValues values = values_for(scene, strategy, variant);
     Error error;
     int scale = variant->scale;
-    bool may_tile = !strategy->loaded && entry == ENTRY_MAIN && !scene->counter.on &&
-                    gpu_device(scene->gpu)->prefers_tiles;
-    const Kernel *kernel = may_tile ? built_kernel(strategy, "_tiled", scale) : NULL;
+    bool has_forms =
+        !strategy->loaded && entry == ENTRY_MAIN && gpu_device(scene->gpu)->prefers_tiles;
+    const Kernel *kernel =
+        has_forms && !scene->counter.on ? built_kernel(strategy, "_tiled", scale) : NULL;
     *tiled = kernel;
+    if (!kernel && has_forms)
+        kernel = built_kernel(strategy, "_unrolled", scale);
+
     if (!kernel)
         kernel = strategy->loaded ? compile_kernel_for(strategy, scale, &values, &error)
                                   : built_kernel(strategy, "", scale);
@@ -64,6 +77,7 @@ static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, cons
                                                (!scene->capture || scene->capture->has_normals),
                       [CONSTANT_HAS_IDS] = values.has_ids,
                       [CONSTANT_ENTRY] = entry,
+                      [CONSTANT_JOINED_GUIDES] = pass_joins_guides(scene, strategy, variant),
                       [CONSTANT_COUNTS_FETCHES] = scene->counter.on}};
 }
 
@@ -116,6 +130,7 @@ static void bind_planes(const Scene *scene, const PassRun *run, Dispatch *dispat
     if (!reads_texels)
         return;
     inputs[IN_LOW_KEYS] = run->low->keys;
+    inputs[IN_LOW_GUIDES] = run->low->guides;
     inputs[IN_LOW_SIGNAL] = run->signal;
     inputs[IN_PIXEL_PASS] =
         run->strategy->traits & NEEDS_SSAO ? run->low->edges : scene->scratch.pixel_pass;

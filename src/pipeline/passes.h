@@ -28,5 +28,8 @@ static inline uint64_t *pass_counter(const Scene *scene, uint64_t *fetches, int 
 // As pass_run, once the strategy's texel passes have run on its level.
 void pass_run_after_texel_passes(Scene *scene, PassRun run);
 
+// Whether the strategy reads Level.guides, which its stage must then have made.
+bool pass_joins_guides(const Scene *scene, const Strategy *strategy, const Variant *variant);
+
 // Gets the pipelines of a strategy's passes under way.
 void passes_prepare(Scene *scene, const Strategy *strategy, const Variant *variant);

@@ -7,8 +7,10 @@
 typedef struct {
     int width, height;
     GpuBuffer *keys, *normals[3], *signal[MAX_CHANNELS];
-    GpuBuffer *picks; // of a low-res level
-    GpuBuffer *edges; // of SSAO
+    GpuBuffer *picks;  // of a low-res level
+    GpuBuffer *edges;  // of SSAO
+    GpuBuffer *guides; // its normals and keys together, if `has_guides`
+    bool has_guides;
     GpuBuffer *blurred[MAX_CHANNELS];
     bool is_blurred;
     bool picks_are_guessed; // from an engine's depth, or from the name of its downsample

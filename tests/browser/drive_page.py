@@ -1,7 +1,8 @@
 """drive_page.py PAGE NAME DIR: uses a page in headless Chromium, and saves screenshots in DIR.
 
 The page must be of several timed frames with every score, one of which is called NAME. Beside it
-lie compare.html, of a failed comparison, and merged.html, whose captures are gone.
+lie compare.html, of a failed comparison; merged.html, whose captures are gone; blind.html, ranked
+by the blind score; and advice.html, from `recommend` on noisy frames with the shader <b>mine.glsl.
 """
 import shutil
 import sys
@@ -118,6 +119,34 @@ def check_other_pages():
     assert "Blind PSNR in dB" in find("#stability")[0].get_attribute("textContent")
 
 
+def check_advice():
+    open_page(PAGE.with_name("advice.html"), 420)
+    open_page(PAGE.with_name("advice.html"))
+    cards = find(".highlight")
+    assert browser.title == "halfres advice" and not find("img") and len(cards) == 5
+    assert "Judged by blind PSNR" in find("#subtitle")[0].text
+    assert "your <b>mine.glsl" in cards[-1].text
+    assert find("#left-tag")[0].text.startswith("checkerboard + bilateral x2, blur separable")
+    middling = cards[2].find_element(By.TAG_NAME, "strong").text
+    assert find("#right-tag")[0].text.startswith(middling) and "facet" in middling
+    assert browser.execute_script("return [viewer.x, viewer.y]") == \
+        browser.execute_script("return viewer.view.results[1].focus")
+    assert len(find("#bytes circle")) == len(find("#ranking tbody tr")) > 3
+    assert not find("#heat-section")[0].is_displayed()
+
+    changes_picture(cards[-1].find_element(By.TAG_NAME, "button").click)
+    assert "<b>mine" in find("#right-tag")[0].text
+    cards[2].find_elements(By.TAG_NAME, "button")[1].click()
+    first = picture()
+    WebDriverWait(browser, 30, 0.05).until(lambda _: picture() != first)
+
+    command, button = find(".command code")[-1], find(".command button")[-1]
+    button.click()
+    WebDriverWait(browser, 30).until(lambda _: button.text != "Copy")
+    assert browser.execute_script("return String(getSelection())").strip() == command.text
+    assert command.text.startswith("halfres export") and "'<b>mine.glsl'" in command.text
+
+
 options = webdriver.ChromeOptions()
 for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1280,1100",
              "--disable-background-networking",
@@ -133,5 +162,6 @@ with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=opt
     check_keys_and_address()
     check_loop()
     check_other_pages()
+    check_advice()
     problems = browser.get_log("browser")
     assert not problems, problems

@@ -14,6 +14,8 @@ export ROOT=$BATS_TEST_DIRNAME/../..
     exits 0 halfres run "$name" --down min --up linear,nearest --shard 0/1 -o shards
     exits 1 halfres compare arcade/ao.exr shards/*/*.exr --max-error 0.01 --html compare.html
     exits 0 halfres run noisy --down spread --blur none,plane --up facet --scores all --rank-by blind --html blind.html
+        cp "$ROOT/docs/examples/normal_aware.glsl" '<b>mine.glsl'
+    exits 0 halfres recommend "$name" noisy --scale 2 --down checkerboard,spread --up 'bilateral,facet,<b>mine.glsl' --html advice.html
     rm -r "$name"
     exits 0 halfres merge shards --html merged.html
     "${PYTHON:-/usr/bin/python3}" "$BATS_TEST_DIRNAME/drive_page.py" page.html "$name" "$ROOT/build/screenshots"

@@ -122,7 +122,7 @@ bool rounds_run(Rounds *rounds) {
                 t0 = n;
             fprintf(stderr, "%.2f round tiles=%d stab=%d n=%d\n", n - t0, round.on_tiles,
                     round.stability, round.count);
-            if (!round.on_tiles)
+            if (getenv("DBG")[0] == 50)
                 FOR_EACH_CANDIDATE(c, rounds->contest)
             if (c->wanted && round.count < 40)
                 fprintf(stderr, "   %s %s%d %s x%d\n", c->variant.down->name,
@@ -142,7 +142,8 @@ bool rounds_run(Rounds *rounds) {
                 fprintf(f, " %f %f %f %f", scores_get(s, SCORE_PSNR), scores_get(s, SCORE_BLIND),
                         scores_get(s, SCORE_STABILITY), scores_get(s, SCORE_FETCHES));
             }
-            fputc(10, f);
+            fprintf(f, " E %.2f %.2f %.1f\n", c->estimate.gain, c->estimate.stability,
+                    c->estimate.fetches);
         }
         fclose(f);
     } // DBG

@@ -4,7 +4,7 @@
 
 // How far an estimate may be from the truth: in decibels, and for fetches as a share.
 static const double forecast_margin = 0.4, tiles_margin = 0.2;
-static const double same_blur_margin = 0.12, other_blur_margin = 0.35; // of stability on the tiles
+static const double same_blur_margin = 0.2, other_blur_margin = 0.5; // of stability
 static const double fetch_margin = 0.04;
 
 static double quality_margin(const Candidate *candidate) {
@@ -13,13 +13,9 @@ static double quality_margin(const Candidate *candidate) {
                                             : forecast_margin;
 }
 
-static double stability_margin(const Contest *contest, const Candidate *favourite,
-                               const Candidate *candidate) {
-    double of_forecast = candidate_has_trial_stability(candidate) ? 0 : forecast_margin;
+static double stability_margin(const Candidate *favourite, const Candidate *candidate) {
     bool same_blur = candidate->parts[STAGE_BLUR] == favourite->parts[STAGE_BLUR];
-    return of_forecast + (!contest->has_tiles ? 0
-                          : same_blur         ? same_blur_margin
-                                              : other_blur_margin);
+    return same_blur ? same_blur_margin : other_blur_margin;
 }
 
 bool may_be_within(const Goal *goal, const Candidate *candidate, double loss) {
@@ -44,12 +40,12 @@ static const Candidate *favourite_of(const Contest *contest, const Goal *goal) {
     return favourite;
 }
 
-static bool may_be_chosen(const Contest *contest, const Goal *goal, const Candidate *favourite,
+static bool may_be_chosen(const Goal *goal, const Candidate *favourite,
                           const Candidate *candidate) {
     // A stability that is not known yet loses to none.
     return favourite && may_be_within(goal, candidate, NEAR_EQUAL_DB) &&
            !(favourite->estimate.stability - candidate->estimate.stability >
-             stability_margin(contest, favourite, candidate));
+             stability_margin(favourite, candidate));
 }
 
 static void want_contenders(Contest *contest, const Goals *goals, bool with_leaders,
@@ -58,36 +54,33 @@ static void want_contenders(Contest *contest, const Goals *goals, bool with_lead
         const Candidate *favourite = favourite_of(contest, goal);
         FOR_EACH_CANDIDATE(item, contest) {
             item->wanted |= !is_done(item) && ((with_leaders && may_be_within(goal, item, 0)) ||
-                                               may_be_chosen(contest, goal, favourite, item));
+                                               may_be_chosen(goal, favourite, item));
         }
     }
 }
 
-void want_contenders_tried(Contest *contest, const Goals *goals) {
-    want_contenders(contest, goals, true, candidate_was_tried);
-}
-
-void want_contenders_shimmer(Contest *contest, const Goals *goals) {
-    want_contenders(contest, goals, false, candidate_has_trial_stability);
-}
-
 // If --max-fetches allows nothing, the error tells how far off it is.
-static void want_cheapest(Contest *contest) {
+static void want_cheapest(Contest *contest, const Goals *goals,
+                          bool (*is_done)(const Candidate *candidate)) {
     Candidate *cheapest = NULL;
     FOR_EACH_CANDIDATE(item, contest) {
-        if (!item->is_outsider && candidate_was_tried(item) &&
-            (!cheapest || item->estimate.fetches < cheapest->estimate.fetches))
+        if (!item->is_outsider &&
+            item->estimate.fetches < (cheapest ? cheapest->estimate.fetches : INFINITY))
             cheapest = item;
     }
-    if (cheapest)
-        cheapest->wanted |= !candidate_is_scored(cheapest);
+    if (cheapest && !goals->items[0].leader)
+        cheapest->wanted |= !is_done(cheapest);
+}
+
+void want_contenders_tried(Contest *contest, const Goals *goals) {
+    want_contenders(contest, goals, true, candidate_was_tried);
+    want_cheapest(contest, goals, candidate_was_tried);
 }
 
 void want_contenders_scored(Contest *contest, const Goals *goals) {
     want_contenders(contest, goals, true, candidate_is_scored);
+    want_cheapest(contest, goals, candidate_is_scored);
     goals->baseline->wanted |= !candidate_is_scored(goals->baseline);
-    if (!goals->items[0].leader)
-        want_cheapest(contest);
 }
 
 // With those that are printed whether they win or not.

@@ -6,10 +6,13 @@
 #include "base/memory.h"
 #include "judge/search/steps.h"
 
-// A leader at a coarser scale is searched round if it would contend with this many decibels more.
-static const double neighbours_margin = 2;
-// The same for a scale that has not been tried, whose leaders are only foretold.
-static const double coarser_margin = 1;
+// Each is in decibels. A leader at a coarser scale is searched round if so much more would let it
+// contend.
+static const double anchor_margin = 1.5;
+// A neighbour is tried unless it is foretold to be so far from contending.
+static const double neighbour_margin = 0.8;
+// A chain is tried at a coarser scale if it would contend by losing so much less than the baseline.
+static const double coarser_margin = 0.5;
 
 static void want(Candidate *candidate) {
     candidate->wanted |= !candidate_was_tried(candidate);
@@ -27,14 +30,9 @@ void want_openers(Contest *contest, const Goals *goals) {
     }
 }
 
-// Whether a chain like this one, with this gain, would contend for some goal if it were cheap.
-static bool clears_a_bar(const Goals *goals, const Candidate *candidate, double gain) {
-    FOR_EACH_GOAL(goal, goals) {
-        if (goal_concerns(goal, candidate) &&
-            (!goal->leader || gain >= goal->leader->estimate.gain - goal_tolerance(goal)))
-            return true;
-    }
-    return false;
+// The least gain that contends for it.
+static double bar_of(const Goal *goal) {
+    return goal->leader ? goal->leader->estimate.gain - goal_tolerance(goal) : -INFINITY;
 }
 
 // The goal's best chain at one scale. Where none fits it is the cheapest, which leads to any that
@@ -53,26 +51,42 @@ static const Candidate *leader_at(const Contest *contest, const Goal *goal, int 
     return best ? best : cheapest;
 }
 
+typedef void (*Visit)(Contest *contest, const Goal *goal, const Candidate *anchor);
+
 // The anchors are the leaders at each scale that are good enough to search round.
-static void for_each_anchor(Contest *contest, const Goals *goals,
-                            void (*visit)(Contest *contest, const Candidate *anchor)) {
+static void for_each_anchor(Contest *contest, const Goals *goals, Visit visit) {
     for (int i = 0; i < SCALES; i++)
         FOR_EACH_GOAL(goal, goals) {
             const Candidate *anchor = leader_at(contest, goal, scale_divisors[i]);
-            if (anchor && clears_a_bar(goals, anchor, anchor->estimate.gain + neighbours_margin))
-                visit(contest, anchor);
+            if (anchor && anchor->estimate.gain + anchor_margin >= bar_of(goal))
+                visit(contest, goal, anchor);
         }
 }
 
-static void want_neighbours_of(Contest *contest, const Candidate *anchor) {
+// All of the centre's neighbours come first, since the forecasts rest on them.
+static void want_centres_neighbours(Contest *contest, const Goal *goal, const Candidate *anchor) {
+    (void)goal;
+    const Candidate *centre = contest_centre(contest, anchor->variant.scale);
     FOR_EACH_CANDIDATE(item, contest) {
-        if (candidates_differ_at(item, anchor) != STAGES)
+        if (item == centre || candidates_differ_at(item, centre) != STAGES)
+            want(item);
+    }
+}
+
+void want_centres(Contest *contest, const Goals *goals) {
+    for_each_anchor(contest, goals, want_centres_neighbours);
+}
+
+static void want_anchors_neighbours(Contest *contest, const Goal *goal, const Candidate *anchor) {
+    FOR_EACH_CANDIDATE(item, contest) {
+        if (candidates_differ_at(item, anchor) != STAGES &&
+            may_be_within(goal, item, goal_tolerance(goal) + neighbour_margin))
             want(item);
     }
 }
 
 void want_neighbours(Contest *contest, const Goals *goals) {
-    for_each_anchor(contest, goals, want_neighbours_of);
+    for_each_anchor(contest, goals, want_anchors_neighbours);
 }
 
 static Estimate add_times(Estimate a, double factor, Estimate b) {
@@ -82,16 +96,35 @@ static Estimate add_times(Estimate a, double factor, Estimate b) {
     return a;
 }
 
+typedef Estimate Changes[STAGES]; // by part
+
+// What a chain gains and costs by taking each part in place of the model's, where that was tried.
+static void find_changes(const Contest *contest, const Candidate *model, Changes *changes) {
+    FOR_EACH_CANDIDATE(item, contest) {
+        StrategyStage stage = candidates_differ_at(item, model);
+        if (stage != STAGES && candidate_was_tried(item) && candidate_was_tried(model))
+            changes[item->parts[stage]][stage] = add_times(item->estimate, -1, model->estimate);
+    }
+}
+
+// The centre's neighbours stand in for those of the anchor that were not tried.
+static void find_changes_from(const Contest *contest, const Candidate *anchor, Changes *changes) {
+    find_changes(contest, contest_centre(contest, anchor->variant.scale), changes);
+    for (StrategyStage stage = 0; stage < STAGES; stage++) {
+        Estimate of_anchor = changes[anchor->parts[stage]][stage];
+        for (int part = 0; part < contest->count; part++)
+            changes[part][stage] = add_times(changes[part][stage], -1, of_anchor);
+    }
+    find_changes(contest, anchor, changes);
+}
+
 // Of several anchors' forecasts, a chain keeps the most hopeful.
-static void forecast_from(Contest *contest, const Candidate *anchor) {
-    Estimate(*changes)[STAGES] = allocate_items(contest->count, sizeof *changes); // by part
+static void forecast_from(Contest *contest, const Goal *goal, const Candidate *anchor) {
+    (void)goal;
+    Changes *changes = allocate_items(contest->count, sizeof *changes);
     if (!changes)
         return;
-    FOR_EACH_CANDIDATE(item, contest) {
-        StrategyStage stage = candidates_differ_at(item, anchor);
-        if (stage != STAGES && candidate_was_tried(item))
-            changes[item->parts[stage]][stage] = add_times(item->estimate, -1, anchor->estimate);
-    }
+    find_changes_from(contest, anchor, changes);
     FOR_EACH_CANDIDATE(item, contest) {
         if (item->variant.scale != anchor->variant.scale || candidate_was_tried(item))
             continue;
@@ -121,8 +154,20 @@ static void want_twin(Contest *contest, const Candidate *model, int scale) {
     }
 }
 
+// `loss` is what the baseline loses at the coarser scale, which has `share` of the texels.
+static bool may_contend_coarser(const Goals *goals, const Candidate *finer, double loss,
+                                double share) {
+    const Estimate *own = &finer->estimate;
+    FOR_EACH_GOAL(goal, goals) {
+        if (own->gain - loss + coarser_margin >= bar_of(goal) &&
+            goal_fits(goal, finer, share * own->fetches, share * own->shaded))
+            return true;
+    }
+    return false;
+}
+
 // A coarser scale costs every chain about as much quality as it costs the baseline. It starts from
-// the leaders that could bear that, and else is left out.
+// the chains that could bear that, and is left out if there are none.
 void want_coarser(Contest *contest, const Goals *goals) {
     const Candidate *finer = contest_yardstick(contest);
     for (int i = scale_index(finer->variant.scale) + 1; i < SCALES; i++) {
@@ -130,11 +175,11 @@ void want_coarser(Contest *contest, const Goals *goals) {
         if (!coarser)
             continue;
         double loss = finer->estimate.gain - coarser->estimate.gain;
-        FOR_EACH_GOAL(goal, goals) {
-            const Candidate *leader = leader_at(contest, goal, finer->variant.scale);
-            if (leader &&
-                clears_a_bar(goals, leader, leader->estimate.gain - loss + coarser_margin))
-                want_twin(contest, leader, coarser->variant.scale);
+        double share = pow((double)finer->variant.scale / coarser->variant.scale, 2);
+        FOR_EACH_CANDIDATE(item, contest) {
+            if (item->variant.scale == finer->variant.scale && candidate_was_tried(item) &&
+                may_contend_coarser(goals, item, loss, share))
+                want_twin(contest, item, coarser->variant.scale);
         }
         finer = coarser;
     }

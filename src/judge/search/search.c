@@ -46,13 +46,14 @@ static const Step race[] = {
     {want_openers, .on_tiles = true, .share = 0.1},
     {want_yardstick_scored, .share = 0.01},
     {want_yardstick_shimmer, .stability = true, .share = 0.02},
+    {want_centres, .on_tiles = true, .share = 0.04},
     {want_neighbours, .on_tiles = true, .share = 0.04},
     {want_coarser, .on_tiles = true, .share = 0.02},
     {want_probes_tried, .on_tiles = true, .share = 0.01},
     {want_probes_scored, .share = 0.08},
     {want_probes_shimmer, .on_tiles = true, .stability = true, .share = 0.08},
     {want_contenders_tried, .on_tiles = true, .share = 0.03},
-    {want_contenders_shimmer, .on_tiles = true, .stability = true, .share = 0.08},
+
     {want_contenders_scored, .share = 0.12},
     {want_finalists, .stability = true, .share = 0.97},
     {0}};

@@ -15,6 +15,7 @@ void estimates_update(Contest *contest);
 void heats_forecast(Contest *contest, const Goals *goals);
 
 void want_openers(Contest *contest, const Goals *goals);
+void want_centres(Contest *contest, const Goals *goals);
 void want_neighbours(Contest *contest, const Goals *goals);
 void want_coarser(Contest *contest, const Goals *goals);
 
@@ -30,6 +31,6 @@ void want_probes_shimmer(Contest *contest, const Goals *goals);
 bool may_be_within(const Goal *goal, const Candidate *candidate, double loss);
 
 void want_contenders_tried(Contest *contest, const Goals *goals);
-void want_contenders_shimmer(Contest *contest, const Goals *goals);
+
 void want_contenders_scored(Contest *contest, const Goals *goals);
 void want_finalists(Contest *contest, const Goals *goals);

@@ -27,7 +27,7 @@ size_t page_put_data(FILE *out, const Json *page) {
 static void put_part(FILE *out, const char *name, const Json *page) {
     static const unsigned char *const scripts[] = {
         asset_common_js, asset_tables_js,   asset_charts_js, asset_pictures_js,
-        asset_viewer_js, asset_controls_js, asset_main_js};
+        asset_viewer_js, asset_controls_js, asset_advice_js, asset_main_js};
     if (strncmp(name, "style", 5) == 0)
         fputs((const char *)asset_page_css, out);
     else if (strncmp(name, "data", 4) == 0)

@@ -127,7 +127,8 @@ function scatter(across, metric, onPick) {
   const scales = [...new Set(shown.map((entry) => entry.scale))].sort((a, b) => a - b);
   const points = shown.map((entry) => ({
     entry, x: x(place(across.of(entry))), y: y(metric.of(entry)),
-    leads: !shown.some((other) => other.scale === entry.scale && beats(other, entry)),
+    leads: data.advice ? data.advice.budgets.some((budget) => budget.label === entry.label) :
+      !shown.some((other) => other.scale === entry.scale && beats(other, entry)),
   }));
   const named = points.filter((point) => point.leads || point.entry === baselineOf(point.entry));
   const taken = named.map((point) => ({ left: point.x - 6, right: point.x + 6, top: point.y - 6, bottom: point.y + 6 }));
@@ -148,7 +149,7 @@ function showPlots(onPick) {
       scatter({ ...QUALITY, title: `${QUALITY.title} in dB` }, METRICS.stability, onPick),
     bytes: METRICS.bytes &&
       scatter({ ...METRICS.bytes, title: "bytes per pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
-    fetches: METRICS.fetches &&
+    fetches: METRICS.fetches && !data.advice &&
       scatter({ ...METRICS.fetches, title: "fetches a pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
     cost: scatter({ title: "milliseconds (logarithmic)", lower: true, logarithmic: true,
                     of: (entry) => (entry.timings ? entry.timings.total_ms : NaN) }, QUALITY, onPick),

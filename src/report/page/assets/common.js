@@ -74,10 +74,13 @@ function scoreText(metric, value) {
 
 // The one pair that every gain is measured from: the best of what engines commonly ship if it was
 // run, else the best with plain linear upsampling, else the last.
-const BASELINE = plainPairs.find((entry) => entry.down === "checkerboard" && entry.up === "bilateral") ||
+const BASELINE = (data.advice && entries.find((entry) => entry.label === data.advice.baseline.label)) ||
+  plainPairs.find((entry) => entry.down === "checkerboard" && entry.up === "bilateral") ||
   plainPairs.find((entry) => entry.up === "linear") || plainPairs[plainPairs.length - 1];
 
 function baselineOf(entry) {
+  if (data.advice) return BASELINE;
+
   const usual = plainPairs.filter((other) =>
     other.down === BASELINE.down && other.up === BASELINE.up && other.scale === entry.scale);
   return usual[0]; // with several blurs, its best

@@ -14,9 +14,11 @@ function restoreState() {
   const [x, y, zoom] = [state.x, state.y, state.zoom].map(Number);
   byId("frame").value = Math.max(data.views.findIndex((view) => view.name === state.frame), 0);
   byId("exposure").value = state.exposure || 0;
-  byId("wipe").value = state.wipe || 500;
   chooseFrame(state);
+  wipeTo(state.wipe || 500);
+
   if (Number.isFinite(x + y) && zoom > 0) lookAt(x, y, Math.min(zoom, 64));
+  else if (state.frame) fit();
 }
 
 function wipeTo(place) {
@@ -106,7 +108,9 @@ function viewerNote() {
     return "This page has no pictures. They come with a run that reaches its end, and with a merge " +
       "whose images lie beside its reports.";
   }
-  const notes = [];
+  const notes = data.advice && views[0].results[1] ?
+    ["It opens where the advised chain, on the right, differs most from the baseline."] : [];
+
   const shown = `the worst ${views.length} of ${data.scored_frames} ${data.compares ? "differing images" : "frames"}`;
   if (views.length < data.scored_frames) {
     notes.push(data.full ? `To stay under 30 MB, this page shows only ${shown}.` : `This page shows ${shown}.`);

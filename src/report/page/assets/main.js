@@ -50,13 +50,14 @@ function showSettings() {
   }
 }
 
-showHeading();
+(data.advice ? showAdvice : showHeading)();
+
 showNotes("failure", data.failures, data.failure_count, true);
 showNotes("warning", data.warnings, data.warning_count, false);
 showSettings();
 showViewer();
 if (entries.length) {
-  showHeat(showInViewer);
+  if (!data.advice) showHeat(showInViewer);
   showPlots(showInViewer);
   showSequence();
   showRanking(showInViewer);

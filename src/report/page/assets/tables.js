@@ -41,6 +41,7 @@ function rankingColumns(rows) {
     text("Upsample", "up"),
     { title: "Scale", digits: 0, of: (row) => numberOf(row.scale) },
     rows.some((row) => row.blur) && { title: "Blur", of: (row) => row.blur || "–" },
+    rows.some((row) => row.blur_radius) && { title: "Radius", digits: 0, of: (row) => numberOf(row.blur_radius) },
     varies("normal_threshold") && text("Normal threshold", "normal_threshold"),
     varies("depth_threshold") && text("Depth threshold", "depth_threshold"),
     rows.some((row) => row.params) && { title: "Parameters",

@@ -1,6 +1,7 @@
 // Wipes or flips between two pictures of a frame.
 
 const WORST_TILE = 16;
+const FOCUS_WIDTH = 240; // at least so many pixels of the frame are in sight
 const PHASE_MILLISECONDS = 110;
 
 // `zoom` is in canvas pixels an image pixel, and (x, y) is the image point at the canvas's centre.
@@ -95,7 +96,7 @@ function caption(label, side) {
   const at = view.labels.indexOf(label);
   if (mode.ofView && side.isMap) return mode.title;
   const second = { loop: "stability", shimmer: "stability", flip: "flip" }[byId("mode").value] || "ssim";
-  const scores = at < 0 ? [] : ["psnr", second].filter((key) => view[key])
+  const scores = at < 0 ? [] : [QUALITY.key, second].filter((key) => view[key])
     .map((key) => scoreText(METRICS[key], numberOf(view[key][at])));
   return [label, ...scores, ...(side.lacks ? [`no ${mode.title.toLowerCase()} for this one`] : [])].join(" · ");
 }
@@ -134,6 +135,19 @@ function keepChoice(select, pairs, wanted, otherwise) {
   select.value = pairs.some(([value]) => value === wanted) ? wanted : otherwise;
 }
 
+// Where the right side differs most from the baseline, if the page knows; else the whole frame.
+function lookAtFocus() {
+  const { view } = viewer;
+  const { loop } = view;
+  const { focus } = view.results[view.labels.indexOf(byId("right").value)] || {};
+  if (!focus) return fit();
+  const [x, y] = [focus[0] + view.x - loop.x, focus[1] + view.y - loop.y];
+  const missesLoop = currentMode() === MODES.loop && !(x >= 0 && y >= 0 && x < loop.width && y < loop.height);
+  const zoom = 2 ** Math.max(Math.floor(Math.log2(canvas.width / FOCUS_WIDTH)), 0);
+  byId("wipe").value = 500;
+  return lookAt(...(missesLoop ? view.results[1].focus : focus), zoom);
+}
+
 function chooseFrame({ left, right, mode }) {
   const view = data.views[byId("frame").value];
   const ranked = data.compares ? view.labels : entries.map((entry) => entry.label);
@@ -145,11 +159,14 @@ function chooseFrame({ left, right, mode }) {
     (!needs || typeof view[needs] === "string" || view.results.some((own) => own[needs])));
   const sides = view.reference ? [[REFERENCE, REFERENCE], ...pairs] : pairs;
   Object.assign(viewer, { view, sides: [] });
-  keepChoice(byId("left"), sides, left, pictured(failing) ? failing : pairs[0][0]);
-  keepChoice(byId("right"), sides, right, view.reference ? REFERENCE : pairs[pairs.length - 1][0]);
+  const last = view.reference ? REFERENCE : pairs[pairs.length - 1][0];
+  // Advice has the baseline first, and then the chain that it most wants seen.
+  const [first, second = last] = data.advice ? view.labels.filter(pictured) : [pictured(failing) ? failing : pairs[0][0]];
+  keepChoice(byId("left"), sides, left, first);
+  keepChoice(byId("right"), sides, right, second);
   keepChoice(byId("mode"), modes.map(([key, { title }]) => [key, title]), mode, "picture");
   if (data.compares) showOverview(view);
-  fit();
+  lookAtFocus();
   loadSides();
 }
 

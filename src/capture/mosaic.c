@@ -1,5 +1,6 @@
 #include "capture/mosaic.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -53,17 +54,19 @@ typedef struct {
     float difficulty;
 } Tile;
 
-// How much the depth bends in it, with the sky under a flat wall. It only orders the tiles.
-static float difficulty_of(const Plane *keys, int left, int top) {
-    const float most_bend = 0.03F, of_geometry = 1e-4F;
-    float sum = 0;
-    for (int y = top + 1; y < top + MOSAIC_TILE - 1; y += 2)
-        for (int x = left + 1; x < left + MOSAIC_TILE - 1; x += 2) {
-            float key = plane_row(keys, y)[x];
-            float bend = plane_row(keys, y - 1)[x - 1] + plane_row(keys, y + 1)[x + 1] - 2 * key;
-            sum += key_is_sky(key) ? 0 : of_geometry + fminf(fabsf(bend / key), most_bend);
-        }
-    return sum;
+// How far the signal's pixels stand out from their neighbours, as a root mean square.
+static float difficulty_of(const Capture *frame, int left, int top) {
+    const double least = 1e-30; // so that a flat frame has tiles to take too
+    double sum = least;
+    for (int c = 0; c < frame->channels; c++)
+        for (int y = top + 1; y < top + MOSAIC_TILE - 1; y += 2)
+            for (int x = left + 1; x < left + MOSAIC_TILE - 1; x += 2) {
+                const float *at = plane_row(&frame->signal[c], y) + x;
+                int down = frame->signal[c].stride;
+                double bend = (double)at[-1] + at[1] + at[-down] + at[down] - 4.0 * at[0];
+                sum += bend * bend;
+            }
+    return (float)sqrt(sum);
 }
 
 static int easiest_first(const void *first, const void *second) {
@@ -79,7 +82,7 @@ static Tile *list_tiles(const Capture *frame, int *count) {
     Tile *tiles = allocate_items(*count, sizeof *tiles);
     for (int i = 0; tiles && i < *count; i++) {
         int x = i % columns * MOSAIC_TILE, y = i / columns * MOSAIC_TILE;
-        tiles[i] = (Tile){x, y, difficulty_of(&frame->keys, x, y)};
+        tiles[i] = (Tile){x, y, difficulty_of(frame, x, y)};
     }
     if (tiles)
         qsort(tiles, (size_t)*count, sizeof *tiles, easiest_first);
@@ -96,8 +99,19 @@ static void copy_tile(Capture *mosaic, int place, const Capture *frame, Tile til
                    MOSAIC_TILE * sizeof(float));
 }
 
-// The places go to the frames in even runs. Each place takes another rank of difficulty, so that
-// the mosaic has easy and hard parts in the frames' own proportions.
+// The tile at this share of the way through all the difficulty.
+static Tile tile_at(const Tile *tiles, int count, double share) {
+    double rest = 0;
+    int at = 0;
+    for (int i = 0; i < count; i++)
+        rest += share * tiles[i].difficulty;
+    while (at + 1 < count && (rest -= tiles[at].difficulty) > 0)
+        at++;
+    return tiles[at];
+}
+
+// The places go to the frames in even runs. Each takes another rank of difficulty, and a hard tile
+// is the more likely to be taken, since that is where chains differ.
 bool mosaic_add(Mosaic *mosaic, const Capture *frame, int index, int count, Error *error) {
     enum { RANK_STEP = 7 }; // it shares no factor with the number of tiles
     if (index == 0 && !start(&mosaic->capture, frame, error))
@@ -113,7 +127,7 @@ bool mosaic_add(Mosaic *mosaic, const Capture *frame, int index, int count, Erro
     for (int place = 0; place < MOSAIC_TILES; place++) {
         double rank = (place * RANK_STEP % MOSAIC_TILES + 0.5) / MOSAIC_TILES;
         if ((int)((place + 0.5) / MOSAIC_TILES * count) == index)
-            copy_tile(&mosaic->capture, place, frame, tiles[(int)(rank * tile_count)]);
+            copy_tile(&mosaic->capture, place, frame, tile_at(tiles, tile_count, rank));
     }
     free(tiles);
     return true;

@@ -27,12 +27,18 @@ typedef struct {
     bool wanted;      // for the next round
 } Candidate;
 
+// How far each kind of estimate has proved to be off on these frames, in decibels.
+typedef struct {
+    double quality_on_tiles, stability_on_tiles, foretold_stability;
+} Misfits;
+
 typedef struct {
     Candidate *items;
     int count;
     ScoreId quality;     // SCORE_PSNR or SCORE_BLIND
     double most_fetches; // infinite for no limit
     bool has_tiles;      // else every trial is on whole frames
+    Misfits misfits;
     // What engines commonly ship, by scale_index; null at a scale that is not tried.
     Candidate *baselines[SCALES];
 } Contest;
@@ -54,6 +60,10 @@ Candidate *contest_centre(const Contest *contest, int scale);
 
 // The one stage in which two chains differ; STAGES if there are more, or none.
 StrategyStage candidates_differ_at(const Candidate *a, const Candidate *b);
+
+static inline bool candidate_has_layers(const Candidate *candidate) {
+    return strategy_has_layers(candidate->variant.down, candidate->variant.scale);
+}
 
 static inline bool candidate_was_tried(const Candidate *candidate) {
     return scores_has(&candidate->trial, SCORE_PSNR);

@@ -10,13 +10,9 @@ static const struct {
 // layer doubles it.
 static const double shading_allowance = 1.5;
 
-static bool has_layers(const Candidate *candidate) {
-    return strategy_has_layers(candidate->variant.down, candidate->variant.scale);
-}
-
 bool goal_concerns(const Goal *goal, const Candidate *candidate) {
     const Strategy *shader = goal->shader;
-    return !candidate->is_outsider && !(goal->one_layer && has_layers(candidate)) &&
+    return !candidate->is_outsider && !(goal->one_layer && candidate_has_layers(candidate)) &&
 
            (!shader || variant_strategy(&candidate->variant, shader->stage) == shader);
 }
@@ -62,7 +58,7 @@ static void add_budgets(const Contest *contest, Goals *goals) {
     const Estimate *usual = &goals->baseline->estimate;
     int layers = 2;
     FOR_EACH_CANDIDATE(item, contest) {
-        layers = item->is_outsider || has_layers(item) ? layers : 1;
+        layers = item->is_outsider || candidate_has_layers(item) ? layers : 1;
     }
     for (int i = 0; i < BUDGETS; i++)
         add_goal(

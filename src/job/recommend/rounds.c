@@ -132,6 +132,9 @@ bool rounds_run(Rounds *rounds) {
         ok = run_round(rounds, round);
     }
     if (getenv("DUMP")) {
+        fprintf(stderr, "misfits %.2f %.2f %.2f\n", rounds->contest->misfits.quality_on_tiles,
+                rounds->contest->misfits.stability_on_tiles,
+                rounds->contest->misfits.foretold_stability);
         FILE *f = fopen(getenv("DUMP"), "w");
         FOR_EACH_CANDIDATE(c, rounds->contest) {
             fprintf(f, "%s,%s%d,%s,%d", c->variant.down->name,

@@ -19,27 +19,53 @@ static double error_of_tiles(const Contest *contest, const Candidate *candidate)
                : NAN;
 }
 
+static double fetch_error_of_tiles(const Contest *contest, const Candidate *candidate) {
+    (void)contest;
+    return scores_get(&candidate->scores, SCORE_FETCHES) -
+           scores_get(&candidate->trial, SCORE_FETCHES);
+}
+
 static double trial_stability(const Contest *contest, const Candidate *candidate) {
     (void)contest;
     return contest_decibels(&candidate->trial, SCORE_STABILITY);
 }
 
+// Only the gaps between chains matter, so this is the range of the errors.
+static double stability_misfit(const Contest *contest) {
+    double least = INFINITY, most = -INFINITY;
+    FOR_EACH_CANDIDATE(item, contest) {
+        double error =
+            contest_decibels(&item->scores, SCORE_STABILITY) - trial_stability(contest, item);
+        least = fmin(least, error);
+        most = fmax(most, error);
+    }
+    return fmax(most - least, 0);
+}
+
 void estimates_update(Contest *contest) {
     Terms *errors = terms_fit(contest, error_of_tiles);
+    Terms *fetch_errors = terms_fit(contest, fetch_error_of_tiles);
     Terms *stabilities = terms_fit(contest, trial_stability);
     FOR_EACH_CANDIDATE(item, contest) {
-        bool scored = candidate_is_scored(item);
-        const Scores *known = scored ? &item->scores : &item->trial;
-        item->estimate = (Estimate){
-            .gain = scored ? whole_gain(contest, item)
-                    : candidate_was_tried(item)
-                        ? trial_gain(contest, item) + terms_sum(errors, item, 0)
-                        : NAN,
-            .fetches = scores_get(known, SCORE_FETCHES),
-            .shaded = scores_get(known, SCORE_SHADED),
-            .stability = candidate_has_trial_stability(item) ? trial_stability(contest, item)
-                                                             : terms_sum(stabilities, item, NAN)};
+        Estimate *own = &item->estimate;
+        *own = (Estimate){NAN, NAN, NAN, trial_stability(contest, item)};
+        if (isnan(own->stability))
+            own->stability = terms_sum(stabilities, item, NAN);
+        if (candidate_is_scored(item)) {
+            own->gain = whole_gain(contest, item);
+            own->fetches = item->scores.values[SCORE_FETCHES];
+            own->shaded = item->scores.values[SCORE_SHADED];
+        } else if (candidate_was_tried(item)) {
+            own->gain = trial_gain(contest, item) + terms_sum(errors, item, 0);
+            own->fetches = item->trial.values[SCORE_FETCHES] + terms_sum(fetch_errors, item, 0);
+            own->shaded = item->trial.values[SCORE_SHADED];
+        }
     }
+    contest->misfits =
+        (Misfits){.quality_on_tiles = terms_misfit(errors, contest, error_of_tiles),
+                  .stability_on_tiles = stability_misfit(contest),
+                  .foretold_stability = terms_misfit(stabilities, contest, trial_stability)};
     free(errors);
+    free(fetch_errors);
     free(stabilities);
 }

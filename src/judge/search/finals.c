@@ -2,28 +2,41 @@
 // exactly, which leaves fewer for the next.
 #include "judge/search/steps.h"
 
-// How far an estimate may be from the truth: in decibels, and for fetches as a share.
-static const double forecast_margin = 0.4, tiles_margin = 0.2;
-static const double same_blur_margin = 0.2, other_blur_margin = 0.5; // of stability
-static const double fetch_margin = 0.04;
+// The margins say how far an estimate may be from the truth. Each has a least size in decibels, and
+// grows where such estimates have proved to be off.
 
-static double quality_margin(const Candidate *candidate) {
-    return candidate_is_scored(candidate)   ? 0
-           : candidate_was_tried(candidate) ? tiles_margin
-                                            : forecast_margin;
+static double quality_margin(const Contest *contest, const Candidate *candidate) {
+    const double on_tiles = 0.2, of_forecast = 0.1, of_forecast_gain = 0.1;
+    if (candidate_is_scored(candidate))
+        return 0;
+    double margin = fmax(on_tiles, 1.5 * contest->misfits.quality_on_tiles);
+    return candidate_was_tried(candidate)
+               ? margin
+               : margin + of_forecast + of_forecast_gain * fmax(candidate->estimate.gain, 0);
 }
 
-static double stability_margin(const Candidate *favourite, const Candidate *candidate) {
-    bool same_blur = candidate->parts[STAGE_BLUR] == favourite->parts[STAGE_BLUR];
-    return same_blur ? same_blur_margin : other_blur_margin;
+// The tiles misjudge two chains alike if they have the same blur.
+static double stability_margin(const Contest *contest, const Candidate *favourite,
+                               const Candidate *candidate) {
+    const double same_blur = 0.15, other_blur = 0.35, of_forecast = 0.3;
+    const Misfits *misfits = &contest->misfits;
+    bool alike = candidate->parts[STAGE_BLUR] == favourite->parts[STAGE_BLUR];
+    double margin = !contest->has_tiles ? 0
+                    : alike             ? fmax(same_blur, misfits->stability_on_tiles / 2)
+                                        : fmax(other_blur, misfits->stability_on_tiles);
+    return candidate_has_trial_stability(candidate)
+               ? margin
+               : margin + fmax(of_forecast, 2 * misfits->foretold_stability);
 }
 
-bool may_be_within(const Goal *goal, const Candidate *candidate, double loss) {
+bool may_be_within(const Contest *contest, const Goal *goal, const Candidate *candidate,
+                   double loss) {
+    const double fetch_margin = 0.03; // as a share
     const Estimate *own = &candidate->estimate;
     double fetches = own->fetches * (candidate_is_scored(candidate) ? 1 : 1 - fetch_margin);
     return goal_fits(goal, candidate, fetches, own->shaded) &&
            (!goal->leader ||
-            goal->leader->estimate.gain - own->gain <= loss + quality_margin(candidate));
+            goal->leader->estimate.gain - own->gain <= loss + quality_margin(contest, candidate));
 }
 
 // The chain that a budget takes unless another proves steadier: the steadiest of those that are
@@ -33,19 +46,19 @@ static const Candidate *favourite_of(const Contest *contest, const Goal *goal) {
     FOR_EACH_CANDIDATE(item, contest) {
         if (favourite && goal_allows(goal, item) &&
             goal->leader->estimate.gain - item->estimate.gain <=
-                NEAR_EQUAL_DB - quality_margin(item) &&
+                NEAR_EQUAL_DB - quality_margin(contest, item) &&
             item->estimate.stability > favourite->estimate.stability)
             favourite = item;
     }
     return favourite;
 }
 
-static bool may_be_chosen(const Goal *goal, const Candidate *favourite,
+static bool may_be_chosen(const Contest *contest, const Goal *goal, const Candidate *favourite,
                           const Candidate *candidate) {
     // A stability that is not known yet loses to none.
-    return favourite && may_be_within(goal, candidate, NEAR_EQUAL_DB) &&
+    return favourite && may_be_within(contest, goal, candidate, NEAR_EQUAL_DB) &&
            !(favourite->estimate.stability - candidate->estimate.stability >
-             stability_margin(favourite, candidate));
+             stability_margin(contest, favourite, candidate));
 }
 
 static void want_contenders(Contest *contest, const Goals *goals, bool with_leaders,
@@ -53,8 +66,9 @@ static void want_contenders(Contest *contest, const Goals *goals, bool with_lead
     FOR_EACH_GOAL(goal, goals) {
         const Candidate *favourite = favourite_of(contest, goal);
         FOR_EACH_CANDIDATE(item, contest) {
-            item->wanted |= !is_done(item) && ((with_leaders && may_be_within(goal, item, 0)) ||
-                                               may_be_chosen(goal, favourite, item));
+            item->wanted |=
+                !is_done(item) && ((with_leaders && may_be_within(contest, goal, item, 0)) ||
+                                   may_be_chosen(contest, goal, favourite, item));
         }
     }
 }
@@ -75,6 +89,10 @@ static void want_cheapest(Contest *contest, const Goals *goals,
 void want_contenders_tried(Contest *contest, const Goals *goals) {
     want_contenders(contest, goals, true, candidate_was_tried);
     want_cheapest(contest, goals, candidate_was_tried);
+}
+
+void want_contenders_shimmer(Contest *contest, const Goals *goals) {
+    want_contenders(contest, goals, false, candidate_has_trial_stability);
 }
 
 void want_contenders_scored(Contest *contest, const Goals *goals) {

@@ -80,7 +80,7 @@ void want_centres(Contest *contest, const Goals *goals) {
 static void want_anchors_neighbours(Contest *contest, const Goal *goal, const Candidate *anchor) {
     FOR_EACH_CANDIDATE(item, contest) {
         if (candidates_differ_at(item, anchor) != STAGES &&
-            may_be_within(goal, item, goal_tolerance(goal) + neighbour_margin))
+            may_be_within(contest, goal, item, goal_tolerance(goal) + neighbour_margin))
             want(item);
     }
 }
@@ -119,14 +119,15 @@ static void find_changes_from(const Contest *contest, const Candidate *anchor, C
 }
 
 // Of several anchors' forecasts, a chain keeps the most hopeful.
-static void forecast_from(Contest *contest, const Goal *goal, const Candidate *anchor) {
-    (void)goal;
+static void forecast_from(Contest *contest, const Candidate *anchor) {
     Changes *changes = allocate_items(contest->count, sizeof *changes);
     if (!changes)
         return;
     find_changes_from(contest, anchor, changes);
     FOR_EACH_CANDIDATE(item, contest) {
-        if (item->variant.scale != anchor->variant.scale || candidate_was_tried(item))
+        // A second layer doubles what the later stages add.
+        if (item->variant.scale != anchor->variant.scale || candidate_was_tried(item) ||
+            candidate_has_layers(item) != candidate_has_layers(anchor))
             continue;
         Estimate forecast = anchor->estimate, *own = &item->estimate;
         for (StrategyStage stage = 0; stage < STAGES; stage++)
@@ -138,8 +139,14 @@ static void forecast_from(Contest *contest, const Goal *goal, const Candidate *a
     free(changes);
 }
 
+static void forecast_from_anchor(Contest *contest, const Goal *goal, const Candidate *anchor) {
+    (void)goal;
+    forecast_from(contest, anchor);
+    forecast_from(contest, contest_centre(contest, anchor->variant.scale));
+}
+
 void heats_forecast(Contest *contest, const Goals *goals) {
-    for_each_anchor(contest, goals, forecast_from);
+    for_each_anchor(contest, goals, forecast_from_anchor);
 }
 
 static void want_twin(Contest *contest, const Candidate *model, int scale) {

@@ -16,7 +16,7 @@ static void find_needed(const Contest *contest, const Goals *goals, bool for_sta
     FOR_EACH_GOAL(goal, goals) {
         double loss = goal_tolerance(goal) + (for_stability ? 0 : error_of_tiles);
         FOR_EACH_CANDIDATE(item, contest) {
-            if ((goal->budget || !for_stability) && may_be_within(goal, item, loss))
+            if ((goal->budget || !for_stability) && may_be_within(contest, goal, item, loss))
                 for (StrategyStage stage = 0; stage < STAGES; stage++)
                     needed[item->parts[stage]][stage] = true;
         }

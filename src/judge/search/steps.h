@@ -28,9 +28,11 @@ void want_probes_shimmer(Contest *contest, const Goals *goals);
 // finals.c
 
 // Whether a chain is within the goal and at most `loss` under its leader, or may turn out to be.
-bool may_be_within(const Goal *goal, const Candidate *candidate, double loss);
+bool may_be_within(const Contest *contest, const Goal *goal, const Candidate *candidate,
+                   double loss);
 
 void want_contenders_tried(Contest *contest, const Goals *goals);
 
+void want_contenders_shimmer(Contest *contest, const Goals *goals);
 void want_contenders_scored(Contest *contest, const Goals *goals);
 void want_finalists(Contest *contest, const Goals *goals);

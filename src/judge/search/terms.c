@@ -49,3 +49,11 @@ double terms_sum(Terms *terms, const Candidate *candidate, double unknown) {
     }
     return sum;
 }
+
+double terms_misfit(Terms *terms, const Contest *contest, ChainValue value_of) {
+    double most = 0;
+    FOR_EACH_CANDIDATE(item, contest) {
+        most = fmax(most, fabs(value_of(contest, item) - terms_sum(terms, item, 0)));
+    }
+    return most;
+}

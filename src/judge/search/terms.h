@@ -19,3 +19,6 @@ Terms *terms_fit(const Contest *contest, ChainValue value_of);
 
 // A term that nothing was fitted to counts as `unknown`.
 double terms_sum(Terms *terms, const Candidate *candidate, double unknown);
+
+// How far the sum is from the value, at most.
+double terms_misfit(Terms *terms, const Contest *contest, ChainValue value_of);

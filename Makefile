@@ -54,7 +54,7 @@ CLI_SOURCES := $(filter-out cli/main.c cli/describe.c cli/assemble.c,$(sort $(wi
 LIBRARY := $(BUILD)/libhalfres.a
 
 .PHONY: all install uninstall deb test test-programs test-drivers test-ports test-systems test-threads hosts \
-	lint fuzz fuzz-programs bench bench-flicker bench-blind testdata docs picture \
+	lint fuzz fuzz-programs bench bench-flicker bench-blind bench-advice testdata docs picture \
 	clean check-packages
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -248,6 +248,9 @@ bench-flicker: $(BUILD)/halfres $(BUILD)/generate
 
 bench-blind: $(BUILD)/halfres $(BUILD)/generate
 	$(PYTHON) -B scripts/bench/blind.py --build $(BUILD) $(BENCH)
+
+bench-advice: $(BUILD)/halfres
+	$(PYTHON) -B scripts/bench/advice.py --build $(BUILD) $(BENCH)
 
 # Generated files that are committed
 

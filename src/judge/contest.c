@@ -145,8 +145,8 @@ static double mean_square_of(const Scores *scores, ScoreId id) {
 }
 
 // The true error that blind errors are measured in.
-static double blind_unit(const Contest *contest) {
-    return errors_a_shimmer * mean_square_of(&contest_yardstick(contest)->scores, SCORE_STABILITY);
+static double blind_unit(const Scores *yardstick) {
+    return errors_a_shimmer * mean_square_of(yardstick, SCORE_STABILITY);
 }
 
 // Below the yardstick's error the curve goes on as its tangent, since the unit is only an estimate,
@@ -155,7 +155,7 @@ double contest_gain(const Contest *contest, const Scores *scores, const Scores *
     if (contest->quality != SCORE_BLIND)
         return contest_decibels(scores, SCORE_PSNR) - contest_decibels(yardstick, SCORE_PSNR);
     double excess = (mean_square_of(scores, SCORE_BLIND) - mean_square_of(yardstick, SCORE_BLIND)) /
-                    blind_unit(contest);
+                    blind_unit(yardstick);
     return -db_a_unit * (excess < 0 ? excess : log1p(excess));
 }
 
@@ -164,5 +164,6 @@ double contest_quality_at(const Contest *contest, double gain) {
     if (contest->quality != SCORE_BLIND)
         return contest_decibels(yardstick, SCORE_PSNR) + gain;
     double excess = gain > 0 ? -gain / db_a_unit : expm1(-gain / db_a_unit);
-    return score_decibels(mean_square_of(yardstick, SCORE_BLIND) + excess * blind_unit(contest), 1);
+    return score_decibels(mean_square_of(yardstick, SCORE_BLIND) + excess * blind_unit(yardstick),
+                          1);
 }

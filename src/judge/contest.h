@@ -89,7 +89,8 @@ Setup candidate_setup(const Candidate *candidate);
 double contest_decibels(const Scores *scores, ScoreId id);
 
 // The decibels of quality by which `scores` beat the yardstick's on the same pixels. A gap in the
-// blind score is widened to about what it stands for in PSNR, once the yardstick is a finalist.
+// blind score is widened to about what it stands for in PSNR, which takes the yardstick's
+// stability.
 double contest_gain(const Contest *contest, const Scores *scores, const Scores *yardstick);
 
 // The value of the quality score that has this gain on whole frames.

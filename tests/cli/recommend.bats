@@ -44,7 +44,7 @@ same_choices() {
 }
 
 @test "a noisy signal gets a whole chain, by the blind score unless there is a reference" {
-    flags=(noisy noisy --down "checkerboard,spread" --up "bilateral,facet" --scale 2)
+    flags=(noisy noisy noisy --down "checkerboard,spread" --up "bilateral,facet" --scale 2)
     exits 0 "$BUILD/halfres" recommend "${flags[@]}" --reference converged.exr
     holds '.judged_by == "psnr" and .blur_radii == [1, 2, 3] and (.best | has("blind_psnr") | not)'
     mv stdout referenced.json

@@ -113,43 +113,8 @@ bool rounds_run(Rounds *rounds) {
         Round round = search_next(rounds->contest, rounds->thorough);
         if (!round.count)
             break;
-        if (getenv("DBG")) {
-            struct timespec t;
-            clock_gettime(CLOCK_MONOTONIC, &t);
-            static double t0;
-            double n = t.tv_sec + t.tv_nsec * 1e-9;
-            if (!t0)
-                t0 = n;
-            fprintf(stderr, "%.2f round tiles=%d stab=%d n=%d\n", n - t0, round.on_tiles,
-                    round.stability, round.count);
-            if (getenv("DBG")[0] == 50)
-                FOR_EACH_CANDIDATE(c, rounds->contest)
-            if (c->wanted && round.count < 40)
-                fprintf(stderr, "   %s %s%d %s x%d\n", c->variant.down->name,
-                        c->variant.blur ? c->variant.blur->name : "", c->variant.blur_radius,
-                        c->variant.up->name, c->variant.scale);
-        } // DBG
         ok = run_round(rounds, round);
     }
-    if (getenv("DUMP")) {
-        fprintf(stderr, "misfits %.2f %.2f %.2f\n", rounds->contest->misfits.quality_on_tiles,
-                rounds->contest->misfits.stability_on_tiles,
-                rounds->contest->misfits.foretold_stability);
-        FILE *f = fopen(getenv("DUMP"), "w");
-        FOR_EACH_CANDIDATE(c, rounds->contest) {
-            fprintf(f, "%s,%s%d,%s,%d", c->variant.down->name,
-                    c->variant.blur ? c->variant.blur->name : "none", c->variant.blur_radius,
-                    c->variant.up->name, c->variant.scale);
-            for (int k = 0; k < 2; k++) {
-                const Scores *s = k ? &c->scores : &c->trial;
-                fprintf(f, " %f %f %f %f", scores_get(s, SCORE_PSNR), scores_get(s, SCORE_BLIND),
-                        scores_get(s, SCORE_STABILITY), scores_get(s, SCORE_FETCHES));
-            }
-            fprintf(f, " E %.2f %.2f %.1f\n", c->estimate.gain, c->estimate.stability,
-                    c->estimate.fetches);
-        }
-        fclose(f);
-    } // DBG
     job->console->progress(PROGRESS_STEPS, 0, PROGRESS_STEPS);
     return ok && (!memory_was_lost() || FAIL_MEMORY(&job->error));
 }

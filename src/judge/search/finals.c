@@ -1,5 +1,8 @@
 // A contender may yet lead a goal, or be a budget's choice. Each step measures the contenders more
 // exactly, which leaves fewer for the next.
+#include <stdlib.h>
+
+#include "base/memory.h"
 #include "judge/search/steps.h"
 
 // The margins say how far an estimate may be from the truth. Each has a least size in decibels, and
@@ -53,24 +56,50 @@ static const Candidate *favourite_of(const Contest *contest, const Goal *goal) {
     return favourite;
 }
 
+// Whether it may be steadier than the favourite, with `slack` more quality than is believed.
 static bool may_be_chosen(const Contest *contest, const Goal *goal, const Candidate *favourite,
-                          const Candidate *candidate) {
+                          const Candidate *candidate, double slack) {
+    double lead = favourite->estimate.stability - candidate->estimate.stability;
     // A stability that is not known yet loses to none.
-    return favourite && may_be_within(contest, goal, candidate, NEAR_EQUAL_DB) &&
-           !(favourite->estimate.stability - candidate->estimate.stability >
-             stability_margin(contest, favourite, candidate));
+    return may_be_within(contest, goal, candidate, NEAR_EQUAL_DB + slack) &&
+           !(lead > stability_margin(contest, favourite, candidate));
 }
 
-static void want_contenders(Contest *contest, const Goals *goals, bool with_leaders,
-                            bool (*is_done)(const Candidate *candidate)) {
+// By how much a chain must beat the leader to change the advice. In a budget it must leave the
+// favourite, or a baseline that would be kept, more than a near equal behind.
+static double lead_that_matters(const Goals *goals, const Goal *goal, const Candidate *favourite) {
+    const double negligible = 0.05;
+    if (!favourite)
+        return negligible;
+    double top = goal->leader->estimate.gain, behind = top - favourite->estimate.gain;
+    double baseline_behind = top - goals->baseline->estimate.gain;
+    return NEAR_EQUAL_DB -
+           (baseline_behind <= NEAR_EQUAL_DB ? fmax(behind, baseline_behind) : behind);
+}
+
+void mark_contenders(const Contest *contest, const Goals *goals, Contention contention,
+                     bool *marks) {
     FOR_EACH_GOAL(goal, goals) {
         const Candidate *favourite = favourite_of(contest, goal);
+        double lead = lead_that_matters(goals, goal, favourite);
         FOR_EACH_CANDIDATE(item, contest) {
-            item->wanted |=
-                !is_done(item) && ((with_leaders && may_be_within(contest, goal, item, 0)) ||
-                                   may_be_chosen(contest, goal, favourite, item));
+            bool may_lead =
+                item == goal->leader || may_be_within(contest, goal, item, contention.slack - lead);
+            marks[item - contest->items] |=
+                (contention.to_lead && may_lead) ||
+                (favourite && may_be_chosen(contest, goal, favourite, item, contention.slack));
         }
     }
+}
+
+static void want_contenders(Contest *contest, const Goals *goals, bool to_lead,
+                            bool (*is_done)(const Candidate *candidate)) {
+    bool *marks = allocate_items(contest->count, sizeof *marks);
+    if (marks)
+        mark_contenders(contest, goals, (Contention){.to_lead = to_lead}, marks);
+    for (int i = 0; marks && i < contest->count; i++)
+        contest->items[i].wanted |= marks[i] && !is_done(&contest->items[i]);
+    free(marks);
 }
 
 // If --max-fetches allows nothing, the error tells how far off it is.

@@ -79,8 +79,10 @@ void want_centres(Contest *contest, const Goals *goals) {
 
 static void want_anchors_neighbours(Contest *contest, const Goal *goal, const Candidate *anchor) {
     FOR_EACH_CANDIDATE(item, contest) {
+        bool unforetold = isnan(item->estimate.gain) && !goal->budget;
         if (candidates_differ_at(item, anchor) != STAGES &&
-            may_be_within(contest, goal, item, goal_tolerance(goal) + neighbour_margin))
+            (unforetold ||
+             may_be_within(contest, goal, item, goal_tolerance(goal) + neighbour_margin)))
             want(item);
     }
 }

@@ -5,29 +5,29 @@
 #include "base/memory.h"
 #include "judge/search/steps.h"
 
-// A strategy is probed on whole frames if this many decibels more would let one of its chains
-// contend.
-static const double error_of_tiles = 0.6;
+// The tiles may slight a strategy by so many decibels, until it is probed on whole frames.
+static const Contention of_quality = {.to_lead = true, .slack = 0.6};
+static const Contention of_stability = {.slack = 0.2};
 
 typedef bool Needed[STAGES]; // by part
 
-static void find_needed(const Contest *contest, const Goals *goals, bool for_stability,
+static void find_needed(const Contest *contest, const Goals *goals, Contention contention,
                         Needed *needed) {
-    FOR_EACH_GOAL(goal, goals) {
-        double loss = goal_tolerance(goal) + (for_stability ? 0 : error_of_tiles);
-        FOR_EACH_CANDIDATE(item, contest) {
-            if ((goal->budget || !for_stability) && may_be_within(contest, goal, item, loss))
-                for (StrategyStage stage = 0; stage < STAGES; stage++)
-                    needed[item->parts[stage]][stage] = true;
-        }
-    }
+    bool *marks = allocate_items(contest->count, sizeof *marks);
+    if (marks)
+        mark_contenders(contest, goals, contention, marks);
+    for (int i = 0; marks && i < contest->count; i++)
+        for (StrategyStage stage = 0; stage < STAGES; stage++)
+            needed[contest->items[i].parts[stage]][stage] |= marks[i];
+    free(marks);
 }
 
-static void want_probes(Contest *contest, const Goals *goals, bool for_stability,
+// The probes of every strategy that a contender has.
+static void want_probes(Contest *contest, const Goals *goals, Contention contention,
                         bool (*is_done)(const Candidate *probe)) {
     Needed *needed = allocate_items(contest->count, sizeof *needed);
     if (needed)
-        find_needed(contest, goals, for_stability, needed);
+        find_needed(contest, goals, contention, needed);
     for (int i = 0; needed && i < SCALES; i++) {
         Candidate *centre = contest_centre(contest, scale_divisors[i]);
         FOR_EACH_CANDIDATE(item, contest) {
@@ -42,14 +42,14 @@ static void want_probes(Contest *contest, const Goals *goals, bool for_stability
 }
 
 void want_probes_tried(Contest *contest, const Goals *goals) {
-    want_probes(contest, goals, !contest->has_tiles, candidate_was_tried);
+    want_probes(contest, goals, of_quality, candidate_was_tried);
+}
+
+void want_probes_shimmer(Contest *contest, const Goals *goals) {
+    want_probes(contest, goals, of_stability, candidate_has_trial_stability);
 }
 
 void want_probes_scored(Contest *contest, const Goals *goals) {
     if (contest->has_tiles)
-        want_probes(contest, goals, false, candidate_is_scored);
-}
-
-void want_probes_shimmer(Contest *contest, const Goals *goals) {
-    want_probes(contest, goals, true, candidate_has_trial_stability);
+        want_probes(contest, goals, of_quality, candidate_is_scored);
 }

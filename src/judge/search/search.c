@@ -14,11 +14,18 @@ static void want_yardstick_scored(Contest *contest, const Goals *goals) {
     contest_yardstick(contest)->wanted = !candidate_is_scored(contest_yardstick(contest));
 }
 
-// Gaps in the blind score mean nothing without it.
+// Gaps in the blind score mean nothing without these two.
 static void want_yardstick_shimmer(Contest *contest, const Goals *goals) {
     (void)goals;
     Candidate *yardstick = contest_yardstick(contest);
     yardstick->wanted = contest->quality == SCORE_BLIND && !candidate_is_finalist(yardstick);
+}
+
+static void want_yardstick_trial_shimmer(Contest *contest, const Goals *goals) {
+    (void)goals;
+    Candidate *yardstick = contest_yardstick(contest);
+    yardstick->wanted =
+        contest->quality == SCORE_BLIND && !candidate_has_trial_stability(yardstick);
 }
 
 static void want_all(Contest *contest, const Goals *goals) {
@@ -46,12 +53,13 @@ static const Step race[] = {
     {want_openers, .on_tiles = true, .share = 0.1},
     {want_yardstick_scored, .share = 0.01},
     {want_yardstick_shimmer, .stability = true, .share = 0.02},
+    {want_yardstick_trial_shimmer, .on_tiles = true, .stability = true, .share = 0.01},
     {want_centres, .on_tiles = true, .share = 0.04},
     {want_neighbours, .on_tiles = true, .share = 0.04},
     {want_coarser, .on_tiles = true, .share = 0.02},
     {want_probes_tried, .on_tiles = true, .share = 0.01},
-    {want_probes_scored, .share = 0.08},
     {want_probes_shimmer, .on_tiles = true, .stability = true, .share = 0.08},
+    {want_probes_scored, .share = 0.08},
     {want_contenders_tried, .on_tiles = true, .share = 0.03},
 
     {want_contenders_shimmer, .on_tiles = true, .stability = true, .share = 0.08},

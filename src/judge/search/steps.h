@@ -31,6 +31,15 @@ void want_probes_shimmer(Contest *contest, const Goals *goals);
 bool may_be_within(const Contest *contest, const Goal *goal, const Candidate *candidate,
                    double loss);
 
+typedef struct {
+    bool to_lead; // those that may lead a goal count too, and not only those that may be chosen
+    double slack; // decibels of quality that each is allowed beyond its margin
+} Contention;
+
+// Sets the marks of the contenders, by candidate, and clears none.
+void mark_contenders(const Contest *contest, const Goals *goals, Contention contention,
+                     bool *marks);
+
 void want_contenders_tried(Contest *contest, const Goals *goals);
 
 void want_contenders_shimmer(Contest *contest, const Goals *goals);

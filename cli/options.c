@@ -343,7 +343,6 @@ const Option options[] = {
 // clang-format on
 
 const char *option_word(const Option *option, int index) {
-
     const char *words[MAX_STRATEGIES + 3] = {0};
     const char *const *choices = option->kind == VALUE_SCALES ? scale_names : option->choices;
     int count = 0;

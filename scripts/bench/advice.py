@@ -1,7 +1,8 @@
 """Holds `recommend`'s advice against what it would say if it knew more.
 
-For each capture, as it is and with 4-ray noise, it compares the race with --thorough. With the noise,
-it also compares the blind choice with the one made against the clean AO. It takes minutes a capture.
+For each capture, as it is and with 4-ray noise, it compares the race with --thorough. With the
+noise, it also compares the blind choice with the one made against the clean AO. It takes minutes
+for each capture.
 """
 from __future__ import annotations
 
@@ -34,7 +35,8 @@ def show(name: str, budget: Entry, other: Entry, gaps: str) -> None:
 
 
 def compare_searches(halfres: Path, name: str, capture: Path) -> None:
-    race, thorough = (ask(halfres, "recommend", capture, *how) for how in ([], ["--thorough"]))
+    race = ask(halfres, "recommend", capture)
+    thorough = ask(halfres, "recommend", capture, "--thorough")
     for fast, slow in zip(race["budgets"], thorough["budgets"]):
         gaps = (f"{score} {fast[score] - slow[score]:+.2f} dB"
                 for score in (race["judged_by"], "stability"))
@@ -43,7 +45,8 @@ def compare_searches(halfres: Path, name: str, capture: Path) -> None:
 
 def compare_judges(halfres: Path, name: str, capture: Path) -> None:
     reference = ["--reference", "clean.exr"]
-    blind, seeing = (ask(halfres, "recommend", capture, *how) for how in ([], reference))
+    blind = ask(halfres, "recommend", capture)
+    seeing = ask(halfres, "recommend", capture, *reference)
     for guess, truth in zip(blind["budgets"], seeing["budgets"]):
         own = ask(halfres, "run", capture, *reference, *chain_options(guess))["summary"][0]
         show(f"{name}: blind less referenced", guess, truth,

@@ -36,22 +36,29 @@ static bool is_steadier(const Candidate *a, const Candidate *b) {
     return gap != 0 ? gap > 0 : a->estimate.fetches < b->estimate.fetches;
 }
 
+// The baseline may be an outsider, and then far better than the leader.
+static bool beats_baseline(const Goal *goal, const Candidate *choice, const Candidate *baseline) {
+    double usual = baseline->estimate.gain;
+    return goal->leader->estimate.gain - usual > NEAR_EQUAL_DB ||
+           (usual - choice->estimate.gain <= NEAR_EQUAL_DB &&
+            stability_gap(choice, baseline) > NEAR_EQUAL_DB);
+}
+
 static BudgetChoice choose(const Contest *contest, const Goal *goal, const Candidate *baseline) {
-    const Candidate *choice = NULL;
-    double least_gain = goal->leader->estimate.gain - NEAR_EQUAL_DB;
+    BudgetChoice budget = {.name = goal->budget,
+                           .most_fetches = goal->most_fetches,
+                           .keeps_baseline = baseline->estimate.fetches <= goal->most_fetches};
     FOR_EACH_CANDIDATE(item, contest) {
         if (candidate_is_finalist(item) && goal_shortlists(goal, item) &&
-            (!choice || is_steadier(item, choice)))
-            choice = item;
+            (!budget.choice || is_steadier(item, budget.choice)))
+            budget.choice = item;
     }
-    return (BudgetChoice){.name = goal->budget,
-                          .choice = choice,
-                          .most_fetches = goal->most_fetches,
-                          .least_quality = contest_quality_at(contest, least_gain),
-                          .keeps_baseline = choice &&
-                                            baseline->estimate.fetches <= goal->most_fetches &&
-                                            baseline->estimate.gain >= least_gain &&
-                                            stability_gap(choice, baseline) <= NEAR_EQUAL_DB};
+    if (budget.choice) {
+        budget.least_quality =
+            contest_quality_at(contest, goal->leader->estimate.gain - NEAR_EQUAL_DB);
+        budget.keeps_baseline &= !beats_baseline(goal, budget.choice, baseline);
+    }
+    return budget;
 }
 
 static bool fail_for_cost(const Contest *contest, Error *error) {
@@ -74,11 +81,10 @@ bool advice_decide(const Contest *contest, Advice *advice, Error *error) {
                        .candidates = contest->count};
     if (!advice->best)
         return fail_for_cost(contest, error);
+    for (int i = 0; i < BUDGETS; i++)
+        advice->budgets[i] = choose(contest, &goals.items[1 + i], goals.baseline);
     FOR_EACH_GOAL(goal, &goals) {
-
-        if (goal->leader && goal->budget)
-            advice->budgets[advice->budget_count++] = choose(contest, goal, goals.baseline);
-        else if (goal->leader && goal->shader)
+        if (goal->leader && goal->shader)
             advice->yours[advice->your_count++] = (ShaderStanding){goal->shader, goal->leader};
     }
     FOR_EACH_CANDIDATE(item, contest) {
@@ -94,15 +100,15 @@ static void add_once(const Candidate **chains, int *count, const Candidate *chai
     for (int i = 0; i < *count; i++)
         if (chains[i] == chain)
             return;
-    chains[(*count)++] = chain;
+    if (chain)
+        chains[(*count)++] = chain;
 }
 
 int advice_named_chains(const Advice *advice, const Candidate *chains[MAX_GOALS + 1]) {
     int count = 0;
     add_once(chains, &count, advice->baseline);
-    for (int i = 0; i < advice->budget_count; i++)
-        add_once(chains, &count,
-                 advice->budgets[(advice->budget_count / 2 + i) % advice->budget_count].choice);
+    for (int i = 0; i < BUDGETS; i++)
+        add_once(chains, &count, advice->budgets[(BUDGETS / 2 + i) % BUDGETS].choice);
     add_once(chains, &count, advice->best);
     for (int i = 0; i < advice->your_count; i++)
         add_once(chains, &count, advice->yours[i].best);

@@ -7,9 +7,9 @@
 
 typedef struct {
     const char *name;
-    const Candidate *choice; // the steadiest of those with at least `least_quality`
+    const Candidate *choice; // the steadiest with at least `least_quality`; null if none fits
     double most_fetches, least_quality;
-    bool keeps_baseline; // nothing in it is clearly better
+    bool keeps_baseline; // that fits, and nothing else that does is clearly better
 } BudgetChoice;
 
 typedef struct {
@@ -25,9 +25,9 @@ typedef struct {
     const Contest *contest;
     const Candidate **unbeaten; // the cheapest first; the caller frees the array
     const Candidate *best, *baseline;
-    BudgetChoice budgets[BUDGETS]; // those that allow any chain
+    BudgetChoice budgets[BUDGETS];
     ShaderStanding yours[STAGES * MAX_STRATEGIES];
-    int unbeaten_count, budget_count, your_count;
+    int unbeaten_count, your_count;
     int candidates, tried, tried_on_frames, tried_for_stability;
 
     // The caller's to fill in.

@@ -5,9 +5,6 @@
 
 #include "base/memory.h"
 
-// Above this an error is rounding, and tells no chain from another.
-static const double flawless_db = 100;
-
 // The blind error is the true error plus the noise, which is unknown and may be ten times as large.
 // The true error of a good chain is taken to be this many times the baseline's shimmer, as mean
 // squares. Raise it, and the blind choice trades more quality for stability.
@@ -137,7 +134,7 @@ Setup candidate_setup(const Candidate *candidate) {
 
 double contest_decibels(const Scores *scores, ScoreId id) {
     double value = scores_get(scores, id);
-    return value > flawless_db ? flawless_db : value;
+    return value > FLAWLESS_DB ? FLAWLESS_DB : value;
 }
 
 static double mean_square_of(const Scores *scores, ScoreId id) {

@@ -9,6 +9,9 @@
 // Chains whose quality is within so many decibels are near equals, and stability decides.
 #define NEAR_EQUAL_DB 0.5
 
+// Above this an error is mere rounding, and tells no chain from another.
+#define FLAWLESS_DB 100.0
+
 // What a search believes of a chain so far; NaN where it has no idea.
 typedef struct {
     double gain;            // in quality over the yardstick, as contest_gain gives it
@@ -23,7 +26,7 @@ typedef struct {
     Estimate estimate;
     // For each stage, the first candidate that has the same strategy and settings there.
     int parts[STAGES];
-    bool is_outsider; // a baseline that the user's lists leave out, and so is never advised
+    bool is_outsider; // a baseline that the user's lists leave out: it may be kept, but not chosen
     bool wanted;      // for the next round
 } Candidate;
 
@@ -85,7 +88,7 @@ static inline bool candidate_is_finalist(const Candidate *candidate) {
 // Unlike setup_of, it names the blur and its radius.
 Setup candidate_setup(const Candidate *candidate);
 
-// The score, but no higher than where errors are mere rounding. NaN if it is missing.
+// The score, but no higher than FLAWLESS_DB. NaN if it is missing.
 double contest_decibels(const Scores *scores, ScoreId id);
 
 // The decibels of quality by which `scores` beat the yardstick's on the same pixels. A gap in the

@@ -13,7 +13,6 @@ static const double shading_allowance = 1.5;
 bool goal_concerns(const Goal *goal, const Candidate *candidate) {
     const Strategy *shader = goal->shader;
     return !candidate->is_outsider && !(goal->one_layer && candidate_has_layers(candidate)) &&
-
            (!shader || variant_strategy(&candidate->variant, shader->stage) == shader);
 }
 
@@ -52,21 +51,30 @@ static Goal *add_goal(const Contest *contest, Goals *goals, Goal goal) {
     return &goals->items[goals->count++];
 }
 
-// None shades more than the baseline, unless the user asks only for two layers. Those leave other
-// pixels unpicked in the sky than on geometry, which can flatter their blind score by a decibel.
+// Whether any chain within the goal has one layer.
+static bool has_one_layer(const Contest *contest, Goal goal) {
+    goal.one_layer = true;
+    return leader_of(contest, &goal);
+}
+
+// Two layers leave other pixels unpicked in the sky than on geometry, which can flatter their blind
+// score by a decibel.
+static bool shuns_two_layers(const Contest *contest, Goal goal) {
+    return contest->quality == SCORE_BLIND && has_one_layer(contest, goal);
+}
+
+// None shades more than the baseline, unless only chains with two layers are left.
 static void add_budgets(const Contest *contest, Goals *goals) {
     const Estimate *usual = &goals->baseline->estimate;
-    int layers = 2;
-    FOR_EACH_CANDIDATE(item, contest) {
-        layers = item->is_outsider || candidate_has_layers(item) ? layers : 1;
-    }
+    Goal any = goals->items[0];
+    int layers = has_one_layer(contest, any) ? 1 : 2;
     for (int i = 0; i < BUDGETS; i++)
         add_goal(
             contest, goals,
             (Goal){.budget = budgets[i].name,
                    .most_fetches = fmin(budgets[i].times * usual->fetches, contest->most_fetches),
                    .most_shaded = shading_allowance * layers * usual->shaded,
-                   .one_layer = layers == 1 && contest->quality == SCORE_BLIND});
+                   .one_layer = shuns_two_layers(contest, any)});
 }
 
 // One that no chain within --max-fetches has is still told of.
@@ -74,6 +82,7 @@ static void add_shader(const Contest *contest, Goals *goals, const Strategy *sha
     Goal goal = {.shader = shader, .most_fetches = contest->most_fetches, .most_shaded = INFINITY};
     if (!leader_of(contest, &goal))
         goal.most_fetches = INFINITY;
+    goal.one_layer = shuns_two_layers(contest, goal);
     add_goal(contest, goals, goal);
 }
 

@@ -46,8 +46,8 @@ static ShaderValues values_for(const Scene *scene, const Strategy *strategy,
 // At scale 1, where `ssao` blurs, they would be too large for one buffer.
 bool pass_joins_guides(const Scene *scene, const Strategy *strategy, const Variant *variant) {
     return strategy->stage == STAGE_BLUR && (strategy->traits & READS_NORMALS) &&
-           !strategy->loaded && variant->scale > 1 && scene->capture->has_normals &&
-           gpu_device(scene->gpu)->prefers_tiles;
+           !strategy->loaded && variant->scale > 1 && scene->capture &&
+           scene->capture->has_normals && gpu_device(scene->gpu)->prefers_tiles;
 }
 
 // Its kernel is null after a failure, which then sticks.
@@ -168,7 +168,6 @@ static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Di
 }
 
 static void read_tally(Scene *scene, const Strategy *strategy, uint64_t *fetches) {
-
     const char *path = strategy->files.items[0];
     Plane *plane = &scene->host.tally;
     Error error;

@@ -21,7 +21,18 @@ const char *advice_judged_by(const Advice *advice) {
     return sentences[advice->signal];
 }
 
+static bool mixes_languages(const Variant *variant) {
+    unsigned languages = 0;
+    for (StrategyStage stage = 0; stage < STAGES; stage++) {
+        const Strategy *strategy = variant_strategy(variant, stage);
+        languages |= strategy && strategy->loaded ? 1U << strategy->language : 0;
+    }
+    return languages & (languages - 1);
+}
+
 const char *advice_caveat(const Candidate *chain) {
+    if (mixes_languages(&chain->variant))
+        return "That works only once your shaders are all in GLSL, or all in HLSL.";
     return variant_traits(&chain->variant) & NEEDS_SSAO
                ? "That leaves out the blur, which needs an edge channel from your own SSAO."
                : NULL;

@@ -12,5 +12,5 @@ char *advice_command(const Advice *advice, const Candidate *chain);
 // One short sentence: which score the chains were judged by, and why.
 const char *advice_judged_by(const Advice *advice);
 
-// What the chain's command leaves out, or null.
+// Why the chain's command is not all that it takes, or null.
 const char *advice_caveat(const Candidate *chain);

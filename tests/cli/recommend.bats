@@ -56,7 +56,7 @@ same_choices() {
 
     exits 0 halfres recommend noisy --down spread --up facet --scale 4 --blur plane,none --blur-radius 1 --format table
     grep -q '^Judged by blind PSNR' stdout
-    grep -q 'baseline, checkerboard + bilateral x4, blur separable, radius 1' stdout
+    grep -q 'baseline is checkerboard + bilateral x4, blur separable, radius 1' stdout
     grep -q 'ship spread + facet x4, blur plane, radius 1' stdout
     grep -q 'fetches and .* bytes per pixel' stdout
     [ ! -s stderr ]
@@ -73,7 +73,7 @@ same_choices() {
     mkdir engine
     cp "$DUMPS"/near-kind-standard/{depth,ao}.* "$DUMPS"/near-encoding-biased/normal.* engine
     exits 0 "$BUILD/halfres" recommend engine --down spread --up facet --scale 2 --format table
-    eval "$(sed -n '/halfres export/,/-o shaders/{p;/-o shaders/q}' stdout)" >/dev/null 2>stderr
+    eval "$(sed -n '/ship spread/,$p' stdout | sed -n '/halfres export/,/-o shaders/p')" >/dev/null 2>stderr
     [ ! -s stderr ]
     exits 0 "$BUILD/halfres" recommend engine --down spread --up facet --scale 2
     holds '.best.export | test("--blur none .*--packed --depth-kind standard --normal-encoding biased")'
@@ -97,6 +97,32 @@ same_choices() {
     holds '.yours[0].export | contains("'\''my up.glsl'\''")'
     exits 0 "$BUILD/halfres" recommend "${flags[@]}" --format table
     grep -q 'Your grey.glsl wins no budget' stdout
+}
+
+@test "a user's shader gets its best partners, and no credit for two layers' blind score" {
+    echo 'float upsample(ivec2 pixel) { return lowSignal(pixel / SCALE); }' >own.glsl
+    flags=(noisy noisy noisy --down "checkerboard,point,min-max" --up "facet,own.glsl" --blur "none,separable,plane" --blur-radius 2 --scale 2)
+    "$BUILD/halfres" recommend "${flags[@]}" --thorough >thorough.json
+    exits 0 "$BUILD/halfres" recommend "${flags[@]}"
+    holds '.yours == $thorough[0].yours and .yours[0].down != "min-max"' stdout --slurpfile thorough thorough.json
+}
+
+@test "a shader's NaN is told by a pixel of the frame, and not of the tiles" {
+    echo 'float upsample(ivec2 p) { return lowSignal(p / SCALE) / float(keyAt(p) < 1e9); }' >sky.glsl
+    exits 3 "$BUILD/halfres" run terraces --down min --up sky.glsl
+    place=$(grep -oP 'at pixel \(.*?\)' stderr)
+    exits 3 halfres recommend terraces arcade bars --down min --up linear,sky.glsl --scale 2
+    says "$place"
+}
+
+@test "a command that cannot export its whole chain says so" {
+    echo 'int2 pick(int2 texel) { return texel * SCALE; }' >first.hlsl
+    echo 'float upsample(ivec2 pixel) { return lowSignalLinear(vec2(pixel) + 0.5); }' >own.glsl
+    exits 0 "$BUILD/halfres" recommend terraces --crop 96x64+80+60 --down first.hlsl,cover --up own.glsl,surface --scale 4 --max-fetches 5
+    holds '.best.export_caveat | contains("all in GLSL")'
+    exits 0 "$BUILD/halfres" recommend terraces --crop 96x64+80+60 --ao-source ssao --reference-samples 32 --blur edge-radius \
+        --down min --up linear --scale 4 --format csv
+    grep -q 'leaves out the blur' stdout
 }
 
 @test "on a terminal it speaks plainly, and one bar covers the search" {

@@ -16,9 +16,10 @@ typedef struct {
 static struct {
     const Effect *effects; // ends with a null name
     Numbers scales;
-    double coarser_loss;                   // for each halving of the resolution
-    double noise;                          // as a mean square; with any, the blind score judges
-    double most_fetches;                   // 0 for no limit
+    const char *branches; // an upsample that fetches more on the tiles; may be null
+    double coarser_loss;  // for each halving of the resolution
+    double noise;         // as a mean square; with any, the blind score judges
+    double most_fetches;  // 0 for no limit
     double (*bonus)(const Variant *chain); // of quality, beyond the sum; may be null
 } world;
 
@@ -69,7 +70,9 @@ static void measure(Scores *scores, const Variant *chain, Round round) {
     }
     scores_set(scores, SCORE_PSNR, psnr);
     scores_set(scores, SCORE_BLIND, score_decibels(pow(10, -psnr / 10) + world.noise, 1));
-    scores_set(scores, SCORE_FETCHES, truth.fetches);
+    bool branches =
+        round.on_tiles && world.branches && strcmp(chain->up->name, world.branches) == 0;
+    scores_set(scores, SCORE_FETCHES, truth.fetches * (branches ? 1.2 : 1));
     scores_set(scores, SCORE_SHADED, (double)layers / (chain->scale * chain->scale));
 }
 
@@ -120,7 +123,7 @@ static void assert_choices(const char *small, const char *middling, const char *
     const char *const wanted[BUDGETS] = {small, middling, large};
     for (int thorough = 1; thorough >= 0; thorough--) {
         assert_true(advise(thorough));
-        assert_int_equal(advice.budget_count, BUDGETS);
+
         for (int i = 0; i < BUDGETS; i++)
             assert_string_equal(name_of(advice.budgets[i].choice), wanted[i]);
     }
@@ -178,6 +181,40 @@ static void the_baseline_is_kept_unless_something_is_clearly_better(void **state
     assert_choices("checkerboard hybrid x2", "checkerboard hybrid x2", "checkerboard hybrid x2");
     assert_true(advice.budgets[1].keeps_baseline);
     assert_false(advice.budgets[2].keeps_baseline);
+}
+
+static void a_baseline_outside_the_lists_is_kept_over_far_worse_chains(void **state) {
+    (void)state;
+    WORLD(DOWN("min", -3, 2, 5, 0), UP("bilateral", 0, 0, 0, 0));
+    assert_true(advise(false));
+    assert_null(advice.budgets[0].choice);
+    for (int i = 0; i < BUDGETS; i++)
+        assert_true(advice.budgets[i].keeps_baseline);
+}
+
+static void two_layers_fill_the_budgets_if_the_limit_leaves_nothing_else(void **state) {
+    (void)state;
+    WORLD(DOWN("min-max", 1, 3, 0, 0), DOWN("cover", 2, 1, 50, 0), UP("bilateral", 0, 0, 0, 0));
+    world.most_fetches = 30;
+    assert_choices("min-max bilateral x2", "min-max bilateral x2", "min-max bilateral x2");
+}
+
+static void a_chain_that_fetches_more_on_the_tiles_is_not_lost_at_a_limit(void **state) {
+    (void)state;
+    WORLD(BASELINE, UP("linear", -3, 0, -8, 0), UP("depth-switch", -1, 0, -3, 0));
+    world.most_fetches = 7;
+    world.branches = "depth-switch";
+    const char *fitting = "checkerboard depth-switch x2";
+    assert_choices(fitting, fitting, fitting);
+}
+
+static void ties_on_a_flat_signal_go_to_the_cheapest_unmeasured(void **state) {
+    (void)state;
+    WORLD(DOWN("checkerboard", 100, 100, 0, 0), DOWN("point", 100, 100, -1, 0),
+          DOWN("cover", 100, 100, 50, 0), UP("bilateral", 0, 0, 0, 0), UP("linear", 0, 0, -8, 0),
+          UP("facet", 0, 0, 12, 0));
+    assert_choices("point linear x2", "point linear x2", "point linear x2");
+    assert_true(advice.budgets[2].keeps_baseline && advice.tried_for_stability == 2);
 }
 
 static void noise_does_not_make_a_far_worse_chain_a_near_equal(void **state) {
@@ -242,6 +279,11 @@ int main(void) {
         cmocka_unit_test_setup(the_steadiest_within_half_a_decibel_wins, start),
         cmocka_unit_test_setup(budgets_go_by_the_baselines_fetches_and_shading, start),
         cmocka_unit_test_setup(the_baseline_is_kept_unless_something_is_clearly_better, start),
+        cmocka_unit_test_setup(a_baseline_outside_the_lists_is_kept_over_far_worse_chains, start),
+        cmocka_unit_test_setup(two_layers_fill_the_budgets_if_the_limit_leaves_nothing_else, start),
+        cmocka_unit_test_setup(a_chain_that_fetches_more_on_the_tiles_is_not_lost_at_a_limit,
+                               start),
+        cmocka_unit_test_setup(ties_on_a_flat_signal_go_to_the_cheapest_unmeasured, start),
         cmocka_unit_test_setup(noise_does_not_make_a_far_worse_chain_a_near_equal, start),
         cmocka_unit_test_setup(the_race_sees_through_misleading_tiles_and_skips_the_losers, start),
         cmocka_unit_test_setup(a_coarser_scale_can_win_a_small_budget, start),

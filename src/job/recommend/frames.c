@@ -19,19 +19,15 @@ static bool read_into(FrameSet *set, int index, Capture *capture) {
 }
 
 Capture *frame_set_get(FrameSet *set, int index) {
-    if (index < set->kept)
-        return set->captures[index];
-    if (set->capture_count == set->kept) {
-        Capture **added = APPEND(set->captures, set->capture_count);
-        if (!added || !(*added = allocate_items(1, sizeof **added))) {
-            (void)FAIL_MEMORY(&set->job->error);
-            return NULL;
-        }
-    } else if (index == set->in_spare) {
-        return set->captures[set->kept];
+    Capture **slot = &set->captures[min_int(index, set->kept)];
+    if (*slot && (index < set->kept || index == set->in_spare))
+        return *slot;
+    if (!*slot && !(*slot = allocate_items(1, sizeof **slot))) {
+        (void)FAIL_MEMORY(&set->job->error);
+        return NULL;
     }
     set->in_spare = index;
-    return read_into(set, index, set->captures[set->kept]) ? set->captures[set->kept] : NULL;
+    return read_into(set, index, *slot) ? *slot : NULL;
 }
 
 static ExportForm form_of(const Capture *capture) {
@@ -79,7 +75,9 @@ static void take_form(FrameSet *set, int index, Capture *capture) {
 bool frame_set_read(FrameSet *set) {
     double pixels = 0;
     set->facts.has_normals = true;
-    if (!(set->sizes = allocate_items(set->sources.count, sizeof *set->sizes)))
+    set->sizes = allocate_items(set->sources.count, sizeof *set->sizes);
+    set->captures = allocate_items(set->sources.count, sizeof(Capture *));
+    if (!set->sizes || !set->captures)
         return FAIL_MEMORY(&set->job->error);
     for (int i = 0; i < set->sources.count; i++) {
         const Source *source = &set->sources.items[i];
@@ -104,9 +102,8 @@ bool frame_set_read(FrameSet *set) {
 }
 
 void frame_set_free(FrameSet *set) {
-    for (int i = 0; i < set->capture_count; i++) {
-        if (set->captures[i])
-            capture_free(set->captures[i]);
+    for (int i = 0; set->captures && i < set->sources.count && set->captures[i]; i++) {
+        capture_free(set->captures[i]);
         free(set->captures[i]);
     }
     free((void *)set->captures);

@@ -12,9 +12,10 @@ typedef struct {
     Strings names, warnings;
     Window *sizes;
 
-    // The first frames stay in memory. The others share one more capture, and are read again.
+    // The first `kept` frames stay in memory. The others share the next capture, and are read
+    // again.
     Capture **captures;
-    int capture_count, kept, in_spare;
+    int kept, in_spare;
 
     Mosaic mosaic;
     FrameFacts facts; // what all of them allow

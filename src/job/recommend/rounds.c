@@ -68,6 +68,19 @@ static bool measure(Rounds *rounds, Entrants *entrants) {
     return true;
 }
 
+// A user's shader gave NaN on the tiles. Whole frames will tell at which of their pixels, or else
+// show that only the tiles' seams upset it.
+static bool give_up_tiles(Rounds *rounds) {
+    if (rounds->frames->job->error.status != STATUS_FILE ||
+        !scene_recover(rounds->workspace->scene))
+        return false;
+    rounds->contest->has_tiles = false;
+    FOR_EACH_CANDIDATE(item, rounds->contest) {
+        item->trial = item->scores;
+    }
+    return true;
+}
+
 static bool run_entrants(Rounds *rounds, Entrants *entrants) {
     Contest *contest = rounds->contest;
     for (int i = 0, count = 0; i < contest->count; contest->items[i++].wanted = false)
@@ -76,7 +89,7 @@ static bool run_entrants(Rounds *rounds, Entrants *entrants) {
             entrants->variants[count++] = contest->items[i].variant;
         }
     if (!measure(rounds, entrants))
-        return false;
+        return entrants->round.on_tiles && give_up_tiles(rounds);
     for (int i = 0; i < entrants->round.count; i++) {
         Candidate *candidate = &contest->items[entrants->indices[i]];
         Scores pooled = pool_finish(&entrants->pools[i], entrants->settings.read.peak);

@@ -32,14 +32,18 @@ static double stability_margin(const Contest *contest, const Candidate *favourit
                : margin + fmax(of_forecast, 2 * misfits->foretold_stability);
 }
 
+static double fewest_fetches(const Candidate *candidate, double slack) {
+    const double least_margin = 0.03; // as a share
+    double fetches = candidate->estimate.fetches;
+    return candidate_is_scored(candidate) ? fetches : fetches * (1 - least_margin - slack);
+}
+
 bool may_be_within(const Contest *contest, const Goal *goal, const Candidate *candidate,
-                   double loss) {
-    const double fetch_margin = 0.03; // as a share
+                   double loss, Slack slack) {
     const Estimate *own = &candidate->estimate;
-    double fetches = own->fetches * (candidate_is_scored(candidate) ? 1 : 1 - fetch_margin);
-    return goal_fits(goal, candidate, fetches, own->shaded) &&
-           (!goal->leader ||
-            goal->leader->estimate.gain - own->gain <= loss + quality_margin(contest, candidate));
+    return goal_fits(goal, candidate, fewest_fetches(candidate, slack.fetches), own->shaded) &&
+           (!goal->leader || goal->leader->estimate.gain - own->gain <=
+                                 loss + slack.quality + quality_margin(contest, candidate));
 }
 
 // The chain that a budget takes unless another proves steadier: the steadiest of those that are
@@ -56,12 +60,11 @@ static const Candidate *favourite_of(const Contest *contest, const Goal *goal) {
     return favourite;
 }
 
-// Whether it may be steadier than the favourite, with `slack` more quality than is believed.
 static bool may_be_chosen(const Contest *contest, const Goal *goal, const Candidate *favourite,
-                          const Candidate *candidate, double slack) {
+                          const Candidate *candidate, Slack slack) {
     double lead = favourite->estimate.stability - candidate->estimate.stability;
     // A stability that is not known yet loses to none.
-    return may_be_within(contest, goal, candidate, NEAR_EQUAL_DB + slack) &&
+    return may_be_within(contest, goal, candidate, NEAR_EQUAL_DB, slack) &&
            !(lead > stability_margin(contest, favourite, candidate));
 }
 
@@ -77,14 +80,26 @@ static double lead_that_matters(const Goals *goals, const Goal *goal, const Cand
            (baseline_behind <= NEAR_EQUAL_DB ? fmax(behind, baseline_behind) : behind);
 }
 
+// As on a flat signal, where all chains tie and the cheapest leads.
+static bool is_flawless(const Contest *contest, const Candidate *leader) {
+    const Scores *known = candidate_is_scored(leader) ? &leader->scores : &leader->trial;
+    return contest_decibels(known, contest->quality) == FLAWLESS_DB &&
+           !(leader->estimate.stability < FLAWLESS_DB);
+}
+
 void mark_contenders(const Contest *contest, const Goals *goals, Contention contention,
                      bool *marks) {
     FOR_EACH_GOAL(goal, goals) {
         const Candidate *favourite = favourite_of(contest, goal);
         double lead = lead_that_matters(goals, goal, favourite);
+        if (goal->leader && is_flawless(contest, goal->leader)) {
+            marks[goal->leader - contest->items] |= contention.to_lead || favourite;
+            continue;
+        }
+
         FOR_EACH_CANDIDATE(item, contest) {
             bool may_lead =
-                item == goal->leader || may_be_within(contest, goal, item, contention.slack - lead);
+                item == goal->leader || may_be_within(contest, goal, item, -lead, contention.slack);
             marks[item - contest->items] |=
                 (contention.to_lead && may_lead) ||
                 (favourite && may_be_chosen(contest, goal, favourite, item, contention.slack));

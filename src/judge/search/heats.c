@@ -9,10 +9,12 @@
 // Each is in decibels. A leader at a coarser scale is searched round if so much more would let it
 // contend.
 static const double anchor_margin = 1.5;
-// A neighbour is tried unless it is foretold to be so far from contending.
-static const double neighbour_margin = 0.8;
+
 // A chain is tried at a coarser scale if it would contend by losing so much less than the baseline.
 static const double coarser_margin = 0.5;
+
+// A neighbour is tried unless it is foretold to be so far from contending.
+static const Slack neighbour_slack = {.quality = 0.8, .fetches = UNPROBED_FETCHES};
 
 static void want(Candidate *candidate) {
     candidate->wanted |= !candidate_was_tried(candidate);
@@ -79,10 +81,11 @@ void want_centres(Contest *contest, const Goals *goals) {
 
 static void want_anchors_neighbours(Contest *contest, const Goal *goal, const Candidate *anchor) {
     FOR_EACH_CANDIDATE(item, contest) {
-        bool unforetold = isnan(item->estimate.gain) && !goal->budget;
+        // A user's shader may suit some partners far better than others.
+        bool unforetold = goal->shader || (isnan(item->estimate.gain) && !goal->budget);
         if (candidates_differ_at(item, anchor) != STAGES &&
             (unforetold ||
-             may_be_within(contest, goal, item, goal_tolerance(goal) + neighbour_margin)))
+             may_be_within(contest, goal, item, goal_tolerance(goal), neighbour_slack)))
             want(item);
     }
 }

@@ -6,8 +6,8 @@
 #include "judge/search/steps.h"
 
 // The tiles may slight a strategy by so many decibels, until it is probed on whole frames.
-static const Contention of_quality = {.to_lead = true, .slack = 0.6};
-static const Contention of_stability = {.slack = 0.2};
+static const Contention of_quality = {.to_lead = true, .slack = {0.6, UNPROBED_FETCHES}};
+static const Contention of_stability = {.slack = {0.2, 0}};
 
 typedef bool Needed[STAGES]; // by part
 

@@ -61,7 +61,6 @@ static const Step race[] = {
     {want_probes_shimmer, .on_tiles = true, .stability = true, .share = 0.08},
     {want_probes_scored, .share = 0.08},
     {want_contenders_tried, .on_tiles = true, .share = 0.03},
-
     {want_contenders_shimmer, .on_tiles = true, .stability = true, .share = 0.08},
     {want_contenders_scored, .share = 0.12},
     {want_finalists, .stability = true, .share = 0.97},

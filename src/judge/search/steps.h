@@ -27,13 +27,23 @@ void want_probes_shimmer(Contest *contest, const Goals *goals);
 
 // finals.c
 
+// What a chain is allowed beyond its margins.
+typedef struct {
+    double quality; // in decibels
+    double fetches; // as a share
+} Slack;
+
+// The tiles are harder than the frames, so a strategy that branches makes up to this share more
+// fetches there.
+#define UNPROBED_FETCHES 0.25
+
 // Whether a chain is within the goal and at most `loss` under its leader, or may turn out to be.
 bool may_be_within(const Contest *contest, const Goal *goal, const Candidate *candidate,
-                   double loss);
+                   double loss, Slack slack);
 
 typedef struct {
     bool to_lead; // those that may lead a goal count too, and not only those that may be chosen
-    double slack; // decibels of quality that each is allowed beyond its margin
+    Slack slack;
 } Contention;
 
 // Sets the marks of the contenders, by candidate, and clears none.

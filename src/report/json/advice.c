@@ -15,6 +15,8 @@ static Json *add_entry(Json *parent, const char *key, const Advice *advice,
     json_add_setup(out, &setup);
     json_add_scores(out, &shown, false);
     json_add_text(out, "export", command);
+    if (advice_caveat(candidate))
+        json_add_text(out, "export_caveat", advice_caveat(candidate));
     free(command);
     return out;
 }
@@ -62,8 +64,10 @@ Json *advice_to_json(const Advice *advice) {
     add_entry(root, "best", advice, advice->best);
     add_entry(root, "baseline", advice, advice->baseline);
     list = json_add_array(root, "budgets");
-    for (int i = 0; i < advice->budget_count; i++)
-        add_budget(list, advice, &advice->budgets[i]);
+    for (int i = 0; i < BUDGETS; i++)
+        if (advice->budgets[i].choice)
+
+            add_budget(list, advice, &advice->budgets[i]);
     add_yours(json_add_array(root, "yours"), advice);
     return root;
 }

@@ -21,9 +21,12 @@ void page_add_advice(Json *page, const Advice *advice) {
     json_add_number(out, "candidates", advice->candidates);
     add_chain(out, "baseline", advice, advice->baseline);
     Json *list = json_add_array(out, "budgets");
-    for (int i = 0; i < advice->budget_count; i++) {
+    for (int i = 0; i < BUDGETS; i++) {
         const BudgetChoice *budget = &advice->budgets[i];
-        Json *entry = add_chain(list, NULL, advice, budget->choice);
+        if (!budget->choice && !budget->keeps_baseline)
+            continue;
+        Json *entry =
+            add_chain(list, NULL, advice, budget->choice ? budget->choice : advice->baseline);
         json_add_text(entry, "name", budget->name);
         json_add_number(entry, "max_fetches", budget->most_fetches);
         json_add_bool(entry, "keep_baseline", budget->keeps_baseline);

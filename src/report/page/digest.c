@@ -62,7 +62,8 @@ static void add_shown(Json *list, const Scores *scores, ScoreId id) {
     if (isinf(value))
         json_add_text(list, NULL, "Infinity");
     else
-        json_add_number(list, NULL, fabs(value) * unit < 10 ? value : round(value * unit) / unit);
+        json_add_number(list, NULL,
+                        fabs(value) * unit < 10 ? value : nearbyint(value * unit) / unit);
 }
 
 static void add_frame(Json *out, const Report *report, const Frame *frame, bool labelled) {

@@ -85,6 +85,8 @@ static void put_budget(FILE *out, const Advice *advice, const BudgetChoice *budg
         fputs("keep the baseline: nothing is clearly better.\n", out);
         if (!smaller || !smaller->keeps_baseline)
             put_command(out, advice, advice->baseline, width);
+    } else if (!budget->choice) {
+        fputs("nothing fits.\n", out);
     } else if (smaller && smaller->choice == budget->choice && !smaller->keeps_baseline) {
         fputs("ship the same.\n", out);
     } else {
@@ -100,9 +102,8 @@ static void put_standing(FILE *out, const Advice *advice, const ShaderStanding *
     int chosen = 0;
     fputs("\nYour ", out);
     put_printable(out, shader->files.items[0]);
-    for (const BudgetChoice *budget = advice->budgets;
-         budget < advice->budgets + advice->budget_count; budget++)
-        if (!budget->keeps_baseline &&
+    for (const BudgetChoice *budget = advice->budgets; budget < advice->budgets + BUDGETS; budget++)
+        if (budget->choice && !budget->keeps_baseline &&
             variant_strategy(&budget->choice->variant, shader->stage) == shader)
             fprintf(out, "%s%s", chosen++ ? ", " : " wins a budget: ", budget->name);
     fprintf(out, "%s. Its best chain is\n  ", chosen ? "" : " wins no budget");
@@ -110,16 +111,21 @@ static void put_standing(FILE *out, const Advice *advice, const ShaderStanding *
     put_scores(out, advice, standing->best);
     if (standing->best->scores.values[SCORE_FETCHES] > advice->contest->most_fetches)
         fputs("  That is over --max-fetches.\n", out);
+    if (!chosen && candidate_has_layers(standing->best))
+        fputs("  The budgets leave out two layers where one will do.\n", out);
+    if (advice->contest->quality == SCORE_BLIND && candidate_has_layers(standing->best))
+        fputs("  Sky inflates the blind score of two layers; compare them with a --reference.\n",
+              out);
 }
 
 void advice_put_prose(const Advice *advice, int width, FILE *out) {
     fprintf(out, "%s\n", advice_judged_by(advice));
     if (advice->contest->quality == SCORE_BLIND)
         fputs("The noise narrows its gaps: 0.1 dB of it can stand for 1 dB of true PSNR.\n", out);
-    fputs("\nGains are over the baseline, ", out);
+    fputs("\nThe baseline is ", out);
     put_name(out, advice, advice->baseline);
     put_scores(out, advice, advice->baseline);
-    for (int i = 0; i < advice->budget_count; i++)
+    for (int i = 0; i < BUDGETS; i++)
         put_budget(out, advice, &advice->budgets[i], width);
     for (int i = 0; i < advice->your_count; i++)
         put_standing(out, advice, &advice->yours[i]);
@@ -152,6 +158,7 @@ void sheet_of_advice(Sheet *sheet, const Advice *advice) {
         add_score(sheet, candidate, SCORE_BYTES);
         if (advice->contest->quality == SCORE_BLIND)
             add_score(sheet, candidate, SCORE_BLIND);
+        sheet_text(sheet, (Column){"export_caveat", .if_present = true}, advice_caveat(candidate));
         free(command);
     }
 }

@@ -6,7 +6,7 @@ const entryOf = (chain) => entries.find((entry) => entry.label === chain.label);
 const shippedIn = (budget) => (budget.keep_baseline ? data.advice.baseline : budget);
 
 function scoreLine(metric, entry) {
-  const gain = metric.of(entry) - metric.of(BASELINE);
+  const gain = numberOf(metric.of(entry.unrounded)) - numberOf(metric.of(BASELINE.unrounded));
   const signed = `${gain < 0 ? "−" : "+"}${fixed(Math.abs(gain), 2)}`;
   return element("div", {}, `${metric.title} ${fixed(metric.of(entry), 2)} dB`,
     entry === BASELINE || !Number.isFinite(gain) ? "" :
@@ -32,7 +32,7 @@ function chainCard(heading, entry, remark) {
   const button = (text, mode) => element("button", { onclick: () => compareWithBaseline(entry, mode) }, text);
   return element("div", { class: "highlight" },
     element("span", { class: "muted" }, heading),
-    remark ? [element("strong", {}, remark), element("p", {}, `Nothing is clearly better. Closest: ${entry.label}`)] :
+    remark ? [element("strong", {}, remark), element("p", {}, `Its closest rival, ${entry.label}, is not clearly better:`)] :
       [element("strong", {}, pair), element("p", {}, settings.join(", "))],
     scoreLine(QUALITY, entry), scoreLine(METRICS.stability, entry), costLine(entry),
     entry === BASELINE ? [] :
@@ -40,7 +40,7 @@ function chainCard(heading, entry, remark) {
 }
 
 function budgetCard(budget) {
-  const limit = budget.max_fetches === null ? "any cost" : `up to ${fixed(budget.max_fetches, 0)} fetches`;
+  const limit = budget.max_fetches === null ? "any fetches" : `up to ${fixed(budget.max_fetches, 0)} fetches`;
   const heading = `On a ${budget.name} budget: ${limit}`;
   if (budget.keep_baseline && entryOf(budget) === BASELINE) {
     return element("div", { class: "highlight" }, element("span", { class: "muted" }, heading),

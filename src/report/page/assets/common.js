@@ -11,6 +11,7 @@ const entries = data.summary.map((entry, i) => ({
   ...entry,
   ...Object.fromEntries(data.scores.map((score, at) => [score.key, numberOf(entry.shown[at])])),
   label: data.labels[i],
+  unrounded: entry,
 }));
 
 // The entries that are ranked together at the top, and those of them that are pairs.

@@ -32,7 +32,7 @@ typedef struct {
 
 // How far each kind of estimate has proved to be off on these frames, in decibels.
 typedef struct {
-    double quality_on_tiles, stability_on_tiles, foretold_stability;
+    double quality_on_tiles, foretold_stability;
 } Misfits;
 
 typedef struct {

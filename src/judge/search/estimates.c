@@ -19,6 +19,11 @@ static double error_of_tiles(const Contest *contest, const Candidate *candidate)
                : NAN;
 }
 
+// Two layers follow the sum less well than the rest, and would widen every chain's margin.
+static double error_of_one_layer(const Contest *contest, const Candidate *candidate) {
+    return candidate_has_layers(candidate) ? NAN : error_of_tiles(contest, candidate);
+}
+
 static double fetch_error_of_tiles(const Contest *contest, const Candidate *candidate) {
     (void)contest;
     return scores_get(&candidate->scores, SCORE_FETCHES) -
@@ -28,18 +33,6 @@ static double fetch_error_of_tiles(const Contest *contest, const Candidate *cand
 static double trial_stability(const Contest *contest, const Candidate *candidate) {
     (void)contest;
     return contest_decibels(&candidate->trial, SCORE_STABILITY);
-}
-
-// Only the gaps between chains matter, so this is the range of the errors.
-static double stability_misfit(const Contest *contest) {
-    double least = INFINITY, most = -INFINITY;
-    FOR_EACH_CANDIDATE(item, contest) {
-        double error =
-            contest_decibels(&item->scores, SCORE_STABILITY) - trial_stability(contest, item);
-        least = fmin(least, error);
-        most = fmax(most, error);
-    }
-    return fmax(most - least, 0);
 }
 
 void estimates_update(Contest *contest) {
@@ -62,8 +55,8 @@ void estimates_update(Contest *contest) {
         }
     }
     contest->misfits =
-        (Misfits){.quality_on_tiles = terms_misfit(errors, contest, error_of_tiles),
-                  .stability_on_tiles = stability_misfit(contest),
+        (Misfits){.quality_on_tiles = terms_misfit(errors, contest, error_of_one_layer),
+
                   .foretold_stability = terms_misfit(stabilities, contest, trial_stability)};
     free(errors);
     free(fetch_errors);

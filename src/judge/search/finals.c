@@ -18,18 +18,35 @@ static double quality_margin(const Contest *contest, const Candidate *candidate)
                : margin + of_forecast + of_forecast_gain * fmax(candidate->estimate.gain, 0);
 }
 
+// How far the tiles have misjudged the gaps in stability among a budget's finalists.
+static double stability_misfit(const Contest *contest, const Goal *goal) {
+    double least = INFINITY, most = -INFINITY;
+    FOR_EACH_CANDIDATE(item, contest) {
+        if (!candidate_is_finalist(item) || !goal_shortlists(goal, item))
+            continue;
+        double error = contest_decibels(&item->scores, SCORE_STABILITY) - item->estimate.stability;
+        least = fmin(least, error);
+        most = fmax(most, error);
+    }
+    return fmax(most - least, 0);
+}
+
+// The chain that a budget takes unless another proves steadier.
+typedef struct {
+    const Candidate *chain; // null for a goal that is no budget, or has no leader
+    double misfit;
+} Favourite;
+
 // The tiles misjudge two chains alike if they have the same blur.
-static double stability_margin(const Contest *contest, const Candidate *favourite,
+static double stability_margin(const Contest *contest, Favourite favourite,
                                const Candidate *candidate) {
     const double same_blur = 0.15, other_blur = 0.35, of_forecast = 0.3;
-    const Misfits *misfits = &contest->misfits;
-    bool alike = candidate->parts[STAGE_BLUR] == favourite->parts[STAGE_BLUR];
-    double margin = !contest->has_tiles ? 0
-                    : alike             ? fmax(same_blur, misfits->stability_on_tiles / 2)
-                                        : fmax(other_blur, misfits->stability_on_tiles);
+    bool alike = candidate->parts[STAGE_BLUR] == favourite.chain->parts[STAGE_BLUR];
+    double margin =
+        contest->has_tiles ? fmax(alike ? same_blur : other_blur, favourite.misfit / 2) : 0;
     return candidate_has_trial_stability(candidate)
                ? margin
-               : margin + fmax(of_forecast, 2 * misfits->foretold_stability);
+               : margin + fmax(of_forecast, 2 * contest->misfits.foretold_stability);
 }
 
 static double fewest_fetches(const Candidate *candidate, double slack) {
@@ -46,35 +63,37 @@ bool may_be_within(const Contest *contest, const Goal *goal, const Candidate *ca
                                  loss + slack.quality + quality_margin(contest, candidate));
 }
 
-// The chain that a budget takes unless another proves steadier: the steadiest of those that are
-// surely near equals of its leader. Null for another goal.
-static const Candidate *favourite_of(const Contest *contest, const Goal *goal) {
-    const Candidate *favourite = goal->budget ? goal->leader : NULL;
+// The steadiest of those that are surely near equals of the leader.
+static Favourite favourite_of(const Contest *contest, const Goal *goal) {
+    if (!goal->budget || !goal->leader)
+        return (Favourite){0};
+    const Candidate *steadiest = goal->leader;
     FOR_EACH_CANDIDATE(item, contest) {
-        if (favourite && goal_allows(goal, item) &&
+        if (goal_allows(goal, item) &&
             goal->leader->estimate.gain - item->estimate.gain <=
                 NEAR_EQUAL_DB - quality_margin(contest, item) &&
-            item->estimate.stability > favourite->estimate.stability)
-            favourite = item;
+            item->estimate.stability > steadiest->estimate.stability)
+            steadiest = item;
     }
-    return favourite;
+    return (Favourite){steadiest, stability_misfit(contest, goal)};
 }
 
-static bool may_be_chosen(const Contest *contest, const Goal *goal, const Candidate *favourite,
+static bool may_be_chosen(const Contest *contest, const Goal *goal, Favourite favourite,
                           const Candidate *candidate, Slack slack) {
-    double lead = favourite->estimate.stability - candidate->estimate.stability;
+    if (!favourite.chain || !may_be_within(contest, goal, candidate, NEAR_EQUAL_DB, slack))
+        return false;
     // A stability that is not known yet loses to none.
-    return may_be_within(contest, goal, candidate, NEAR_EQUAL_DB, slack) &&
-           !(lead > stability_margin(contest, favourite, candidate));
+    return !(favourite.chain->estimate.stability - candidate->estimate.stability >
+             stability_margin(contest, favourite, candidate));
 }
 
 // By how much a chain must beat the leader to change the advice. In a budget it must leave the
 // favourite, or a baseline that would be kept, more than a near equal behind.
-static double lead_that_matters(const Goals *goals, const Goal *goal, const Candidate *favourite) {
-    const double negligible = 0.05;
-    if (!favourite)
+static double lead_that_matters(const Goals *goals, const Goal *goal, Favourite favourite) {
+    const double negligible = 0.1;
+    if (!favourite.chain)
         return negligible;
-    double top = goal->leader->estimate.gain, behind = top - favourite->estimate.gain;
+    double top = goal->leader->estimate.gain, behind = top - favourite.chain->estimate.gain;
     double baseline_behind = top - goals->baseline->estimate.gain;
     return NEAR_EQUAL_DB -
            (baseline_behind <= NEAR_EQUAL_DB ? fmax(behind, baseline_behind) : behind);
@@ -90,10 +109,10 @@ static bool is_flawless(const Contest *contest, const Candidate *leader) {
 void mark_contenders(const Contest *contest, const Goals *goals, Contention contention,
                      bool *marks) {
     FOR_EACH_GOAL(goal, goals) {
-        const Candidate *favourite = favourite_of(contest, goal);
+        Favourite favourite = favourite_of(contest, goal);
         double lead = lead_that_matters(goals, goal, favourite);
         if (goal->leader && is_flawless(contest, goal->leader)) {
-            marks[goal->leader - contest->items] |= contention.to_lead || favourite;
+            marks[goal->leader - contest->items] |= contention.to_lead || favourite.chain;
             continue;
         }
 
@@ -102,7 +121,7 @@ void mark_contenders(const Contest *contest, const Goals *goals, Contention cont
                 item == goal->leader || may_be_within(contest, goal, item, -lead, contention.slack);
             marks[item - contest->items] |=
                 (contention.to_lead && may_lead) ||
-                (favourite && may_be_chosen(contest, goal, favourite, item, contention.slack));
+                may_be_chosen(contest, goal, favourite, item, contention.slack);
         }
     }
 }

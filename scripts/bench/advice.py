@@ -31,7 +31,7 @@ def chain_options(entry: Entry) -> list[object]:
 
 def show(name: str, budget: Entry, other: Entry, gaps: str) -> None:
     same = chain_options(budget) == chain_options(other)
-    print(f"{name:<44}{budget['budget']:<10}{'the same chain' if same else gaps}", flush=True)
+    print(f"{name:<50}{budget['budget']:<10}{'the same chain' if same else gaps}", flush=True)
 
 
 def compare_searches(halfres: Path, name: str, capture: Path) -> None:

@@ -67,7 +67,7 @@ with_amd() {
 }
 
 @test "AMD's compiler builds every kernel, and fuses nothing in the exact ones" {
-    for constants in 2,1,0,1,1 8,0,1,0,3; do
+    for constants in 2,1,0,1,1,0,0,0,1 8,0,1,0,3; do
         with_amd count_instructions $constants "$BUILD"/spirv/*.spv "$BUILD"/spirv/folded/*.spv
     done | jq -s . >counts
     holds 'length > 100 and all(.Instructions > 0) and any(.Fused > 0)' counts

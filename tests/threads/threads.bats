@@ -16,4 +16,5 @@ halfres() {
     exits 0 halfres run --down checkerboard "${flags[@]}" --resume
     exits 0 halfres compare out/arcade out/arcade --scores flip
     exits 0 halfres upsample arcade --up linear --low out/arcade/checkerboard_x2_low -o up.exr
+    exits 0 halfres recommend arcade terraces bars --down min,spread --up linear,facet --blur none,separable --scale 2
 }

@@ -132,6 +132,7 @@ def check_advice():
     assert browser.execute_script("return [viewer.x, viewer.y]") == \
         browser.execute_script("return viewer.view.results[1].focus")
     assert len(find("#bytes circle")) == len(find("#ranking tbody tr")) > 3
+    assert any("middling" in label.text for label in find("#bytes .point-label"))
     assert not find("#heat-section")[0].is_displayed()
 
     changes_picture(cards[-1].find_element(By.TAG_NAME, "button").click)

@@ -5,6 +5,14 @@ const entryOf = (chain) => entries.find((entry) => entry.label === chain.label);
 // What a budget tells the reader to ship.
 const shippedIn = (budget) => (budget.keep_baseline ? data.advice.baseline : budget);
 
+// Such as "baseline, small"; empty for a chain that the advice does not name.
+function roleOf(entry) {
+  const { budgets, yours } = data.advice;
+  return [entry === BASELINE && "baseline",
+    ...budgets.map((budget) => shippedIn(budget).label === entry.label && budget.name),
+    yours.some((chain) => chain.label === entry.label) && "yours"].filter(Boolean).join(", ");
+}
+
 function scoreLine(metric, entry) {
   const gain = numberOf(metric.of(entry.unrounded)) - numberOf(metric.of(BASELINE.unrounded));
   const signed = `${gain < 0 ? "−" : "+"}${fixed(Math.abs(gain), 2)}`;
@@ -86,7 +94,7 @@ function showAdvice() {
     `halfres ${data.tool.version} on ${data.device.name}`;
   byId("ranking-title").textContent = "The finalists";
   byId("ranking-note").textContent = "The chains that were scored in full, on whole frames.";
-  byId("bytes-note").textContent = "The baseline and the budgets' choices are named.";
+  byId("bytes-note").textContent = "Each budget's name marks its chain. Point at a dot for the details.";
   byId("stability-note").textContent = byId("bytes-note").textContent;
   byId("highlights").append(chainCard("The baseline: what engines commonly ship", BASELINE),
     ...advice.budgets.map(budgetCard),

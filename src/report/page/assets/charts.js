@@ -96,7 +96,8 @@ const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bott
 
 // Beside its point, wherever it covers no other label or marked point; else it is left out.
 function placeLabel(point, taken) {
-  const width = LABEL.perCharacter * point.entry.label.length;
+  const text = data.advice ? roleOf(point.entry) : point.entry.label;
+  const width = LABEL.perCharacter * text.length;
   const lefts = [point.x + LABEL.gap, point.x - LABEL.gap - width, point.x - width / 2];
   for (const rise of [0, -1, 1]) {
     for (const left of lefts.slice(0, rise ? 3 : 2)) {
@@ -105,7 +106,7 @@ function placeLabel(point, taken) {
       if (left < PLOT.left || box.right > PLOT.width || taken.some((other) => overlap(box, other))) continue;
       taken.push(box);
       const [x, anchor] = left > point.x ? [left, "start"] : [box.right, "end"];
-      return [shape("text", { class: "point-label", x, y: box.bottom - 3, "text-anchor": anchor }, point.entry.label)];
+      return [shape("text", { class: "point-label", x, y: box.bottom - 3, "text-anchor": anchor }, text)];
     }
   }
   return [];
@@ -127,7 +128,7 @@ function scatter(across, metric, onPick) {
   const scales = [...new Set(shown.map((entry) => entry.scale))].sort((a, b) => a - b);
   const points = shown.map((entry) => ({
     entry, x: x(place(across.of(entry))), y: y(metric.of(entry)),
-    leads: data.advice ? data.advice.budgets.some((budget) => budget.label === entry.label) :
+    leads: data.advice ? Boolean(roleOf(entry)) :
       !shown.some((other) => other.scale === entry.scale && beats(other, entry)),
   }));
   const named = points.filter((point) => point.leads || point.entry === baselineOf(point.entry));
@@ -147,8 +148,8 @@ function showPlots(onPick) {
   const plots = {
     stability: METRICS.stability &&
       scatter({ ...QUALITY, title: `${QUALITY.title} in dB` }, METRICS.stability, onPick),
-    bytes: METRICS.bytes &&
-      scatter({ ...METRICS.bytes, title: "bytes per pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
+    bytes: METRICS.bytes && scatter({ ...METRICS.bytes, logarithmic: !data.advice,
+      title: data.advice ? "bytes per pixel" : "bytes per pixel (logarithmic)" }, QUALITY, onPick),
     fetches: METRICS.fetches && !data.advice &&
       scatter({ ...METRICS.fetches, title: "fetches a pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
     cost: scatter({ title: "milliseconds (logarithmic)", lower: true, logarithmic: true,

@@ -121,13 +121,14 @@ bool mosaic_add(Mosaic *mosaic, const Capture *frame, int index, int count, Erro
     if (mosaic->is_spoilt)
         return true;
     int tile_count = 0;
-    Tile *tiles = list_tiles(frame, &tile_count);
-    if (!tiles)
-        return FAIL_MEMORY(error);
+    Tile *tiles = NULL; // most frames of a long batch give none
     for (int place = 0; place < MOSAIC_TILES; place++) {
+        if ((int)((place + 0.5) / MOSAIC_TILES * count) != index)
+            continue;
+        if (!tiles && !(tiles = list_tiles(frame, &tile_count)))
+            return FAIL_MEMORY(error);
         double rank = (place * RANK_STEP % MOSAIC_TILES + 0.5) / MOSAIC_TILES;
-        if ((int)((place + 0.5) / MOSAIC_TILES * count) == index)
-            copy_tile(&mosaic->capture, place, frame, tile_at(tiles, tile_count, rank));
+        copy_tile(&mosaic->capture, place, frame, tile_at(tiles, tile_count, rank));
     }
     free(tiles);
     return true;

@@ -24,6 +24,15 @@ void outputs_protect_capture(const Job *job, const Capture *capture) {
         guard_protect(job->guard, capture->camera.path);
 }
 
+bool outputs_collect_sources(Job *job, const SourceParams *params, Sources *sources) {
+    if (!sources_collect(params, sources, &job->error))
+        return false;
+    guard_protect(job->guard, params->list);
+    for (int i = 0; i < sources->count; i++)
+        outputs_protect_source(job, &sources->items[i]);
+    return true;
+}
+
 bool outputs_reserve(Job *job, const Outputs *outputs, const char *report) {
     const char *paths[] = {report, outputs->html, outputs->junit};
     for (int i = 0; i < COUNT_OF(paths); i++)

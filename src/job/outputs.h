@@ -6,6 +6,9 @@
 void outputs_protect_source(const Job *job, const Source *source);
 void outputs_protect_capture(const Job *job, const Capture *capture);
 
+// Collects a batch's sources, and protects them and their list.
+bool outputs_collect_sources(Job *job, const SourceParams *params, Sources *sources);
+
 // Refuses now what could not be written at the end: --html, --junit and `report`, if any.
 bool outputs_reserve(Job *job, const Outputs *outputs, const char *report);
 

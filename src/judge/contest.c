@@ -13,13 +13,6 @@ static const double errors_a_shimmer = 1.7;
 // The decibels of a small relative change in a mean square.
 static const double db_a_unit = 10 / M_LN10;
 
-static bool is_same_chain(const Variant *a, const Variant *b) {
-    for (StrategyStage stage = 0; stage < STAGES; stage++)
-        if (!variants_agree_at(a, b, stage))
-            return false;
-    return true;
-}
-
 static bool baseline_of(const Plan *plan, bool blurs, Variant *baseline, Error *error) {
     static const char *const names[STAGES] = {
         [STAGE_DOWN] = "checkerboard", [STAGE_UP] = "bilateral", [STAGE_BLUR] = "separable"};
@@ -40,7 +33,8 @@ static bool baseline_of(const Plan *plan, bool blurs, Variant *baseline, Error *
 // There is room for it.
 static Candidate *find_or_add(Contest *contest, const Variant *variant) {
     FOR_EACH_CANDIDATE(item, contest) {
-        if (is_same_chain(&item->variant, variant))
+        if (variants_share_low(&item->variant, variant) &&
+            variants_agree_at(&item->variant, variant, STAGE_UP))
             return item;
     }
     Candidate *added = &contest->items[contest->count++];

@@ -68,13 +68,14 @@ static void add_budgets(const Contest *contest, Goals *goals) {
     const Estimate *usual = &goals->baseline->estimate;
     Goal any = goals->items[0];
     int layers = has_one_layer(contest, any) ? 1 : 2;
+    bool one_layer = shuns_two_layers(contest, any);
     for (int i = 0; i < BUDGETS; i++)
         add_goal(
             contest, goals,
             (Goal){.budget = budgets[i].name,
                    .most_fetches = fmin(budgets[i].times * usual->fetches, contest->most_fetches),
                    .most_shaded = shading_allowance * layers * usual->shaded,
-                   .one_layer = shuns_two_layers(contest, any)});
+                   .one_layer = one_layer});
 }
 
 // One that no chain within --max-fetches has is still told of.

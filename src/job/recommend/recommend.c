@@ -14,7 +14,6 @@ typedef struct {
     Job *job;
     const RecommendParams *params;
     Settings settings;
-    SignalKind signal;
     FrameSet frames;
     Workspace workspace;
     Contest contest;
@@ -66,8 +65,7 @@ static bool list_candidates(Adviser *adviser) {
     Settings *settings = &adviser->settings;
     Contest *contest = &adviser->contest;
     double most_fetches = adviser->params->most_fetches;
-    adviser->signal = signal_kind(adviser);
-    contest->quality = adviser->signal == SIGNAL_NOISY ? SCORE_BLIND : SCORE_PSNR;
+    contest->quality = signal_kind(adviser) == SIGNAL_NOISY ? SCORE_BLIND : SCORE_PSNR;
     contest->has_tiles = !adviser->params->thorough && mosaic_is_useful(&adviser->frames.mosaic);
     contest->most_fetches = isnan(most_fetches) ? INFINITY : most_fetches;
     settings->extra_scores = EXTRA_COST | EXTRA_STABILITY | score_table[contest->quality].extra;
@@ -105,7 +103,7 @@ static bool present(Adviser *adviser) {
     count_bytes(adviser);
     advice.run = &adviser->report;
     advice.frames = &adviser->frames.names;
-    advice.signal = adviser->signal;
+    advice.signal = signal_kind(adviser);
     advice.blur_radii = adviser->settings.plan.blur_radii;
     advice.form = adviser->frames.form;
     bool ok = (job->output = present_advice(job->presentation, &advice, &job->error)) &&
@@ -117,13 +115,8 @@ static bool present(Adviser *adviser) {
 static bool prepare(Adviser *adviser) {
     Job *job = adviser->job;
     const RecommendParams *params = adviser->params;
-    Sources *sources = &adviser->frames.sources;
-    if (!sources_collect(&params->sources, sources, &job->error))
-        return false;
-    guard_protect(job->guard, params->sources.list);
-    for (int i = 0; i < sources->count; i++)
-        outputs_protect_source(job, &sources->items[i]);
-    return shaders_prepare(job, &adviser->settings.plan) &&
+    return outputs_collect_sources(job, &params->sources, &adviser->frames.sources) &&
+           shaders_prepare(job, &adviser->settings.plan) &&
            outputs_reserve(job, &params->outputs, NULL);
 }
 

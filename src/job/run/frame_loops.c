@@ -26,6 +26,11 @@ static int next_loop(const FrameRun *run, const Frame *frame, const int *chosen,
     return best;
 }
 
+static bool read_result(const FrameRun *run, int index, Plane *planes, Error *error) {
+    downsample(run->workspace->scene, &run->variants[index], &run->settings->plan.ssao);
+    return upsample_read(run->workspace->scene, &run->variants[index], planes, error);
+}
+
 static bool show_loop(const FrameRun *run, int index, Window window, Error *error) {
     Scene *scene = run->workspace->scene;
     const Variant *variant = &run->variants[index];
@@ -36,8 +41,7 @@ static bool show_loop(const FrameRun *run, int index, Window window, Error *erro
         picture.window =
             (Window){window.x + slide.x, window.y + slide.y, window.width, window.height};
         scene_slide(scene, slide);
-        downsample(scene, variant, &run->settings->plan.ssao);
-        ok = upsample_read(scene, variant, run->workspace->planes, error) &&
+        ok = read_result(run, index, run->workspace->planes, error) &&
              view_add(run->view, VIEW_PHASE, index, picture, error);
     }
     scene_slide(scene, (Slide){0});
@@ -70,11 +74,6 @@ static bool show_telling(const FrameRun *run, const Frame *frame, Error *error) 
             return false;
     }
     return true;
-}
-
-static bool read_result(const FrameRun *run, int index, Plane *planes, Error *error) {
-    downsample(run->workspace->scene, &run->variants[index], &run->settings->plan.ssao);
-    return upsample_read(run->workspace->scene, &run->variants[index], planes, error);
 }
 
 // The loops lie where the second variant differs most from the first.

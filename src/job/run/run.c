@@ -188,12 +188,8 @@ static bool conclude(Batch *batch, bool complete) {
 static bool prepare(Batch *batch) {
     Job *job = batch->job;
     RunParams *params = &batch->params;
-    if (!sources_collect(&params->sources, &batch->all, &job->error))
-        return false;
-    guard_protect(job->guard, params->sources.list);
-    for (int i = 0; i < batch->all.count; i++)
-        outputs_protect_source(job, &batch->all.items[i]);
-    return shaders_prepare(job, &params->settings.plan) &&
+    return outputs_collect_sources(job, &params->sources, &batch->all) &&
+           shaders_prepare(job, &params->settings.plan) &&
            exports_open(job, &params->settings.plan.exports, &batch->exports) &&
            shards_select(&batch->all, &params->shard, &batch->mine, &job->error) &&
            baseline_gate_open(&batch->baseline, job, &params->settings) &&

@@ -56,7 +56,6 @@ void estimates_update(Contest *contest) {
     }
     contest->misfits =
         (Misfits){.quality_on_tiles = terms_misfit(errors, contest, error_of_one_layer),
-
                   .foretold_stability = terms_misfit(stabilities, contest, trial_stability)};
     free(errors);
     free(fetch_errors);

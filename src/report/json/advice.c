@@ -66,7 +66,6 @@ Json *advice_to_json(const Advice *advice) {
     list = json_add_array(root, "budgets");
     for (int i = 0; i < BUDGETS; i++)
         if (advice->budgets[i].choice)
-
             add_budget(list, advice, &advice->budgets[i]);
     add_yours(json_add_array(root, "yours"), advice);
     return root;

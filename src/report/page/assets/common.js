@@ -81,7 +81,6 @@ const BASELINE = (data.advice && entries.find((entry) => entry.label === data.ad
 
 function baselineOf(entry) {
   if (data.advice) return BASELINE;
-
   const usual = plainPairs.filter((other) =>
     other.down === BASELINE.down && other.up === BASELINE.up && other.scale === entry.scale);
   return usual[0]; // with several blurs, its best

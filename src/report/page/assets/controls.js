@@ -16,7 +16,6 @@ function restoreState() {
   byId("exposure").value = state.exposure || 0;
   chooseFrame(state);
   wipeTo(state.wipe || 500);
-
   if (Number.isFinite(x + y) && zoom > 0) lookAt(x, y, Math.min(zoom, 64));
   else if (state.frame) fit();
 }

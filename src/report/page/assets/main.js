@@ -51,7 +51,6 @@ function showSettings() {
 }
 
 (data.advice ? showAdvice : showHeading)();
-
 showNotes("failure", data.failures, data.failure_count, true);
 showNotes("warning", data.warnings, data.warning_count, false);
 showSettings();

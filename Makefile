@@ -47,9 +47,9 @@ SHADER_TEXTS := $(sort $(wildcard kernels/strategies/*/*.glsl kernels/prelude/* 
 	kernels/include/interface.h
 LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*.cpp)) $(GENERATED)/kernels.c \
 	$(GENERATED)/page.c $(GENERATED)/shaders.c
-# The host's scores are built once more for a wider instruction set, which is chosen at run time.
-AVX2_OBJECTS := $(if $(filter x86_64-%,$(shell $(CC) -dumpmachine)), \
-	$(call objects,$(addsuffix .avx2,$(wildcard src/scores/simd/*.c))))
+# The host's scores are built again for wider instruction sets, which are chosen at run time.
+WIDE_OBJECTS := $(if $(filter x86_64-%,$(shell $(CC) -dumpmachine)), \
+	$(call objects,$(addsuffix .avx2,$(wildcard src/scores/simd/*.c)) src/scores/simd/errors.c.avx512))
 CLI_SOURCES := $(filter-out cli/main.c cli/describe.c cli/assemble.c,$(sort $(wildcard cli/*.c)))
 LIBRARY := $(BUILD)/libhalfres.a
 
@@ -73,6 +73,10 @@ $(BUILD)/obj/%.c.o: %.c Makefile | check-packages
 $(BUILD)/obj/%.c.avx2.o: %.c Makefile | check-packages
 	@mkdir -p $(@D)
 	$(CC) $(C_OPTIONS) $(CFLAGS) -mavx2 -DBUILT_FOR_AVX2 -MMD -MP -c $< -o $@
+
+$(BUILD)/obj/%.c.avx512.o: %.c Makefile | check-packages
+	@mkdir -p $(@D)
+	$(CC) $(C_OPTIONS) $(CFLAGS) -mavx512f -mavx512dq -DBUILT_FOR_AVX512 -MMD -MP -c $< -o $@
 
 # It lets these files' loops over pixels be vectorised. Elsewhere it would do harm: with it, gcc 12
 # gets some comparisons with a constant NaN wrong.
@@ -143,7 +147,7 @@ $(GENERATED)/page.c: $(sort $(wildcard src/report/page/assets/*)) scripts/embed
 	@mkdir -p $(@D)
 	scripts/embed text $(filter src/%,$^) > $@
 
-$(LIBRARY): $(call objects,$(LIBRARY_SOURCES)) $(AVX2_OBJECTS)
+$(LIBRARY): $(call objects,$(LIBRARY_SOURCES)) $(WIDE_OBJECTS)
 	rm -f $@
 	$(AR) qcs $@ $^
 

@@ -31,39 +31,75 @@ void addError(inout vec4 errors, inout vec4 worst, ivec2 pixel, float difference
             vec2(abs(difference), pixel.y % STRIP_ROWS * GROUP_WIDTH + pixel.x % GROUP_WIDTH);
 }
 
-void scoreColumn(int x, int top, out vec4 errors, out vec4 worst) {
-    float sMeans[SSIM_WINDOW], sVariances[SSIM_WINDOW], dMeans[SSIM_WINDOW],
-        dVariances[SSIM_WINDOW];
-    errors = worst = vec4(0.0);
+// The last 11 rows of the column's window, each reduced along its length; see ssim.h.
+struct Rows {
+    float means[SSIM_WINDOW], variances[SSIM_WINDOW];
+};
+Rows xRows, sRows, dRows;
+float dBlurs[SSIM_WINDOW], ddBlurs[SSIM_WINDOW], xdBlurs[SSIM_WINDOW];
+
+void push(inout float rows[SSIM_WINDOW], float value) {
+    [[unroll]] for (int i = 0; i < LAST; i++) rows[i] = rows[i + 1];
+    rows[LAST] = value;
+}
+
+void pushMoments(inout Rows rows, float values[SSIM_WINDOW]) {
+    Moments along = momentsOf(values, values, false);
+    push(rows.means, along.mean);
+    push(rows.variances, along.variance);
+}
+
+void clearRows() {
+    const float zeros[] = {0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0};
+    xRows = sRows = dRows = Rows(zeros, zeros);
+    dBlurs = ddBlurs = xdBlurs = zeros;
+}
+
+// Returns the difference at `first`.
+float pushRow(ivec2 first) {
+    float x[SSIM_WINDOW], s[SSIM_WINDOW], d[SSIM_WINDOW], dd[SSIM_WINDOW], xd[SSIM_WINDOW];
     [[unroll]] for (int i = 0; i <= LAST; i++) {
-        sMeans[i] = sVariances[i] = dMeans[i] = dVariances[i] = 0.0;
+        int at = pixelIndex(first + ivec2(i, 0));
+        float a = FETCH(reference, at).x, b = FETCH(test, at).x;
+        precise float sum = a + b, difference = a - b;
+        precise float square = difference * difference, product = a * difference;
+        x[i] = a;
+        s[i] = sum;
+        d[i] = difference;
+        dd[i] = square;
+        xd[i] = product;
     }
+    pushMoments(xRows, x);
+    pushMoments(sRows, s);
+    pushMoments(dRows, d);
+    push(dBlurs, blurOf(d));
+    push(ddBlurs, blurOf(dd));
+    push(xdBlurs, blurOf(xd));
+    return d[0];
+}
+
+Moments momentsDown(Rows rows) {
+    return momentsOf(rows.means, rows.variances, true);
+}
+
+// The quick form saves the kernel nothing. It takes it where the host does, to give the same bits.
+float windowLoss() {
+    Moments x = momentsDown(xRows);
+    float dd = blurOf(ddBlurs);
+    WindowMoments quick = quickWindow(x, blurOf(dBlurs), dd, blurOf(xdBlurs));
+    WindowMoments careful = WindowMoments(momentsDown(sRows), momentsDown(dRows));
+    return oneMinusSsim(isPrecise(quick, x, dd, peak) ? quick : careful, peak);
+}
+
+void scoreColumn(int x, int top, out vec4 errors, out vec4 worst) {
+    errors = worst = vec4(0.0);
+    clearRows();
     int end = min(top + STRIP_ROWS + (HAS_SSIM ? LAST : 0), height);
     [[dont_unroll]] for (int y = top; y < end; y++) {
-        float s[SSIM_WINDOW], d[SSIM_WINDOW];
-        [[unroll]] for (int i = 0; i <= LAST; i++) {
-            int at = pixelIndex(ivec2(x + i, y));
-            float a = FETCH(reference, at).x, b = FETCH(test, at).x;
-            precise float sum = a + b, difference = a - b;
-            s[i] = sum;
-            d[i] = difference;
-        }
-        [[unroll]] for (int i = 0; i < LAST; i++) {
-            sMeans[i] = sMeans[i + 1];
-            sVariances[i] = sVariances[i + 1];
-            dMeans[i] = dMeans[i + 1];
-            dVariances[i] = dVariances[i + 1];
-        }
-        Moments sRow = momentsOf(s, s, false), dRow = momentsOf(d, d, false);
-        sMeans[LAST] = sRow.mean;
-        sVariances[LAST] = sRow.variance;
-        dMeans[LAST] = dRow.mean;
-        dVariances[LAST] = dRow.variance;
+        float difference = pushRow(ivec2(x, y)), loss = windowLoss();
         // The rows past the strip only finish its windows.
         if (y < top + STRIP_ROWS && x < width)
-            addError(errors, worst, ivec2(x, y), d[0]);
-        float loss = oneMinusSsim(momentsOf(sMeans, sVariances, true),
-                                  momentsOf(dMeans, dVariances, true), peak);
+            addError(errors, worst, ivec2(x, y), difference);
         bool counts = HAS_SSIM && y >= top + LAST && x + LAST < width;
         precise float added = errors.x + (counts ? loss : 0.0);
         errors.x = added;

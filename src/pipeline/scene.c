@@ -60,7 +60,7 @@ void scene_load(Scene *scene, const Capture *capture) {
     scene->channels = capture->channels;
     scene->cache = (StageCache){0};
     scene->times = (StageTimes){0};
-    scene->full.is_blurred = false;
+    scene->full.is_blurred = scene->host.has_moments = false;
     scene_slide(scene, (Slide){0});
     if (capture->keys.pixels)
         gpu_upload(scene->gpu, &scene->full.keys, &capture->keys);

@@ -20,6 +20,9 @@ typedef struct {
     Plane results[MAX_CHANNELS]; // copies, where the device's memory cannot be read in place
     Plane picks[2];              // likewise, of each layer
     Plane reshade_counts, tally;
+    Plane moments; // SSIM's, of the loaded frame's reference if `has_moments`
+    bool has_moments;
 } HostScratch;
 
+void host_scratch_drop_moments(HostScratch *scratch);
 void host_scratch_free(HostScratch *scratch);

@@ -7,13 +7,25 @@
 #include "scores/simd/routines.h"
 
 #ifdef __x86_64__
-static bool uses_avx2(void) {
+static bool is_held_to(const char *set) {
     const char *wanted = getenv("HALFRES_SIMD");
-    return __builtin_cpu_supports("avx2") && !(wanted && strcmp(wanted, "baseline") == 0);
+    return wanted && strcmp(wanted, set) == 0;
 }
+
+static bool uses_avx2(void) {
+    return __builtin_cpu_supports("avx2") && !is_held_to("baseline");
+}
+
+static bool uses_avx512(void) {
+    return uses_avx2() && !is_held_to("avx2") && __builtin_cpu_supports("avx512f") &&
+           __builtin_cpu_supports("avx512dq");
+}
+
 #define FASTEST(name) (uses_avx2() ? name##_avx2 : name##_baseline)
+#define WIDEST(name) (uses_avx512() ? name##_avx512 : FASTEST(name))
 #else
 #define FASTEST(name) name##_baseline
+#define WIDEST FASTEST
 #endif
 
 bool host_regions(const Plane *keys, double depth_threshold, Plane *regions, Error *error) {
@@ -29,8 +41,12 @@ bool host_errors(ErrorWork work, Error *error) {
     if (!plane_resize(work.sums, divide_up(reference->width, GROUP_WIDTH) * STRIP_VALUES,
                       divide_up(reference->height, STRIP_ROWS), error))
         return false;
+    if (work.moments && !work.has_moments &&
+        !plane_resize(work.moments, 2 * PIECE_COLUMNS, pieces_across(reference) * reference->height,
+                      error))
+        return false;
     plane_fill(work.sums, 0); // the last strip may have no window
-    task_for_each(piece_count(reference), FASTEST(sum_errors), &work);
+    task_for_each(piece_count(reference), WIDEST(sum_errors), &work);
     return true;
 }
 

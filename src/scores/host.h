@@ -14,6 +14,8 @@ typedef struct {
     bool with_ssim;
     float peak;
     Plane *sums;
+    Plane *moments;   // keeps SSIM's statistics of the reference for later results; may be null
+    bool has_moments; // from an earlier result
 } ErrorWork;
 
 bool host_errors(ErrorWork work, Error *error);

@@ -72,18 +72,32 @@ static void errors_on_device(Scene *scene, int channel, Measurement *measurement
     gpu_download_later(scene->gpu, scratch->error_sums, &measurement->error_sums[channel]);
 }
 
-void measure_errors(Scene *scene, int channel, Measurement *measurement) {
+static void errors_on_host(Scene *scene, int channel, Measurement *measurement) {
     Plane result;
     Error error;
-    if (!scene->scores_on_host)
-        errors_on_device(scene, channel, measurement);
-    else if (scene_view_result(scene, channel, &result) &&
-             !host_errors((ErrorWork){&capture_reference(scene->capture)[channel], &result,
-                                      measurement->has_regions ? &scene->host.regions : NULL,
-                                      measurement->has_ssim, (float)measurement->peak,
-                                      &measurement->error_sums[channel]},
-                          &error))
+    if (!scene_view_result(scene, channel, &result))
+        return;
+    // They take 8 bytes per pixel, so a signal with several channels goes without.
+    bool keeps_moments = measurement->has_ssim && scene->channels == 1;
+    ErrorWork work = {.reference = &capture_reference(scene->capture)[channel],
+                      .test = &result,
+                      .regions = measurement->has_regions ? &scene->host.regions : NULL,
+                      .with_ssim = measurement->has_ssim,
+                      .peak = (float)measurement->peak,
+                      .sums = &measurement->error_sums[channel],
+                      .moments = keeps_moments ? &scene->host.moments : NULL,
+                      .has_moments = keeps_moments && scene->host.has_moments};
+    if (host_errors(work, &error))
+        scene->host.has_moments |= keeps_moments;
+    else
         gpu_fail(scene->gpu, &error, true);
+}
+
+void measure_errors(Scene *scene, int channel, Measurement *measurement) {
+    if (scene->scores_on_host)
+        errors_on_host(scene, channel, measurement);
+    else
+        errors_on_device(scene, channel, measurement);
 }
 
 static void regions_on_device(Scene *scene, double depth_threshold) {

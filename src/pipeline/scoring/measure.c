@@ -22,7 +22,7 @@ bool measure_on_host(const Plane *reference, const Plane *test, int channels, do
     measurement->has_flip = pixels_a_degree > 0;
     for (int c = 0; c < channels; c++)
         if (!host_errors((ErrorWork){&reference[c], &test[c], NULL, true, (float)peak,
-                                     &measurement->error_sums[c]},
+                                     .sums = &measurement->error_sums[c]},
                          error))
             return false;
     return !measurement->has_flip ||

@@ -1,41 +1,33 @@
 // The host's form of kernels/scores/score.comp, which adds in the same order.
-#include "scores/simd/lanes.h"
-
-#include "ssim.h"
-
-enum { LAST = SSIM_WINDOW - 1, VECTORS = PIECE_COLUMNS / LANES };
-enum { CACHE_LINE = 64, FLOATS_A_CACHE_LINE = CACHE_LINE / sizeof(float) };
-enum { LINE = PIECE_COLUMNS + FLOATS_A_CACHE_LINE }; // with room for the last column's window
+#include "scores/simd/windows.h"
 
 typedef uint8_t Marks __attribute__((vector_size(LANES)));
 
 typedef struct {
+    Windows windows;
+    float columns[STRIP_VALUES][PIECE_COLUMNS]; // the strip's sums so far
+    float clamped[SSIM_WINDOW][2][LINE];        // copies of the rows, at the right edge
     const ErrorWork *work;
     int left;
-    float s[LINE], d[LINE];
-    float columns[STRIP_VALUES][PIECE_COLUMNS]; // the strip's sums so far
-    Moments rows[SSIM_WINDOW][VECTORS][2];      // a ring, of s and of d
 } Sweep;
 
 static void read_row(Sweep *sweep, int y) {
     const Plane *reference = sweep->work->reference, *test = sweep->work->test;
     const float *a = plane_row(reference, y) + sweep->left, *b = plane_row(test, y) + sweep->left;
+    float(*clamped)[LINE] = sweep->clamped[y % SSIM_WINDOW];
+
     if (sweep->left + LINE > reference->width) {
-        copy_clamped(sweep->s, reference, sweep->left, y, LINE);
-        copy_clamped(sweep->d, test, sweep->left, y, LINE);
-        a = sweep->s;
-        b = sweep->d;
-    } else if (y + 2 < reference->height) {
-        for (int x = 0; x < LINE; x += FLOATS_A_CACHE_LINE) {
-            __builtin_prefetch(plane_row(reference, y + 2) + sweep->left + x);
-            __builtin_prefetch(plane_row(test, y + 2) + sweep->left + x);
-        }
+        copy_clamped(clamped[0], reference, sweep->left, y, LINE);
+        copy_clamped(clamped[1], test, sweep->left, y, LINE);
+        a = clamped[0];
+        b = clamped[1];
     }
-    for (int x = 0; x < LINE; x += LANES) {
-        Lanes first = load(a + x), second = load(b + x);
-        store(sweep->s + x, first + second);
-        store(sweep->d + x, first - second);
+    for (int x = 0; y + 2 < reference->height && x < LINE; x += FLOATS_A_CACHE_LINE) {
+        int ahead = min_int(sweep->left + x, reference->width - 1);
+        __builtin_prefetch(plane_row(reference, y + 2) + ahead);
+        __builtin_prefetch(plane_row(test, y + 2) + ahead);
     }
+    windows_add_row(&sweep->windows, y, a, b);
 }
 
 LANEWISE void add_to(float *sums, Lanes values) {
@@ -46,7 +38,9 @@ LANEWISE Bits marks_at(const uint8_t *row, int x) {
     Marks marks = {0};
     if (row)
         memcpy(&marks, row + x, sizeof marks);
-#ifdef BUILT_FOR_AVX2
+#ifdef BUILT_FOR_AVX512
+    return (Bits)_mm512_cvtepu8_epi32((__m128i)marks);
+#elif defined(BUILT_FOR_AVX2)
     return (Bits)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((long long)marks));
 #else
     return __builtin_convertvector(marks, Bits);
@@ -57,6 +51,7 @@ static void add_errors(Sweep *sweep, int y) {
     float(*sums)[PIECE_COLUMNS] = sweep->columns;
     const Plane *regions = sweep->work->regions;
     const uint8_t *row = regions ? (const uint8_t *)plane_row(regions, y) + sweep->left : NULL;
+    const float *d = sweep->windows.products[BLUR_D];
     int width = sweep->work->reference->width - sweep->left;
     for (int x = 0; row && y + 2 < regions->height && x < PIECE_COLUMNS; x += CACHE_LINE)
         __builtin_prefetch((const uint8_t *)plane_row(regions, y + 2) + sweep->left + x);
@@ -64,7 +59,7 @@ static void add_errors(Sweep *sweep, int y) {
         Bits column = lane_numbers() + x, inside = column < width;
         Bits marks = marks_at(row, x) & inside;
         Bits edge = (marks & MARK_EDGE) > 0, geometry = (marks & MARK_GEOMETRY) > 0;
-        Lanes error = where(inside, magnitude(load(sweep->d + x))), square = error * error;
+        Lanes error = where(inside, magnitude(load(d + x))), square = error * error;
         add_to(sums[STRIP_SQUARES] + x, square);
         add_to(sums[STRIP_EDGE_SQUARES] + x, where(edge, square));
         add_to(sums[STRIP_GEOMETRY_SQUARES] + x, where(geometry, square));
@@ -78,40 +73,26 @@ static void add_errors(Sweep *sweep, int y) {
     }
 }
 
-LANEWISE Moments across(const float *line) {
-    Lanes values[SSIM_WINDOW];
-#pragma GCC unroll 11
-    for (int i = 0; i <= LAST; i++)
-        values[i] = load(line + i);
-    return momentsOf(values, values, false);
-}
-
-LANEWISE Moments down(const Moments *const rows[SSIM_WINDOW], int at) {
-    Lanes means[SSIM_WINDOW], variances[SSIM_WINDOW];
-#pragma GCC unroll 11
-    for (int i = 0; i <= LAST; i++) {
-        means[i] = rows[i][at].mean;
-        variances[i] = rows[i][at].variance;
-    }
-    return momentsOf(means, variances, true);
+// Null if they are not kept. Each column of pieces has its rows together, as a sweep reads them.
+static Moments *kept_moments(const Sweep *sweep, int top) {
+    const Plane *kept = sweep->work->moments;
+    int row = sweep->left / PIECE_COLUMNS * sweep->work->reference->height + top;
+    return kept ? (void *)plane_row(kept, row) : NULL;
 }
 
 static void add_windows(Sweep *sweep, int top) {
-    const Moments *rows[SSIM_WINDOW];
-    Moments s[VECTORS], d[VECTORS];
+    Moments fresh[VECTORS], *kept = kept_moments(sweep, top), *reference = kept ? kept : fresh;
+    Lanes losses[VECTORS];
     int whole = sweep->work->reference->width - LAST - sweep->left;
-    float peak = sweep->work->peak;
-    for (int i = 0; i <= LAST; i++)
-        rows[i] = (const Moments *)sweep->rows[(top + i) % SSIM_WINDOW];
-    for (int i = 0; i < VECTORS; i++) {
-        s[i] = down(rows, 2 * i);
-        d[i] = down(rows, 2 * i + 1);
-    }
-    // A loop of its own, so that the divisions overlap.
-    for (int i = 0, x = 0; i < VECTORS; i++, x += LANES) {
-        Lanes loss = oneMinusSsim(s[i], d[i], peak);
-        add_to(sweep->columns[STRIP_SSIM_LOSS] + x, where(lane_numbers() + x < whole, loss));
-    }
+    if (!sweep->work->has_moments)
+        windows_of_reference(&sweep->windows, top, reference);
+    if (sweep->windows.equal_rows >= SSIM_WINDOW)
+        return;
+    for (size_t at = 0; kept && at < sizeof fresh; at += CACHE_LINE)
+        __builtin_prefetch((const char *)kept_moments(sweep, top + 1) + at);
+    windows_losses(&sweep->windows, top, reference, sweep->work->peak, losses);
+    for (int i = 0, x = 0; i < VECTORS; i++, x += LANES)
+        add_to(sweep->columns[STRIP_SSIM_LOSS] + x, where(lane_numbers() + x < whole, losses[i]));
 }
 
 static void keep_worst(float *worst, float *at) {
@@ -150,11 +131,10 @@ void ROUTINE(sum_errors)(void *work, int index) {
     sweep.left = piece.left;
     for (int y = piece.top; y < end; y++) {
         read_row(&sweep, y);
-        Moments(*row)[2] = sweep.rows[y % SSIM_WINDOW];
-        for (int i = 0, x = 0; with_ssim && i < VECTORS; i++, x += LANES) {
-            row[i][0] = across(sweep.s + x);
-            row[i][1] = across(sweep.d + x);
-        }
+        if (with_ssim)
+            windows_blur_row(&sweep.windows, y);
+        if (with_ssim && !sweep.work->has_moments)
+            windows_measure_reference_row(&sweep.windows, y);
         if (y < piece.bottom)
             add_errors(&sweep, y);
         if (y < piece.bottom && ((y + 1) % STRIP_ROWS == 0 || y + 1 == piece.bottom))

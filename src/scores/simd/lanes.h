@@ -12,7 +12,10 @@
 #include <immintrin.h>
 #endif
 
-#ifdef BUILT_FOR_AVX2
+#ifdef BUILT_FOR_AVX512
+enum { LANES = 16 };
+#define ROUTINE(name) name##_avx512
+#elif defined(BUILT_FOR_AVX2)
 enum { LANES = 8 };
 #define ROUTINE(name) name##_avx2
 #else
@@ -42,10 +45,20 @@ LANEWISE Lanes all(float value) {
 }
 
 LANEWISE Bits lane_numbers(void) {
-    static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     Bits bits;
     memcpy(&bits, numbers, sizeof bits);
     return bits;
+}
+
+LANEWISE bool any(Bits truths) {
+#ifdef BUILT_FOR_AVX512
+    return _mm512_test_epi32_mask((__m512i)truths, (__m512i)truths);
+#elif defined(BUILT_FOR_AVX2)
+    return _mm256_movemask_ps((Lanes)truths);
+#else
+    return truths[0] | truths[1] | truths[2] | truths[3];
+#endif
 }
 
 LANEWISE Lanes where(Bits wanted, Lanes value) {
@@ -69,7 +82,9 @@ LANEWISE Lanes saturated(Lanes value) {
 }
 
 LANEWISE Lanes square_root(Lanes value) {
-#ifdef BUILT_FOR_AVX2
+#ifdef BUILT_FOR_AVX512
+    return _mm512_sqrt_ps(value);
+#elif defined(BUILT_FOR_AVX2)
     return _mm256_sqrt_ps(value);
 #elif defined(__SSE2__)
     return _mm_sqrt_ps(value);

@@ -48,6 +48,7 @@ static inline Piece piece_at(const Plane *plane, int index) {
 
 FOR_EACH_SET(find_regions);
 FOR_EACH_SET(sum_errors);
+void sum_errors_avx512(void *work, int index); // the only one that every run spends long in
 FOR_EACH_SET(sum_flip);
 FOR_EACH_SET(add_phase); // takes a PhaseWork, and a band of PHASE_ROWS
 FOR_EACH_SET(sum_blind); // takes a BlindWork, and a band of SUM_ROWS

@@ -4,7 +4,7 @@
 
 PREFIX ?= /usr/local
 BUILD ?= build
-CFLAGS ?= -O3 -g
+CFLAGS ?= -O2 -g1
 CXXFLAGS ?= $(CFLAGS)
 GLSLC ?= glslc
 SPIRV_OPT ?= spirv-opt
@@ -35,9 +35,9 @@ at_each_scale = $(foreach scale,$(SCALES),$(1:%=%_x$(scale)))
 SCALED_SOURCES := $(shell grep -l '^.if ' $(STRATEGY_SOURCES))
 STRATEGIES := $(call kernel_names,$(filter-out $(SCALED_SOURCES),$(STRATEGY_SOURCES))) \
 	$(call at_each_scale,$(call kernel_names,$(SCALED_SOURCES)))
-# The upsamples that keep to what kernels/prelude/tiled.glsl allows.
-TILED := nearest linear nearest_depth hybrid hybrid_depth bilateral depth_switch masked_linear \
-	joint_bilateral facet
+# The upsamples that keep to what kernels/prelude/tiled.glsl allows. Most read only four taps.
+FOUR_TAPS := linear nearest_depth hybrid hybrid_depth bilateral depth_switch masked_linear
+TILED := $(FOUR_TAPS) nearest joint_bilateral facet
 SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(basename $(notdir $(KERNEL_SOURCES))) \
 	$(STRATEGIES))
 TILED_SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(call at_each_scale,$(TILED:%=up_%_tiled)))
@@ -78,6 +78,14 @@ $(BUILD)/obj/%.c.avx512.o: %.c Makefile | check-packages
 	@mkdir -p $(@D)
 	$(CC) $(C_OPTIONS) $(CFLAGS) -mavx512f -mavx512dq -DBUILT_FOR_AVX512 -MMD -MP -c $< -o $@
 
+# Only these files loop over pixels in ways that gain from -O3, which takes far longer to compile.
+VECTORISED := $(wildcard src/scores/*.c src/scores/simd/*.c src/capture/depth/*.c src/capture/normals/*.c) \
+	src/capture/signal.c src/base/plane.c src/io/formats/samples.c src/io/formats/exr_write.cpp \
+	src/report/pictures.c $(wildcard src/export/runner/*.c testdata/generator/*.c)
+ifeq ($(origin CFLAGS),file)
+$(call objects,$(VECTORISED)) $(WIDE_OBJECTS): CFLAGS += -O3
+endif
+
 # It lets these files' loops over pixels be vectorised. Elsewhere it would do harm: with it, gcc 12
 # gets some comparisons with a constant NaN wrong.
 $(call objects,src/capture/depth/depth.c src/capture/normals/normals.c): COMMON += -fno-trapping-math
@@ -113,7 +121,7 @@ $(STRATEGIES:%=$(GENERATED)/spirv/%.spv): $(GENERATED)/spirv/%.spv: $(GENERATED)
 # Built for each scale, since lavapipe would otherwise fold their constants again in every run.
 $(TILED_SPIRV): $(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
 	@mkdir -p $(@D)
-	$(call compile_kernel,,$@)
+	$(call compile_kernel,$(if $(filter $*,$(FOUR_TAPS:%=up_%_tiled_x2)),-Dhr_FOUR_TAPS),$@)
 
 $(UNROLLED_SPIRV): $(GENERATED)/spirv/%_unrolled.spv: $(GENERATED)/assembled/%.comp Makefile
 	@mkdir -p $(@D)

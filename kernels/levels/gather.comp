@@ -15,19 +15,19 @@ OUTPUT(OUT_PLANES + 2, vec4, low2);
 OUTPUT(OUT_PLANES + 3, vec4, low3);
 
 #define COPY(number, full, low)                                                                    \
-    if (PLANES > number)                                                                           \
+    if (PLANES > number && isInside)                                                               \
     low[quad] = FETCH_FOUR(full, from)
 
 void main() {
     ivec2 first = invocation() * ivec2(4, 1);
-    if (!inside(first, LOW_SIZE))
-        return;
+
     ivec4 from;
     [[unroll]] for (int i = 0; i < 4; i++) {
         ivec2 texel = first + ivec2(i, 0);
         from[i] = guideIndex(pickedPixel(texel, FETCH(picks, texelIndex(texel)).x));
     }
     int quad = texelIndex(first) >> 2;
+    bool isInside = inside(first, LOW_SIZE); // no early return, after which lavapipe is slower
     COPY(0, full0, low0);
     COPY(1, full1, low1);
     COPY(2, full2, low2);

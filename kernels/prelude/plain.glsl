@@ -234,7 +234,10 @@ hr_MAIN {
     if (hr_ENTRY == ENTRY_REPICK)
         hr_place = 2 * hr_place + ivec2(hr_push.turnX, hr_push.turnY);
     ivec2 size = hr_coversPixels() ? fullSize() : lowSize();
-    if (hr_place.x >= size.x || hr_place.y >= size.y)
+    // Within a branch, lavapipe loads a push constant once for every lane. So this reads those that
+    // the fetches need beforehand. None is ever negative.
+    ivec2 signs = (size - 1 - hr_place) | fullSize() | lowSize() | hr_slide();
+    if ((signs.x | signs.y) < 0)
         return;
 #ifdef hr_WATCHED
     hr_runWatched();

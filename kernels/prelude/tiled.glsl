@@ -10,11 +10,14 @@ hr_QUADS(IN_KEYS, hr_keys);
 hr_QUADS(IN_NORMALS, hr_normalsX);
 hr_QUADS(IN_NORMALS + 1, hr_normalsY);
 hr_QUADS(IN_NORMALS + 2, hr_normalsZ);
-hr_QUADS(IN_LOW_KEYS, hr_lowKeys);
-hr_QUADS(IN_LOW_NORMALS, hr_lowNormalsX);
-hr_QUADS(IN_LOW_NORMALS + 1, hr_lowNormalsY);
-hr_QUADS(IN_LOW_NORMALS + 2, hr_lowNormalsZ);
-hr_QUADS(IN_LOW_SIGNAL, hr_lowSignal);
+#define hr_BOTH_VIEWS(slot, name)                                                                  \
+    hr_FLOATS(slot, name);                                                                         \
+    hr_QUADS(slot, name##Quads)
+hr_BOTH_VIEWS(IN_LOW_KEYS, hr_lowKeys);
+hr_BOTH_VIEWS(IN_LOW_NORMALS, hr_lowNormalsX);
+hr_BOTH_VIEWS(IN_LOW_NORMALS + 1, hr_lowNormalsY);
+hr_BOTH_VIEWS(IN_LOW_NORMALS + 2, hr_lowNormalsZ);
+hr_BOTH_VIEWS(IN_LOW_SIGNAL, hr_lowSignal);
 hr_QUADS(IN_TEXEL_PASSES, hr_texelPass0);
 hr_QUADS(IN_TEXEL_PASSES + 1, hr_texelPass1);
 layout(binding = OUTPUT_BINDING(OUT_PLANES), std430) writeonly buffer hr_Result {
@@ -47,14 +50,25 @@ mat2x4 hr_row(hr_PLANE plane, ivec2 first, int skip, ivec2 size) {
                   mix(b, vec4(b.yzw, mix(c.x, c.z, byTwo.x)), byOne));
 }
 
-vec3[6] hr_window(hr_PLANE plane, ivec2 origin) {
-    ivec2 first = (origin >> findMSB(SCALE)) - 1;
-    int skip = SCALE == 2 ? 3 : SCALE == 4 ? first.x & 2 | 1 : first.x & 3;
-    mat2x4 a = hr_row(plane, first, skip, lowSize());
-    mat2x4 b = hr_row(plane, first + ivec2(0, 1), skip, lowSize());
-    mat2x4 c = hr_row(plane, first + ivec2(0, 2), skip, lowSize());
-    mat4x3 left = transpose(mat3x4(a[0], b[0], c[0])), right = transpose(mat3x4(a[1], b[1], c[1]));
-    return vec3[](left[0], left[1], left[2], left[3], right[0], right[1]);
+vec3 hr_column(hr_PLANE plane, ivec2 top) {
+    return vec3(hr_FETCH(plane, hr_index(top, lowSize())).x,
+                hr_FETCH(plane, hr_index(top + ivec2(0, 1), lowSize())).x,
+                hr_FETCH(plane, hr_index(top + ivec2(0, 2), lowSize())).x);
+}
+
+vec3[6] hr_window(hr_PLANE values, hr_PLANE quads, ivec2 origin) {
+    ivec2 top = (origin >> findMSB(SCALE)) - ivec2(0, 1);
+#if SCALE == 2
+    // The tile's own four texels are a quad.
+    mat4x3 own = transpose(mat3x4(hr_FETCH(quads, hr_index(top, lowSize()) >> 2),
+                                  hr_FETCH(quads, hr_index(top + ivec2(0, 1), lowSize()) >> 2),
+                                  hr_FETCH(quads, hr_index(top + ivec2(0, 2), lowSize()) >> 2)));
+#else
+    mat4x3 own = mat4x3(hr_column(values, top), hr_column(values, top + ivec2(1, 0)),
+                        hr_column(values, top + ivec2(2, 0)), vec3(0.0));
+#endif
+    return vec3[](hr_column(values, top - ivec2(1, 0)), own[0], own[1], own[2], own[3],
+                  hr_column(values, top + ivec2(4, 0)));
 }
 
 float hr_look(vec3 column, int y) {
@@ -125,26 +139,38 @@ void hr_storeRow(ivec2 first, int y) {
     mat2x4 ys = hr_guides(hr_normalsY, first), zs = hr_guides(hr_normalsZ, first);
     vec4 left = hr_FOUR(0), right = hr_FOUR(1);
     int at = hr_index(first, fullSize()) >> 2;
-    if (first.y < hr_push.height)
+    ivec2 size = fullSize();
+    bool isInFrame = first.y >= 0 && first.y < size.y;
+    if (isInFrame && first.x < size.x)
         hr_result[at] = left;
-    if (first.y < hr_push.height && first.x + 4 < hr_push.width)
+    if (isInFrame && first.x + 4 < size.x)
         hr_result[at + 1] = right;
 }
 
-hr_MAIN {
-    ivec2 origin = (ivec2(hr_ID.xy) + ivec2(0, hr_push.firstRow)) * ivec2(TILE_WIDTH, TILE_HEIGHT);
-    if (all(lessThan(origin, fullSize()))) {
-        // What the strategy never reads, the compiler never fetches.
-        hr_keyWindow = hr_window(hr_lowKeys, origin);
-        hr_signalWindow = hr_window(hr_lowSignal, origin);
-        hr_xWindow = hr_window(hr_lowNormalsX, origin);
-        hr_yWindow = hr_window(hr_lowNormalsY, origin);
-        hr_zWindow = hr_window(hr_lowNormalsZ, origin);
-#ifdef hr_TEXEL_PASS_1
-        hr_passWindows = mat3x4[](hr_COLUMNS(hr_texelPass0), hr_COLUMNS(hr_texelPass1));
+// At scale 2, the two rows of pixels between two rows of texels have their four taps in just those.
+// So for a strategy that reads no more, the tiles start a row early.
+#if defined(hr_FOUR_TAPS) && SCALE == 2
+const int hr_EARLY = 1;
+#else
+const int hr_EARLY = 0;
 #endif
-        int y = SCALE + (origin.y & (SCALE - TILE_HEIGHT));
-        hr_storeRow(origin, y);
-        hr_storeRow(origin + ivec2(0, 1), y + 1);
-    }
+
+// It has no early return, after which lavapipe would load each push constant once for every lane.
+hr_MAIN {
+
+    ivec2 origin = (ivec2(hr_ID.xy) + ivec2(0, hr_push.firstRow)) * ivec2(TILE_WIDTH, TILE_HEIGHT);
+    origin.y -= hr_EARLY;
+    // What the strategy never reads, the compiler never fetches.
+    hr_keyWindow = hr_window(hr_lowKeys, hr_lowKeysQuads, origin);
+    hr_signalWindow = hr_window(hr_lowSignal, hr_lowSignalQuads, origin);
+    hr_xWindow = hr_window(hr_lowNormalsX, hr_lowNormalsXQuads, origin);
+    hr_yWindow = hr_window(hr_lowNormalsY, hr_lowNormalsYQuads, origin);
+    hr_zWindow = hr_window(hr_lowNormalsZ, hr_lowNormalsZQuads, origin);
+#ifdef hr_TEXEL_PASS_1
+    hr_passWindows = mat3x4[](hr_COLUMNS(hr_texelPass0), hr_COLUMNS(hr_texelPass1));
+#endif
+    const int top = SCALE + hr_EARLY;
+    int y = SCALE == TILE_HEIGHT ? top : top + (origin.y & (SCALE - TILE_HEIGHT));
+    hr_storeRow(origin, y);
+    hr_storeRow(origin + ivec2(0, 1), y + 1);
 }

@@ -162,7 +162,8 @@ static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Di
             ? &scene->full
             : run->low;
     dispatch->columns = divide_up(level->width, tiled ? TILE_WIDTH : repicks ? 2 : 1);
-    dispatch->rows = divide_up(level->height, tiled ? TILE_HEIGHT : repicks ? 2 : 1);
+    // Tiles may start a row above the frame.
+    dispatch->rows = divide_up(level->height + tiled, tiled ? TILE_HEIGHT : repicks ? 2 : 1);
     dispatch->fetches = fetches_of(run, tiled);
     dispatch->in_place = repicks || scene->counter.on;
 }

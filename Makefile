@@ -80,7 +80,7 @@ $(BUILD)/obj/%.c.avx512.o: %.c Makefile | check-packages
 
 # Only these files loop over pixels in ways that gain from -O3, which takes far longer to compile.
 VECTORISED := $(wildcard src/scores/*.c src/scores/simd/*.c src/capture/depth/*.c src/capture/normals/*.c) \
-	src/capture/signal.c src/base/plane.c src/io/formats/samples.c src/io/formats/exr_write.cpp \
+	src/capture/signal.c src/capture/noise.c src/capture/checks/alignment.c src/base/plane.c src/io/formats/samples.c src/io/formats/exr_write.cpp \
 	src/report/pictures.c $(wildcard src/export/runner/*.c testdata/generator/*.c)
 ifeq ($(origin CFLAGS),file)
 $(call objects,$(VECTORISED)) $(WIDE_OBJECTS): CFLAGS += -O3
@@ -112,6 +112,19 @@ $(GENERATED)/spirv/%.spv: %.comp $(wildcard kernels/include/*) kernels/strategie
 	@mkdir -p $(@D)/folded
 	$(call compile_kernel,-DFOLDED,$(@D)/folded/$(@F))
 	$(call compile_kernel,,$@)
+
+$(GENERATED)/spirv/pick_core.spv: pick_core.comp $(GENERATED)/core_downsamples.glsl \
+		$(wildcard kernels/include/* kernels/prelude/*) kernels/strategies/library/keys.glsl Makefile \
+		| check-packages
+	@mkdir -p $(@D)
+	$(call compile_kernel,-I$(GENERATED),$@)
+
+$(GENERATED)/core_downsamples.glsl: $(patsubst %,kernels/strategies/down/%.glsl,min max checkerboard \
+		most_representative)
+	@mkdir -p $(@D)
+	for file in $^; do \
+		sed "/^#include/d; s/^ivec2 pick(/ivec2 pick_$$(basename $$file .glsl)(/" $$file; \
+	done > $@
 
 $(STRATEGIES:%=$(GENERATED)/spirv/%.spv): $(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
 	@mkdir -p $(@D)/folded

@@ -93,7 +93,8 @@
 #define STRATEGY_FIELDS                                                                            \
     int turnX, turnY, probeTurns;                                                                  \
     int blurRadius;                                                                                \
-    float depthSign, depthOffset, padding;                                                         \
+    float depthSign, depthOffset;                                                                  \
+    int coreIndex;                                                                                 \
     FOUR_FLOATS(values, MAX_PARAMS / 4);
 #define SCORE_FIELDS float peak;
 #define PHASE_FIELDS                                                                               \

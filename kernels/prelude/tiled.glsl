@@ -5,6 +5,7 @@
 // The strategy sees coordinates within the tile, so that they are constants to the compiler. It
 // must not care where in the frame it is, and may reach no farther than the texels round its own.
 #include "bindings.glsl"
+#include "quads.glsl"
 
 hr_QUADS(IN_KEYS, hr_keys);
 hr_QUADS(IN_NORMALS, hr_normalsX);
@@ -31,24 +32,6 @@ mat3x4 hr_passWindows[12]; // the same columns, of two texel passes
 
 float hr_key;
 vec3 hr_normal;
-
-vec4 hr_quad(hr_PLANE plane, int quad, int y, ivec2 size) {
-    int at = hr_index(ivec2(4 * quad, y), size) >> 2;
-    vec4 four = hr_FETCH(plane, at);
-    return mix(mix(four, four.wwww, bvec4(4 * quad >= size.x)), four.xxxx, bvec4(quad < 0));
-}
-
-// Eight values from `first` on, which lies `skip` values into a quad.
-mat2x4 hr_row(hr_PLANE plane, ivec2 first, int skip, ivec2 size) {
-    vec4 a = hr_quad(plane, first.x >> 2, first.y, size);
-    vec4 b = hr_quad(plane, (first.x >> 2) + 1, first.y, size);
-    vec4 c = hr_quad(plane, (first.x >> 2) + 2, first.y, size);
-    bvec4 byTwo = bvec4((skip & 2) != 0), byOne = bvec4((skip & 1) != 0);
-    a = mix(a, vec4(a.zw, b.xy), byTwo);
-    b = mix(b, vec4(b.zw, c.xy), byTwo);
-    return mat2x4(mix(a, vec4(a.yzw, b.x), byOne),
-                  mix(b, vec4(b.yzw, mix(c.x, c.z, byTwo.x)), byOne));
-}
 
 vec3 hr_column(hr_PLANE plane, ivec2 top) {
     return vec3(hr_FETCH(plane, hr_index(top, lowSize())).x,
@@ -121,11 +104,6 @@ mat3x4 hr_passColumn(hr_PLANE plane, ivec2 origin, int x) {
     hr_passColumn(plane, origin, 0), hr_passColumn(plane, origin, 1),                              \
         hr_passColumn(plane, origin, 2), hr_passColumn(plane, origin, 3),                          \
         hr_passColumn(plane, origin, 4), hr_passColumn(plane, origin, 5)
-
-mat2x4 hr_guides(hr_PLANE plane, ivec2 first) {
-    first -= hr_slide();
-    return hr_row(plane, first, first.x & 3, fullSize() - hr_slide());
-}
 
 // Written out, so that the build can fold the coordinates with no unrolling, which drops `precise`.
 #define hr_PIXEL(quad, i)                                                                          \

@@ -1,19 +1,44 @@
 #include "base/task.h"
 
-#include <sched.h>
-
 static void *enter(void *argument) {
     Task *task = argument;
+    if (CPU_COUNT(&task->allowed))
+        sched_setaffinity(0, sizeof task->allowed, &task->allowed);
     task->work(task->argument);
     return NULL;
 }
 
+// Linux often queues a new thread behind the one that made it, for longer than a short task takes.
+// So it starts on any other processor, and is then let free.
+static void start_elsewhere(Task *task, pthread_attr_t *attributes) {
+    int here = sched_getcpu();
+    if (here < 0 || sched_getaffinity(0, sizeof task->allowed, &task->allowed) != 0) {
+        CPU_ZERO(&task->allowed);
+        return;
+    }
+    cpu_set_t others = task->allowed;
+    CPU_CLR((size_t)here, &others);
+    if (CPU_COUNT(&others))
+        pthread_attr_setaffinity_np(attributes, sizeof others, &others);
+}
+
 void task_start(Task *task, void (*work)(void *argument), void *argument) {
-    task->work = work;
-    task->argument = argument;
-    task->running = pthread_create(&task->thread, NULL, enter, task) == 0;
+    pthread_attr_t attributes;
+    *task = (Task){.work = work, .argument = argument};
+    if (pthread_attr_init(&attributes) == 0) {
+        start_elsewhere(task, &attributes);
+        task->running = pthread_create(&task->thread, &attributes, enter, task) == 0;
+        pthread_attr_destroy(&attributes);
+    }
+    // A sandbox may forbid choosing processors.
+    task->running = task->running || pthread_create(&task->thread, NULL, enter, task) == 0;
     if (!task->running)
         work(argument);
+}
+
+bool task_is_busy(Task *task) {
+    task->running = task->running && pthread_tryjoin_np(task->thread, NULL) != 0;
+    return task->running;
 }
 
 void task_wait(Task *task) {

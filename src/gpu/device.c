@@ -3,6 +3,9 @@
 
 #include "gpu/internal.h"
 
+// lavapipe compiles a kernel again for buffers whose length is a power of two, so this is none.
+enum { PLACEHOLDER_LENGTH = 12 };
+
 static bool create_device(Gpu *gpu) {
     const char *extensions[2];
     uint32_t count = 0;
@@ -48,7 +51,7 @@ Gpu *gpu_create(const GpuParams *params, Error *error) {
         device_choose(gpu, &gpu->error) && create_device(gpu) && commands_create(gpu) &&
         pipelines_create_pool(gpu))
         for (int i = 0; i < COUNT_OF(gpu->placeholders); i++)
-            gpu_reserve(gpu, &gpu->placeholders[i], 4, 1);
+            gpu_reserve(gpu, &gpu->placeholders[i], PLACEHOLDER_LENGTH, 1);
     if (gpu_failed(gpu)) {
         *error = gpu->error;
         gpu_destroy(&gpu, error);

@@ -79,13 +79,20 @@ static void queue_bands(Gpu *gpu, const Pipeline *pipeline, const Dispatch *disp
         queue_band(gpu, pipeline, dispatch, row, min_int(band, dispatch->rows - row), time);
 }
 
-void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch) {
+// With the views that it reads; null after a failure.
+static Pipeline *pipeline_ready_for(Gpu *gpu, const Dispatch *dispatch) {
     Pipeline *pipeline = gpu_failed(gpu) ? NULL : pipelines_get(gpu, dispatch);
-    if (!pipeline)
-        return;
-    for (int binding = 0; binding < OUTPUT_BINDING(0); binding++)
+    for (int binding = 0; pipeline && binding < OUTPUT_BINDING(0); binding++)
         if (pipeline->uses[binding])
             views_prepare(gpu, buffer_at(gpu, dispatch, binding), binding / INPUT_SLOTS);
+    return pipeline;
+}
+
+void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch) {
+    Pipeline *pipeline = pipeline_ready_for(gpu, dispatch);
+    if (!pipeline)
+        return;
+
     KernelTime *time = timing_of(gpu, dispatch->label ? dispatch->label : pipeline->kernel->name);
     // A driver may compile at the first dispatch, and pages are mapped at their first touch.
     if (time && !pipeline->warm && dispatch->in_place)
@@ -99,4 +106,18 @@ void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch) {
     for (int slot = 0; slot < OUTPUT_SLOTS; slot++)
         if (dispatch->outputs[slot])
             views_outdate(dispatch->outputs[slot]);
+}
+
+bool gpu_compile_next(Gpu *gpu) {
+    Pipeline *oldest = NULL;
+    for (Pipeline *pipeline = gpu->pipelines; pipeline; pipeline = pipeline->next)
+        oldest = pipeline->warm ? oldest : pipeline;
+    if (!oldest || !gpu->info.prefers_tiles || gpu_failed(gpu))
+        return false;
+    Dispatch empty = {.kernel = oldest->kernel, .params = ""};
+    memcpy(empty.constants, oldest->constants, sizeof empty.constants);
+    if (pipeline_ready_for(gpu, &empty))
+        queue_band(gpu, oldest, &empty, 0, 0, NULL);
+    oldest->warm = true;
+    return commands_flush(gpu);
 }

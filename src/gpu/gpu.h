@@ -108,6 +108,10 @@ typedef struct {
 // Starts building the pipeline of a dispatch that is to come, on another thread.
 void gpu_prepare(Gpu *gpu, const Dispatch *dispatch);
 
+// A software device compiles a pipeline at its first dispatch, on one processor. This has it
+// compile the next that was prepared, and waits. False if there is none, as on any other device.
+bool gpu_compile_next(Gpu *gpu);
+
 // Runs after everything queued before it.
 void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch);
 

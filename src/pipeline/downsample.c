@@ -29,6 +29,10 @@ void downsample_pick_again(Scene *scene, const Variant *variant) {
                    .low = &scene->low,
                    .outputs = {scene->low.picks},
                    .fetches = pass_counter(scene, &scene->counter.down, 0)};
+    if (pass_picks_keys(scene, variant->down, variant)) {
+        gpu_reserve(scene->gpu, &scene->low.keys, scene->low.width, scene->low.height);
+        run.outputs[1] = scene->low.keys;
+    }
     pass_run(scene, &run);
     // No two texels of a turn are neighbours, so it works in place.
     int rounds = strategy_declares(variant->down, variant->scale)->repick_rounds;
@@ -40,50 +44,71 @@ void downsample_pick_again(Scene *scene, const Variant *variant) {
         pass_run(scene, &run);
 }
 
-// Copies the picked pixels of `count` planes.
-static void gather(Scene *scene, GpuBuffer *const *full, GpuBuffer **const *low, int count) {
+enum { GATHER_KEYS = 1, GATHER_NORMALS = 2, GATHER_SIGNAL = 4 };
+enum { PLANES_AT_ONCE = 4 };
+
+static Dispatch gather_kernel(int scale, int planes) {
+    return (Dispatch){.kernel = kernel_named("gather"),
+                      .constants = {[CONSTANT_SCALE] = scale, [CONSTANT_PLANES] = planes}};
+}
+
+void downsample_prepare(Scene *scene, const Variant *variant) {
+    Dispatch most = gather_kernel(variant->scale, PLANES_AT_ONCE);
+    passes_prepare(scene, variant->down, variant);
+    gpu_prepare(scene->gpu, &most);
+}
+
+static void gather_planes(Scene *scene, GpuBuffer *const *full, GpuBuffer **const *low, int count) {
     Grid grid = scene_grid(scene, NULL);
-    Dispatch dispatch = {.kernel = kernel_named("gather"),
-                         .constants = {[CONSTANT_SCALE] = scene->scale, [CONSTANT_PLANES] = count},
-                         .inputs[IN_PICKS] = scene->low.picks,
-                         .params = &grid,
-                         .params_size = sizeof grid,
-                         .columns = divide_up(scene->low.width, 4),
-                         .rows = scene->low.height,
-                         .fetches = 4 * (1 + count)};
+    Dispatch dispatch = gather_kernel(scene->scale, count);
+    dispatch.inputs[IN_PICKS] = scene->low.picks;
+    dispatch.params = &grid;
+    dispatch.params_size = sizeof grid;
+    dispatch.columns = divide_up(scene->low.width, 4);
+    dispatch.rows = scene->low.height;
+    dispatch.fetches = 4 * (1 + count);
     for (int i = 0; i < count; i++) {
         gpu_reserve(scene->gpu, low[i], scene->low.width, scene->low.height);
         dispatch.inputs[IN_SOURCES + i] = full[i];
         dispatch.outputs[i] = *low[i];
     }
-    if (count)
-        gpu_dispatch(scene->gpu, &dispatch);
+    gpu_dispatch(scene->gpu, &dispatch);
 }
 
-static void gather_guides(Scene *scene, bool keys, bool normals) {
+// Copies the picked pixels of the planes that `wanted` names, as far as the frame has them.
+static void gather(Scene *scene, unsigned wanted) {
     Level *full = &scene->full, *low = &scene->low;
-    GpuBuffer *from[] = {full->keys, full->normals[0], full->normals[1], full->normals[2]};
-    GpuBuffer **to[] = {&low->keys, &low->normals[0], &low->normals[1], &low->normals[2]};
-    gather(scene, from + !keys, to + !keys, keys + (normals ? 3 : 0));
+    GpuBuffer *from[1 + 3 + MAX_CHANNELS], **to[COUNT_OF(from)];
+    int count = 0;
+    if (wanted & GATHER_KEYS)
+        from[count] = full->keys, to[count++] = &low->keys;
+    for (int i = 0; (wanted & GATHER_NORMALS) && scene->capture->has_normals && i < 3; i++)
+        from[count] = full->normals[i], to[count++] = &low->normals[i];
+    for (int i = 0; (wanted & GATHER_SIGNAL) && i < scene->channels; i++)
+        from[count] = full->signal[i], to[count++] = &low->signal[i];
+    for (int first = 0; first < count; first += PLANES_AT_ONCE)
+        gather_planes(scene, from + first, to + first, min_int(count - first, PLANES_AT_ONCE));
+}
+
+static void pick_and_gather(Scene *scene, const Variant *variant, int width, int height,
+                            unsigned wanted) {
+    start_level(scene, variant->scale, 1 + strategy_has_layers(variant->down, variant->scale),
+                width, height);
+    downsample_pick_again(scene, variant);
+    wanted |= pass_picks_keys(scene, variant->down, variant) ? 0 : GATHER_KEYS;
+    for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
+        gather(scene, wanted);
 }
 
 void downsample_guides(Scene *scene, const Variant *variant, int width, int height) {
-    bool layered = variant->down && strategy_has_layers(variant->down, variant->scale);
-    start_level(scene, variant->scale, 1 + layered, width, height);
-    downsample_pick_again(scene, variant);
-    for (int layer = 0; layer < scene->layers; layer++, scene_next_layer(scene))
-        gather_guides(scene, true, scene->capture->has_normals);
+    pick_and_gather(scene, variant, width, height, GATHER_NORMALS);
 }
 
 static void sample_signal(Scene *scene, const Variant *variant, const SsaoParams *ssao) {
-    Level *low = &scene->low;
-    GpuBuffer **signal[] = {&low->signal[0], &low->signal[1], &low->signal[2], &low->signal[3]};
     double start = gpu_milliseconds(scene->gpu);
-    downsample_guides(scene, variant, divide_up(scene->full.width, variant->scale),
-                      divide_up(scene->full.height, variant->scale));
-    for (int layer = 0; !variant->computes_ao && layer < scene->layers;
-         layer++, scene_next_layer(scene))
-        gather(scene, scene->full.signal, signal, scene->channels);
+    pick_and_gather(scene, variant, divide_up(scene->full.width, variant->scale),
+                    divide_up(scene->full.height, variant->scale),
+                    GATHER_NORMALS | (variant->computes_ao ? 0 : GATHER_SIGNAL));
     scene->times.down = gpu_lap(scene->gpu, &start);
     for (int layer = 0; variant->computes_ao && layer < scene->layers;
          layer++, scene_next_layer(scene))
@@ -120,7 +145,8 @@ static void adopt_guides(Scene *scene, const LowBuffers *low) {
             dispatch.inputs[IN_LOW_NORMALS + i] = scene->low.normals[i];
         gpu_dispatch(scene->gpu, &dispatch);
     }
-    gather_guides(scene, false, scene->capture->has_normals && !buffers->has_normals);
+    if (!buffers->has_normals)
+        gather(scene, GATHER_NORMALS);
 }
 
 void downsample_adopt_signal(Scene *scene, const LowBuffers *low) {

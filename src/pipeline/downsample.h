@@ -4,6 +4,9 @@
 #include "capture/low_buffers.h"
 #include "pipeline/scene.h"
 
+// Gets the pipelines under way for the usual frame, which has normals and one channel.
+void downsample_prepare(Scene *scene, const Variant *variant);
+
 // The variant's picks, guides and blurred signal; whatever the scene already holds is kept.
 void downsample(Scene *scene, const Variant *variant, const SsaoParams *ssao);
 

@@ -50,6 +50,12 @@ bool pass_joins_guides(const Scene *scene, const Strategy *strategy, const Varia
            scene->capture->has_normals && gpu_device(scene->gpu)->prefers_tiles;
 }
 
+// That kernel is kernels/levels/pick_core.comp.
+bool pass_picks_keys(const Scene *scene, const Strategy *strategy, const Variant *variant) {
+    return strategy->stage == STAGE_DOWN && (strategy->traits & STRATEGY_CORE) &&
+           variant->scale == 2 && !scene->counter.on && gpu_device(scene->gpu)->prefers_tiles;
+}
+
 // Its kernel is null after a failure, which then sticks.
 static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, const Variant *variant,
                               int entry, bool *tiled) {
@@ -60,7 +66,10 @@ static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, cons
         !strategy->loaded && entry == ENTRY_MAIN && gpu_device(scene->gpu)->prefers_tiles;
     const Kernel *kernel =
         has_forms && !scene->counter.on ? built_kernel(strategy, "_tiled", scale) : NULL;
+    if (pass_picks_keys(scene, strategy, variant))
+        kernel = kernel_named("pick_core");
     *tiled = kernel;
+
     if (!kernel && has_forms)
         kernel = built_kernel(strategy, "_unrolled", scale);
 
@@ -107,6 +116,8 @@ static Push push_for(const Scene *scene, const PassRun *run) {
                  .blurRadius = run->variant->blur_radius,
                  .depthSign = kind == DEPTH_REVERSED ? -1 : 1,
                  .depthOffset = kind == DEPTH_STANDARD ? 1 : 0};
+    if (run->strategy->stage == STAGE_DOWN && (run->strategy->traits & STRATEGY_CORE))
+        push.coreIndex = (int)(run->strategy - down_strategies);
     if (run->low) {
         push.grid.lowWidth = run->low->width;
         push.grid.lowHeight = run->low->height;
@@ -148,7 +159,7 @@ static int fetches_of(const PassRun *run, bool tiled) {
         return WATCHED_FETCHES;
     if (strategy->stage == STAGE_BLUR)
         return BLUR_FETCHES_A_TAP * blur_side * blur_side;
-    if (strategy->stage == STAGE_DOWN)
+    if (strategy->stage == STAGE_DOWN && !tiled)
         return run->entry == ENTRY_REPICK ? REPICK_FETCHES : 2 * scale * scale;
     return tiled                                                  ? TILED_FETCHES
            : strategy_declares(strategy, scale)->texel_pass_count ? FITTING_FETCHES
@@ -161,9 +172,13 @@ static void size_dispatch(const Scene *scene, const PassRun *run, bool tiled, Di
         stages[run->strategy->stage].writes_pixels && run->entry != ENTRY_TEXEL_PASSES
             ? &scene->full
             : run->low;
-    dispatch->columns = divide_up(level->width, tiled ? TILE_WIDTH : repicks ? 2 : 1);
-    // Tiles may start a row above the frame.
-    dispatch->rows = divide_up(level->height + tiled, tiled ? TILE_HEIGHT : repicks ? 2 : 1);
+    int across = repicks ? 2 : 1, down = across, above = 0;
+    if (tiled && level == run->low)
+        across = 4;
+    else if (tiled) // and its tiles may start a row above the frame
+        across = TILE_WIDTH, down = TILE_HEIGHT, above = 1;
+    dispatch->columns = divide_up(level->width, across);
+    dispatch->rows = divide_up(level->height + above, down);
     dispatch->fetches = fetches_of(run, tiled);
     dispatch->in_place = repicks || scene->counter.on;
 }

@@ -31,5 +31,8 @@ void pass_run_after_texel_passes(Scene *scene, PassRun run);
 // Whether the strategy reads Level.guides, which its stage must then have made.
 bool pass_joins_guides(const Scene *scene, const Strategy *strategy, const Variant *variant);
 
+// Whether a downsample also writes the picked pixels' keys, as its second output.
+bool pass_picks_keys(const Scene *scene, const Strategy *strategy, const Variant *variant);
+
 // Gets the pipelines of a strategy's passes under way.
 void passes_prepare(Scene *scene, const Strategy *strategy, const Variant *variant);

@@ -20,6 +20,7 @@ Scene *scene_open(const GpuParams *params, Error *error) {
 bool scene_close(Scene **scene, Error *error) {
     if (!*scene)
         return true;
+    scene_wait_for_scores(*scene);
     bool clean = gpu_destroy(&(*scene)->gpu, error);
     host_scratch_free(&(*scene)->host);
     free(*scene);
@@ -56,6 +57,7 @@ void scene_slide(Scene *scene, Slide slide) {
 }
 
 void scene_load(Scene *scene, const Capture *capture) {
+    scene_wait_for_scores(scene);
     scene->capture = capture;
     scene->channels = capture->channels;
     scene->cache = (StageCache){0};
@@ -94,6 +96,7 @@ static void unload_level(Gpu *gpu, Level *level) {
 }
 
 void scene_unload(Scene *scene) {
+    scene_wait_for_scores(scene);
     unload_level(scene->gpu, &scene->full);
     unload_level(scene->gpu, &scene->low);
     unload_level(scene->gpu, &scene->far);
@@ -105,11 +108,35 @@ void scene_unload(Scene *scene) {
     scene->capture = NULL;
 }
 
+void scene_wait_for_scores(Scene *scene) {
+    task_wait(&scene->late.task);
+    scene->late.reads = NULL;
+}
+
+void scene_start_result(Scene *scene, int channel) {
+    GpuBuffer **result = scene_result(scene, channel), *last = *result;
+    scene->result_was_loaded = false;
+    if (last && last == scene->late.reads) {
+        *result = scene->late.spare;
+        scene->late.spare = last;
+    }
+}
+
+void scene_make_room(Scene *scene) {
+    scene_wait_for_scores(scene);
+    gpu_release(scene->gpu, &scene->late.spare);
+    plane_free(&scene->host.moments);
+    scene->host.has_moments = false;
+}
+
 void scene_load_result(Scene *scene, int channel, const Plane *plane) {
+    scene_wait_for_scores(scene);
+    scene->result_was_loaded = true;
     gpu_upload(scene->gpu, scene_result(scene, channel), plane);
 }
 
 bool scene_finish(Scene *scene, Error *error) {
+    scene_wait_for_scores(scene);
     return gpu_finish(scene->gpu, error);
 }
 

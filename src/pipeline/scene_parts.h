@@ -1,8 +1,10 @@
 // A scene as the stages see it. Nothing outside src/pipeline includes this, but for the tests.
 #pragma once
 
+#include "base/task.h"
 #include "pipeline/scene.h"
 #include "pipeline/scratch.h"
+#include "scores/host.h"
 
 typedef struct {
     int width, height;
@@ -34,6 +36,15 @@ typedef struct {
     uint64_t down, blur, pixel_pass, up;
 } FetchCounter;
 
+// The host scores one result while the device makes the next.
+typedef struct {
+    Task task;
+    ErrorWork work;
+    Plane result;
+    const GpuBuffer *reads; // while the task runs
+    GpuBuffer *spare;       // takes that one's place
+} LateScoring;
+
 struct Scene {
     Gpu *gpu;
     bool scores_on_host; // and then from the capture's own planes
@@ -48,6 +59,8 @@ struct Scene {
     GpuBuffer *reference[MAX_CHANNELS]; // where the capture has one
     GpuBuffer *results[MAX_CHANNELS];
     bool keeps_results;
+    bool result_was_loaded; // from a plane that its owner may soon change
+    LateScoring late;
 
     DeviceScratch scratch;
     HostScratch host;
@@ -58,6 +71,14 @@ struct Scene {
 
 // Waits for a result, which `view` shows until the next stage. False after any failure.
 bool scene_view_result(Scene *scene, int channel, Plane *view);
+
+// Makes sure that nothing reads the buffer that a channel's next result goes into.
+void scene_start_result(Scene *scene, int channel);
+
+void scene_wait_for_scores(Scene *scene);
+
+// Frees what only speeds up the scoring of still results.
+void scene_make_room(Scene *scene);
 
 // What results are scored against.
 static inline GpuBuffer *scene_reference(const Scene *scene, int channel) {

@@ -1,12 +1,7 @@
 #include "pipeline/scratch.h"
 
-void host_scratch_drop_moments(HostScratch *scratch) {
-    plane_free(&scratch->moments);
-    scratch->has_moments = false;
-}
-
 void host_scratch_free(HostScratch *scratch) {
-    host_scratch_drop_moments(scratch);
+    plane_free(&scratch->moments);
     plane_free(&scratch->regions);
     plane_free(&scratch->flip_map);
     planes_free(scratch->means, MAX_RUNNING_MEANS);

@@ -24,5 +24,4 @@ typedef struct {
     bool has_moments;
 } HostScratch;
 
-void host_scratch_drop_moments(HostScratch *scratch);
 void host_scratch_free(HostScratch *scratch);

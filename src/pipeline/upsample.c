@@ -3,15 +3,6 @@
 #include "pipeline/passes.h"
 #include "pipeline/scene_parts.h"
 
-void upsample_prepare(Scene *scene, const Plan *plan) {
-    Variant variant = plan_first_variant(plan);
-    for (int i = 0; i < plan->ups.count; i++) {
-        variant.up = plan->ups.items[i];
-        plan_set_scale(plan, variant.scale, &variant);
-        passes_prepare(scene, variant.up, &variant);
-    }
-}
-
 static PassRun pass_of(const Variant *variant, int entry) {
     return (PassRun){.strategy = variant->up, .entry = entry, .variant = variant};
 }
@@ -80,6 +71,7 @@ static void reshade(Scene *scene, const Variant *variant, int channel) {
 
 void upsample(Scene *scene, const Variant *variant, int channel) {
     bool has_pixel_pass = strategy_declares(variant->up, variant->scale)->pixel_pass.function[0];
+    scene_start_result(scene, channel);
     if (has_pixel_pass)
         run_pixel_pass(scene, variant);
     if (channel == 0) // a pair run alone would pay for what it shares here
@@ -110,6 +102,7 @@ bool upsample_read(Scene *scene, const Variant *variant, Plane *planes, Error *e
 }
 
 void upsample_mask(Scene *scene, const Variant *variant) {
+    scene_start_result(scene, 0);
     run_on_level(scene, variant, ENTRY_MASK, 0, scene_result(scene, 0), NULL);
 }
 

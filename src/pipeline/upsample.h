@@ -3,9 +3,6 @@
 
 #include "pipeline/scene.h"
 
-// Gets the larger pipelines of a plan under way.
-void upsample_prepare(Scene *scene, const Plan *plan);
-
 void upsample(Scene *scene, const Variant *variant, int channel);
 
 // Upsamples every channel, and reads each back into its plane.

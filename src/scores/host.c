@@ -36,7 +36,7 @@ bool host_regions(const Plane *keys, double depth_threshold, Plane *regions, Err
     return true;
 }
 
-bool host_errors(ErrorWork work, Error *error) {
+bool host_reserve_errors(ErrorWork work, Error *error) {
     const Plane *reference = work.reference;
     if (!plane_resize(work.sums, divide_up(reference->width, GROUP_WIDTH) * STRIP_VALUES,
                       divide_up(reference->height, STRIP_ROWS), error))
@@ -46,8 +46,11 @@ bool host_errors(ErrorWork work, Error *error) {
                       error))
         return false;
     plane_fill(work.sums, 0); // the last strip may have no window
-    task_for_each(piece_count(reference), WIDEST(sum_errors), &work);
     return true;
+}
+
+void host_errors(void *work) {
+    task_for_each(piece_count(((ErrorWork *)work)->reference), WIDEST(sum_errors), work);
 }
 
 bool host_flip(FlipParams params, Error *error) {

@@ -18,7 +18,9 @@ typedef struct {
     bool has_moments; // from an earlier result
 } ErrorWork;
 
-bool host_errors(ErrorWork work, Error *error);
+// In two steps, so that the second, which takes an ErrorWork and cannot fail, can be a task.
+bool host_reserve_errors(ErrorWork work, Error *error);
+void host_errors(void *work);
 
 typedef struct {
     const Plane *reference, *test; // `channels` of each

@@ -45,6 +45,10 @@ bool prefetch_start(Prefetcher *prefetcher, int index) {
     return true;
 }
 
+bool prefetch_is_busy(Prefetcher *prefetcher, int index) {
+    return task_is_busy(&slot_of(prefetcher, index)->task);
+}
+
 Slot *prefetch_wait(Prefetcher *prefetcher, int index) {
     task_wait(&slot_of(prefetcher, index)->task);
     return slot_of(prefetcher, index);

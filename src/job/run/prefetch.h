@@ -33,6 +33,7 @@ struct Prefetcher {
 // Reads a frame's headers now, and its pixels on another thread. Returns whether it has pixels to
 // read. It does nothing past the last frame.
 bool prefetch_start(Prefetcher *prefetcher, int index);
+bool prefetch_is_busy(Prefetcher *prefetcher, int index);
 Slot *prefetch_wait(Prefetcher *prefetcher, int index);
 
 // Any frame with its pixels, once no other is on its way. Its `ok` says whether it could be read.

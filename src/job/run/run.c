@@ -10,7 +10,7 @@
 #include "job/run/shards.h"
 #include "job/shaders.h"
 #include "judge/judge.h"
-#include "pipeline/upsample.h"
+#include "pipeline/chain.h"
 
 typedef struct {
     Job *job;
@@ -61,8 +61,10 @@ static bool start_device(Batch *batch) {
     bool located = !params->resume && prefetch_start(&batch->frames, 0);
     Scene *scene = !lone || located ? device_open(batch->job, params->gpu, &batch->mine) : NULL;
     if (scene) {
+        chain_prepare_plan(scene, &params->settings.plan);
         measure_prepare(scene, WITH_SSIM | WITH_REGIONS);
-        upsample_prepare(scene, &params->settings.plan);
+        while (prefetch_is_busy(&batch->frames, 0) && chain_compile_next(scene))
+            continue;
     }
     batch->workspace.scene = scene;
     bool first_is_good = prefetch_wait(&batch->frames, 0)->ok;

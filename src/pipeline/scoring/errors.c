@@ -73,24 +73,35 @@ static void errors_on_device(Scene *scene, int channel, Measurement *measurement
 }
 
 static void errors_on_host(Scene *scene, int channel, Measurement *measurement) {
-    Plane result;
+    LateScoring *late = &scene->late;
     Error error;
-    if (!scene_view_result(scene, channel, &result))
+    if (!gpu_finish(scene->gpu, &error))
+        return;
+    scene_wait_for_scores(scene);
+    if (!scene_view_result(scene, channel, &late->result))
         return;
     // They take 8 bytes per pixel, so a signal with several channels goes without.
     bool keeps_moments = measurement->has_ssim && scene->channels == 1;
-    ErrorWork work = {.reference = &capture_reference(scene->capture)[channel],
-                      .test = &result,
-                      .regions = measurement->has_regions ? &scene->host.regions : NULL,
-                      .with_ssim = measurement->has_ssim,
-                      .peak = (float)measurement->peak,
-                      .sums = &measurement->error_sums[channel],
-                      .moments = keeps_moments ? &scene->host.moments : NULL,
-                      .has_moments = keeps_moments && scene->host.has_moments};
-    if (host_errors(work, &error))
-        scene->host.has_moments |= keeps_moments;
-    else
+    late->work = (ErrorWork){.reference = &capture_reference(scene->capture)[channel],
+                             .test = &late->result,
+                             .regions = measurement->has_regions ? &scene->host.regions : NULL,
+                             .with_ssim = measurement->has_ssim,
+                             .peak = (float)measurement->peak,
+                             .sums = &measurement->error_sums[channel],
+                             .moments = keeps_moments ? &scene->host.moments : NULL,
+                             .has_moments = keeps_moments && scene->host.has_moments};
+    if (!host_reserve_errors(late->work, &error)) {
         gpu_fail(scene->gpu, &error, true);
+        return;
+    }
+    scene->host.has_moments |= keeps_moments;
+    bool is_a_copy = late->result.pixels == scene->host.results[channel].pixels;
+    if (is_a_copy || scene->result_was_loaded) { // then it may not stay as it is
+        host_errors(&late->work);
+    } else {
+        late->reads = *scene_result(scene, channel);
+        task_start(&late->task, host_errors, &late->work);
+    }
 }
 
 void measure_errors(Scene *scene, int channel, Measurement *measurement) {

@@ -20,11 +20,13 @@ bool measure_on_host(const Plane *reference, const Plane *test, int channels, do
                    .channels = channels};
     measure_start(&sizes, peak, WITH_SSIM, measurement);
     measurement->has_flip = pixels_a_degree > 0;
-    for (int c = 0; c < channels; c++)
-        if (!host_errors((ErrorWork){&reference[c], &test[c], NULL, true, (float)peak,
-                                     .sums = &measurement->error_sums[c]},
-                         error))
+    for (int c = 0; c < channels; c++) {
+        ErrorWork work = {&reference[c], &test[c], .with_ssim = true, .peak = (float)peak,
+                          .sums = &measurement->error_sums[c]};
+        if (!host_reserve_errors(work, error))
             return false;
+        host_errors(&work);
+    }
     return !measurement->has_flip ||
            host_flip((FlipParams){reference, test, channels, peak, pixels_a_degree,
                                   &measurement->flip_sums, NULL},

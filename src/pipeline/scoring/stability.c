@@ -114,7 +114,7 @@ static bool read_deviations(Scene *scene, Plane *planes, Error *error) {
 
 bool stability_measure(Scene *scene, const Variant *variants, int count, const SsaoParams *ssao,
                        double peak, Measured *measured, Plane *deviations, Error *error) {
-    host_scratch_drop_moments(&scene->host); // to make room for the running means
+    scene_make_room(scene); // for the running means
     for (int phase = 0; phase < PHASES; phase++) {
         scene_slide(scene, stability_phase(variants->scale, phase));
         for (int slot = 0; slot < count * scene->channels; slot++) {

@@ -7,8 +7,6 @@
 
 #include "base/poison.h"
 
-static const size_t huge_page = (size_t)2 << 20;
-
 // A multiple of every page size in use.
 static const size_t small_unit = (size_t)64 << 10;
 
@@ -17,9 +15,9 @@ static size_t round_up(size_t value, size_t unit) {
 }
 
 void memory_prefer_huge_pages(void *memory, size_t bytes) {
-    size_t skip = round_up((uintptr_t)memory, huge_page) - (uintptr_t)memory;
-    if (bytes >= skip + huge_page)
-        madvise((char *)memory + skip, (bytes - skip) / huge_page * huge_page, MADV_HUGEPAGE);
+    size_t skip = round_up((uintptr_t)memory, HUGE_PAGE) - (uintptr_t)memory;
+    if (bytes >= skip + HUGE_PAGE)
+        madvise((char *)memory + skip, (bytes - skip) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 }
 
 static void *map_aligned(size_t bytes, size_t alignment) {
@@ -38,7 +36,7 @@ bool plane_resize(Plane *plane, int width, int height, Error *error) {
     size_t bytes = plane_bytes(width, height);
     if (bytes > plane->capacity) {
         plane_free(plane);
-        size_t unit = bytes >= huge_page / 2 ? huge_page : small_unit;
+        size_t unit = bytes >= HUGE_PAGE / 2 ? HUGE_PAGE : small_unit;
         bytes = round_up(bytes, unit);
         plane->pixels = map_aligned(bytes, unit);
         if (!plane->pixels)

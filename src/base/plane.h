@@ -70,5 +70,7 @@ void planes_free(Plane *planes, int count);
 // From now on, freeing a plane leaves its memory in place.
 void planes_stay_mapped(void);
 
+#define HUGE_PAGE ((size_t)2 << 20)
+
 // Asks for huge pages, which make the first touch of fresh memory far cheaper.
 void memory_prefer_huge_pages(void *memory, size_t bytes);

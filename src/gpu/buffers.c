@@ -39,7 +39,7 @@ GpuBuffer *buffer_allocate(Gpu *gpu, size_t bytes, MemoryUse use) {
     vkGetBufferMemoryRequirements(gpu->device, buffer->handle, &needs);
     if (!memory_allocate(gpu, needs, use, &buffer->memory) ||
         !VK_OK(&gpu->error, vkBindBufferMemory, gpu->device, buffer->handle, buffer->memory.handle,
-               0))
+               buffer->memory.offset))
         gpu_release(gpu, &buffer);
     return buffer;
 }

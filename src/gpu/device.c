@@ -3,8 +3,9 @@
 
 #include "gpu/internal.h"
 
-// lavapipe compiles a kernel again for buffers whose length is a power of two, so this is none.
-enum { PLACEHOLDER_LENGTH = 12 };
+// lavapipe compiles a kernel again for a buffer whose size is a power of two, or has a second byte
+// of 0. Few planes are like that, so for gpu_compile_next this is not.
+enum { PLACEHOLDER_LENGTH = 192 };
 
 static bool create_device(Gpu *gpu) {
     const char *extensions[2];

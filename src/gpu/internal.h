@@ -33,7 +33,8 @@ typedef enum { MEMORY_PLANE, MEMORY_IMAGE, MEMORY_STAGING } MemoryUse;
 
 typedef struct {
     VkDeviceMemory handle;
-    void *mapped; // null where the host cannot reach it
+    void *mapped;        // null where the host cannot reach it
+    VkDeviceSize offset; // at which a buffer is to be bound, and which `mapped` includes
     bool coherent;
 } Memory;
 

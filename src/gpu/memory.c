@@ -32,13 +32,25 @@ bool memory_allocate(Gpu *gpu, VkMemoryRequirements needs, MemoryUse use, Memory
     VkMemoryPropertyFlags flags = gpu->memory.memoryTypes[info.memoryTypeIndex].propertyFlags;
     bool maps = use == MEMORY_STAGING || (use == MEMORY_PLANE && gpu->unified &&
                                           (flags & (CACHED | COHERENT)) == (CACHED | COHERENT));
+    // Every small page costs a software device a fault, so it gets room to start on a huge one.
+    bool wants_huge_pages = maps && gpu->software && use == MEMORY_PLANE &&
+                            needs.size >= HUGE_PAGE / 2 &&
+                            needs.size + 2 * HUGE_PAGE <= gpu->largest_allocation;
+    VkDeviceSize whole_pages = (needs.size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    if (wants_huge_pages)
+        info.allocationSize = whole_pages + HUGE_PAGE;
     memory->coherent = flags & COHERENT;
     if (!VK_OK(&gpu->error, vkAllocateMemory, gpu->device, &info, NULL, &memory->handle) ||
         (maps && !VK_OK(&gpu->error, vkMapMemory, gpu->device, memory->handle, 0, VK_WHOLE_SIZE, 0,
                         &memory->mapped)))
         return false;
+    VkDeviceSize skip = -(uintptr_t)memory->mapped % HUGE_PAGE;
+    if (wants_huge_pages && skip % needs.alignment == 0) {
+        memory->offset = skip;
+        memory->mapped = (char *)memory->mapped + skip;
+    }
     if (maps && gpu->software)
-        memory_prefer_huge_pages(memory->mapped, needs.size);
+        memory_prefer_huge_pages(memory->mapped, wants_huge_pages ? whole_pages : needs.size);
     return true;
 }
 

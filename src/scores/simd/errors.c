@@ -11,6 +11,18 @@ typedef struct {
     int left;
 } Sweep;
 
+LANEWISE void prefetch_row(const Sweep *sweep, int y) {
+    const ErrorWork *work = sweep->work;
+    const float *a = plane_row(work->reference, y), *b = plane_row(work->test, y);
+    int end = min_int(sweep->left + LINE, work->reference->width);
+    for (int x = sweep->left; x < end; x += FLOATS_A_CACHE_LINE) {
+        __builtin_prefetch(a + x);
+        __builtin_prefetch(b + x);
+    }
+    for (int x = 0; work->regions && x < PIECE_COLUMNS; x += CACHE_LINE)
+        __builtin_prefetch((const uint8_t *)plane_row(work->regions, y) + sweep->left + x);
+}
+
 static void read_row(Sweep *sweep, int y) {
     const Plane *reference = sweep->work->reference, *test = sweep->work->test;
     const float *a = plane_row(reference, y) + sweep->left, *b = plane_row(test, y) + sweep->left;
@@ -22,11 +34,7 @@ static void read_row(Sweep *sweep, int y) {
         a = clamped[0];
         b = clamped[1];
     }
-    for (int x = 0; y + 2 < reference->height && x < LINE; x += FLOATS_A_CACHE_LINE) {
-        int ahead = min_int(sweep->left + x, reference->width - 1);
-        __builtin_prefetch(plane_row(reference, y + 2) + ahead);
-        __builtin_prefetch(plane_row(test, y + 2) + ahead);
-    }
+    prefetch_row(sweep, min_int(y + 2, reference->height - 1));
     windows_add_row(&sweep->windows, y, a, b);
 }
 
@@ -47,29 +55,59 @@ LANEWISE Bits marks_at(const uint8_t *row, int x) {
 #endif
 }
 
-static void add_errors(Sweep *sweep, int y) {
-    float(*sums)[PIECE_COLUMNS] = sweep->columns;
-    const Plane *regions = sweep->work->regions;
-    const uint8_t *row = regions ? (const uint8_t *)plane_row(regions, y) + sweep->left : NULL;
-    const float *d = sweep->windows.products[BLUR_D];
-    int width = sweep->work->reference->width - sweep->left;
-    for (int x = 0; row && y + 2 < regions->height && x < PIECE_COLUMNS; x += CACHE_LINE)
-        __builtin_prefetch((const uint8_t *)plane_row(regions, y + 2) + sweep->left + x);
-    for (int x = 0; x < PIECE_COLUMNS; x += LANES) {
-        Bits column = lane_numbers() + x, inside = column < width;
-        Bits marks = marks_at(row, x) & inside;
+typedef struct {
+    Lanes squares, edge_squares, geometry_squares, worst;
+    Bits edge_pixels, geometry_pixels, worst_row;
+} ColumnSums;
+
+// From `left` on. `is_whole` says that all the lanes are within the image.
+LANEWISE ColumnSums sum_columns(const ErrorWork *work, int left, int top, int bottom,
+                                bool is_whole) {
+
+    ColumnSums sums = {0};
+    for (int y = top; y < bottom; y++) {
+        float ends[2][LANES];
+        const float *a = plane_row(work->reference, y) + left, *b = plane_row(work->test, y) + left;
+        if (!is_whole) {
+            copy_clamped(ends[0], work->reference, left, y, LANES);
+            copy_clamped(ends[1], work->test, left, y, LANES);
+            a = ends[0], b = ends[1];
+        }
+        Bits marks =
+            marks_at(work->regions ? (const uint8_t *)plane_row(work->regions, y) : NULL, left);
         Bits edge = (marks & MARK_EDGE) > 0, geometry = (marks & MARK_GEOMETRY) > 0;
-        Lanes error = where(inside, magnitude(load(d + x))), square = error * error;
-        add_to(sums[STRIP_SQUARES] + x, square);
-        add_to(sums[STRIP_EDGE_SQUARES] + x, where(edge, square));
-        add_to(sums[STRIP_GEOMETRY_SQUARES] + x, where(geometry, square));
-        add_to(sums[STRIP_EDGE_PIXELS] + x, where(edge, all(1)));
-        add_to(sums[STRIP_GEOMETRY_PIXELS] + x, where(geometry, all(1)));
-        float *worst = sums[STRIP_WORST] + x, *at = sums[STRIP_WORST_AT] + x;
-        Bits worse = error > load(worst),
-             place = (column & (GROUP_WIDTH - 1)) + y % STRIP_ROWS * GROUP_WIDTH;
-        store(at, either(worse, __builtin_convertvector(place, Lanes), load(at)));
-        store(worst, either(worse, error, load(worst)));
+        Lanes error = magnitude(load(a) - load(b)), square = error * error;
+        Bits worse = error > sums.worst;
+        sums.squares += square;
+        sums.edge_squares += where(edge, square);
+        sums.geometry_squares += where(geometry, square);
+        sums.edge_pixels -= edge;
+        sums.geometry_pixels -= geometry;
+        sums.worst = either(worse, error, sums.worst);
+        sums.worst_row = (worse & (y - top)) | (~worse & sums.worst_row);
+    }
+    return sums;
+}
+
+static void sum_strip(Sweep *sweep, int top, int bottom) {
+    const ErrorWork work = *sweep->work;
+    for (int x = 0; x < PIECE_COLUMNS; x += LANES) {
+        int left = sweep->left + x, width = work.reference->width;
+        ColumnSums sums = left + LANES <= width ? sum_columns(&work, left, top, bottom, true)
+                          : left < width        ? sum_columns(&work, left, top, bottom, false)
+                                                : (ColumnSums){0};
+        Bits column = lane_numbers() + left;
+        Bits place = (column & (GROUP_WIDTH - 1)) + sums.worst_row * GROUP_WIDTH;
+        const Lanes values[STRIP_VALUES] = {
+            [STRIP_SQUARES] = sums.squares,
+            [STRIP_EDGE_SQUARES] = sums.edge_squares,
+            [STRIP_GEOMETRY_SQUARES] = sums.geometry_squares,
+            [STRIP_WORST] = sums.worst,
+            [STRIP_WORST_AT] = where(sums.worst > 0, __builtin_convertvector(place, Lanes)),
+            [STRIP_EDGE_PIXELS] = __builtin_convertvector(sums.edge_pixels, Lanes),
+            [STRIP_GEOMETRY_PIXELS] = __builtin_convertvector(sums.geometry_pixels, Lanes)};
+        for (int value = STRIP_SQUARES; value < STRIP_VALUES; value++)
+            store(sweep->columns[value] + x, where(column < width, values[value]));
     }
 }
 
@@ -96,11 +134,20 @@ static void add_windows(Sweep *sweep, int top) {
 }
 
 static void keep_worst(float *worst, float *at) {
+    float most = worst[0], first = at[0];
     for (int i = 1; i < GROUP_WIDTH; i++)
-        if (worst[i] > *worst || (worst[i] == *worst && at[i] < *at)) {
-            *worst = worst[i];
-            *at = at[i];
-        }
+        if (worst[i] >= most && (worst[i] > most || at[i] < first))
+            most = worst[i], first = at[i];
+    *worst = most, *at = first;
+}
+
+// As a workgroup adds up its columns.
+LANEWISE float sum_in_halves(float *columns) {
+#pragma GCC unroll 6
+    for (int apart = GROUP_WIDTH / 2; apart; apart /= 2)
+        for (int i = 0; i < apart; i++)
+            columns[i] += columns[i + apart];
+    return *columns;
 }
 
 // Moves the values from `first` to `last` out of the columns, as each group's sums for a strip.
@@ -114,36 +161,40 @@ static void finish_strip(Sweep *sweep, int strip, int first, int last) {
         for (int value = first; value <= last; value++) {
             float *columns = sweep->columns[value] + x;
             bool summed = value != STRIP_WORST && value != STRIP_WORST_AT;
-            for (int apart = GROUP_WIDTH / 2; summed && apart; apart /= 2)
-                for (int i = 0; i < apart; i++)
-                    columns[i] += columns[i + apart];
-            out[value] = *columns;
+            out[value] = summed ? sum_in_halves(columns) : *columns;
             memset(columns, 0, GROUP_WIDTH * sizeof *columns);
         }
     }
 }
 
-void ROUTINE(sum_errors)(void *work, int index) {
-    Sweep sweep = {.work = work};
-    Piece piece = piece_at(sweep.work->reference, index);
-    bool with_ssim = sweep.work->with_ssim;
-    int end = min_int(piece.bottom + (with_ssim ? LAST : 0), sweep.work->reference->height);
-    sweep.left = piece.left;
-    for (int y = piece.top; y < end; y++) {
-        read_row(&sweep, y);
-        if (with_ssim)
-            windows_blur_row(&sweep.windows, y);
-        if (with_ssim && !sweep.work->has_moments)
-            windows_measure_reference_row(&sweep.windows, y);
-        if (y < piece.bottom)
-            add_errors(&sweep, y);
-        if (y < piece.bottom && ((y + 1) % STRIP_ROWS == 0 || y + 1 == piece.bottom))
-            finish_strip(&sweep, y / STRIP_ROWS, STRIP_SQUARES, STRIP_VALUES - 1);
-        int top = y - LAST;
-        if (!with_ssim || top < piece.top)
-            continue;
-        add_windows(&sweep, top);
-        if ((top + 1) % STRIP_ROWS == 0 || y + 1 == end)
-            finish_strip(&sweep, top / STRIP_ROWS, STRIP_SSIM_LOSS, STRIP_SSIM_LOSS);
+// Moves the windows down to row `y`, their last.
+static void add_row(Sweep *sweep, Piece piece, int y, int end) {
+    int top = y - LAST;
+    read_row(sweep, y);
+    windows_blur_row(&sweep->windows, y);
+    if (!sweep->work->has_moments)
+        windows_measure_reference_row(&sweep->windows, y);
+    if (top < piece.top)
+        return;
+    add_windows(sweep, top);
+    if ((top + 1) % STRIP_ROWS == 0 || y + 1 == end)
+        finish_strip(sweep, top / STRIP_ROWS, STRIP_SSIM_LOSS, STRIP_SSIM_LOSS);
+}
+
+void ROUTINE(sum_errors)(void *argument, int index) {
+    const ErrorWork *work = argument;
+    Piece piece = piece_at(work->reference, index);
+    int end = min_int(piece.bottom + LAST, work->reference->height);
+    Sweep sweep = {.work = work, .left = piece.left};
+    for (int top = piece.top; top < piece.bottom; top += STRIP_ROWS) {
+        int bottom = min_int(top + STRIP_ROWS, piece.bottom);
+        int last_read = bottom < piece.bottom || !work->with_ssim ? bottom : end;
+        for (int y = top; y < last_read; y++)
+            if (work->with_ssim)
+                add_row(&sweep, piece, y, end);
+            else
+                prefetch_row(&sweep, y);
+        sum_strip(&sweep, top, bottom);
+        finish_strip(&sweep, top / STRIP_ROWS, STRIP_SQUARES, STRIP_VALUES - 1);
     }
 }

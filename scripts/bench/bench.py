@@ -146,7 +146,8 @@ class Bench:
     def growth(self) -> None:
         captures = self.generated(1920, 1080, 1), self.generated(6072, 3415, 1)
         cases: dict[str, Command] = {"with EXRs": ["-o", self.scratch / "large"],
-                                     "with every score": ["--scores", "all"]}
+                                     "with every score": ["--scores", "all"],
+                                     "with a blur too": ["--scores", "all", "--blur", "plane"]}
         for name, flags in cases.items():
             measure(self.halfres("run", captures[0], *flags))
             small, large = (measure(self.halfres("run", capture, *flags)) for capture in captures)

@@ -112,7 +112,8 @@ bool gpu_compile_next(Gpu *gpu) {
     Pipeline *oldest = NULL;
     for (Pipeline *pipeline = gpu->pipelines; pipeline; pipeline = pipeline->next)
         oldest = pipeline->warm ? oldest : pipeline;
-    if (!oldest || !gpu->info.prefers_tiles || gpu_failed(gpu))
+    bool acts_as_discrete = gpu->params.transfer == TRANSFER_STAGING;
+    if (!oldest || !gpu->info.prefers_tiles || acts_as_discrete || gpu_failed(gpu))
         return false;
     Dispatch empty = {.kernel = oldest->kernel, .params = ""};
     memcpy(empty.constants, oldest->constants, sizeof empty.constants);

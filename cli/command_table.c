@@ -15,7 +15,8 @@ const char exit_status_help[] = "0 done, 1 a gate failed, 2 usage, 3 a file coul
 const char environment_help[] =
     "HALFRES_DEVICE, HALFRES_TRANSFER and HALFRES_SCORING set the defaults of --device, --transfer "
     "and "
-    "--scoring. HALFRES_SIMD=baseline keeps the host from AVX2, which changes no result. "
+    "--scoring. HALFRES_SIMD=avx2 keeps the host from using AVX-512, and HALFRES_SIMD=baseline "
+    "from AVX2 too; neither changes a result. "
     "HALFRES_VALIDATE=1 turns on the Vulkan validation layer, and makes any message from it a "
     "failure. HALFRES_POISON=1 to 255 fills every new or reused plane with that byte, which must "
     "change no result. HALFRES_COUNT_SUBMITS=1 tells how often the host waited for the device. "

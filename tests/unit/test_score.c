@@ -162,6 +162,51 @@ static void flat_and_bright_images_keep_their_precision(void **state) {
     }
 }
 
+// Scores each of the tests in turn, with the frame loaded once.
+static void assert_ssims(Fixture *fixture, const Plane *tests, int count, bool on_host) {
+    Scene *scene = fixture->scene;
+    Measurement measurement = {0};
+    Measured measured = {0};
+    scene->scores_on_host = on_host;
+    frame_upload(fixture);
+    for (int i = 0; i < count; i++) {
+        scene_load_result(scene, 0, &tests[i]);
+        measure_start(scene, 1, WITH_SSIM, &measurement);
+        measure_errors(scene, 0, &measurement);
+        assert_true(scene_finish(scene, &fixture->error));
+        assert_true(measure_finish(&measurement, &measured, &fixture->error));
+        assert_near(measured.overall.values[SCORE_SSIM],
+                    reference_score(&fixture->capture, &tests[i], 1).ssim, 2e-6);
+    }
+    measurement_free(&measurement);
+    scene_unload(scene);
+}
+
+// Bands of the frame are exact, slightly off, far off, and far brighter than the peak.
+static void later_results_and_frames_get_their_own_ssim(void **state) {
+    Fixture *fixture = *state;
+    Plane *tests = &fixture->planes[2], *signal = fixture->capture.signal;
+    for (uint32_t frame = 0, seed = 1; frame < 2; frame++) {
+        frame_random(fixture, (Size){141, 64}, frame);
+        FOR_PIXELS(signal, x, y) {
+            AT(signal, x, y) = y >= 48  ? 900 + 0.1F * AT(signal, x, y)
+                               : x < 70 ? 0.95F - 0.5F * (float)frame
+                                        : AT(signal, x, y);
+        }
+        for (int i = 0; i < 2; i++) {
+            assert_true(plane_copy(&tests[i], signal, &fixture->error));
+            FOR_PIXELS(signal, x, y) {
+                int band = (y / 16 + i) % 3;
+                AT(&tests[i], x, y) += band == 0   ? 0
+                                       : band == 1 ? 0.05F * random_float(&seed)
+                                                   : -0.4F;
+            }
+        }
+        assert_ssims(fixture, tests, 2, true);
+    }
+    assert_ssims(fixture, tests, 2, false);
+}
+
 static void the_first_of_equal_errors_is_the_worst(void **state) {
     frame_blank(*state, (Size){19, 300});
     Score score = check(*state, 0.25F, 0, 1);
@@ -187,6 +232,7 @@ int main(void) {
         cmocka_unit_test(every_size_around_a_strips_end_counts_each_window_once),
         cmocka_unit_test(identical_images_score_exactly),
         cmocka_unit_test(flat_and_bright_images_keep_their_precision),
+        cmocka_unit_test(later_results_and_frames_get_their_own_ssim),
         cmocka_unit_test(the_first_of_equal_errors_is_the_worst),
         cmocka_unit_test(a_result_that_is_not_finite_has_no_score),
     };

@@ -20,7 +20,8 @@ static bool exclude(const Arguments *arguments, Error *error, const char *first,
 // Alone, the first would look like a gate and be none.
 static bool need(const Arguments *arguments, Error *error, const char *first, const char *second) {
     return !option_was_given(arguments, first) || option_was_given(arguments, second) ||
-           FAIL(error, STATUS_USAGE, "%s gates nothing without %s; add that", first, second);
+           FAIL(error, STATUS_USAGE, "%s checks nothing without %s; add that option", first,
+                second);
 }
 
 static bool check_low(const Arguments *arguments, Error *error) {
@@ -35,7 +36,8 @@ static bool check_low(const Arguments *arguments, Error *error) {
     return exclude(arguments, error, "--low-ao", "--low-signal") &&
            (!alone || option_was_given(arguments, "--down") ||
             FAIL(error, STATUS_USAGE,
-                 "--low-ao and --low-signal need --down NAME, to make the low-res guides"));
+                 "--low-ao and --low-signal need --down NAME, to make the low-res depth and "
+                 "normals"));
 }
 
 // With an engine's buffers, simulated pairs are run only if --down asks for them too.
@@ -79,7 +81,8 @@ static bool check_template(const Arguments *arguments, Error *error) {
                     "than none");
     return text_ends_with(arguments->outputs.output, ending) ||
            strncmp(arguments->outputs.output, "/dev/", 5) == 0 ||
-           FAIL(error, STATUS_USAGE, "-o %s: a template is known by its ending; end it in %s",
+           FAIL(error, STATUS_USAGE,
+                "-o %s: a template's language is known from its extension; end it in %s",
                 arguments->outputs.output, ending);
 }
 
@@ -117,9 +120,10 @@ static bool check_run(const Arguments *arguments, Error *error) {
                         ssao ? "with" : "without");
     }
     if (ssao && arguments->settings.plan.exports.count)
-        return FAIL(error, STATUS_USAGE,
-                    "--export takes the capture's signal for its effect, so it does not go with "
-                    "--ao-source ssao; save that AO with 'halfres ssao', and give it to --ao");
+        return FAIL(
+            error, STATUS_USAGE,
+            "--export uses the capture's signal in place of the effect, so it does not go with "
+            "--ao-source ssao; save that AO with 'halfres ssao', and give it to --ao");
     bool wants_images = option_was_given(arguments, "--images") && arguments->settings.images;
     if (!arguments->outputs.output && (arguments->resume || wants_images))
         return FAIL(error, STATUS_USAGE, "%s needs an output folder; add -o DIR",
@@ -206,8 +210,8 @@ static bool settle_blurs(Arguments *arguments, Error *error) {
         bool unfit = (blur->traits & NEEDS_SSAO) && !computed;
         if (unfit && blurs->named[i])
             return FAIL(error, STATUS_USAGE,
-                        "--blur %s needs the edge channel of halfres's own SSAO, so it serves only "
-                        "--ao-source ssao and the command 'ssao'; choose another blur",
+                        "--blur %s needs the edge channel of halfres's own SSAO, so it works only "
+                        "with --ao-source ssao and the command 'ssao'; choose another blur",
                         blur->name);
         if (blur->loaded && is_ssao_command)
             return FAIL(

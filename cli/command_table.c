@@ -9,8 +9,8 @@ const char program_summary[] =
 const char capture_help[] = "A CAPTURE is a folder of depth, normal and AO dumps (" IMAGE_FORMATS
                             "), or one multi-layer EXR.";
 
-const char exit_status_help[] = "0 done, 1 a gate failed, 2 usage, 3 a file could not be read or "
-                                "written, 4 Vulkan, 130 interrupted.";
+const char exit_status_help[] = "0 done, 1 a gate failed, 2 wrong usage, 3 a file could not be "
+                                "read or written, 4 a Vulkan error, 130 interrupted.";
 
 const char environment_help[] =
     "HALFRES_DEVICE, HALFRES_TRANSFER and HALFRES_SCORING set the defaults of --device, --transfer "
@@ -19,7 +19,7 @@ const char environment_help[] =
     "from AVX2 too; neither changes a result. "
     "HALFRES_VALIDATE=1 turns on the Vulkan validation layer, and makes any message from it a "
     "failure. HALFRES_POISON=1 to 255 fills every new or reused plane with that byte, which must "
-    "change no result. HALFRES_COUNT_SUBMITS=1 tells how often the host waited for the device. "
+    "change no result. HALFRES_COUNT_SUBMITS=1 prints how often the host waited for the device. "
     "HALFRES_GLSLC names the compiler for your own shaders.";
 
 const Command commands[COMMAND_COUNT] = {
@@ -81,7 +81,7 @@ const Command commands[COMMAND_COUNT] = {
                           "halfres inspect testdata/arcade/depth.exr --format json"}},
     [COMMAND_MERGE] = {"merge",
                        "REPORT... [OPTIONS]",
-                       "Join the reports of shards into one; a folder stands for those in it",
+                       "Join the reports of shards into one; a folder means all the reports in it",
                        1,
                        INT_MAX,
                        {"halfres run testdata/arcade testdata/bars --shard 0/2 -o out/shards",

@@ -83,12 +83,12 @@ void combinations_warn_of_idle(Arguments *arguments) {
     bool may_blur = plan_has(&settings->plan, USES_BLUR_RADIUS) ||
                     (command == COMMAND_RECOMMEND && !option_was_given(arguments, "--blur"));
     warn_if_idle(arguments, arguments->as_template || !may_blur, "--blur-radius",
-                 arguments->as_template ? "on a template, which serves every radius"
+                 arguments->as_template ? "on a template, which works with every radius"
                                         : "without a --blur that reads BLUR_RADIUS");
     warn_if_idle(arguments, arguments->as_template, "--scale",
-                 "on a template, which serves every scale");
+                 "on a template, which works with every scale");
     warn_if_idle(arguments, arguments->as_template, "--depth-kind",
-                 "on a template, which serves every kind");
+                 "on a template, which works with every kind");
     warn_if_idle(arguments, !(settings->extra_scores & EXTRA_FLIP), "--ppd",
                  "without --scores flip");
 }

@@ -196,10 +196,11 @@ static bool check_result_name(const Option *option, const char *name, const Plan
     bool fits = text_format(printable, sizeof printable, "%s", name), clashes = false;
     text_make_printable(printable, '/');
     if (!fits || !name[0] || strchr(printable, '/'))
-        return FAIL(error, STATUS_USAGE,
-                    "%s '%s': the name goes into a file's, so it must be printable and have no "
-                    "slash, and be under %d bytes long",
-                    option->name, name, STRATEGY_NAME_SIZE);
+        return FAIL(
+            error, STATUS_USAGE,
+            "%s '%s': the name becomes part of a file name, so it must be printable and have no "
+            "slash, and be under %d bytes long",
+            option->name, name, STRATEGY_NAME_SIZE);
     for (int i = 0; i < plan->finished.count; i++)
         clashes |= strcasecmp(plan->finished.names[i], name) == 0;
     for (int i = 0; i < plan->exports.count; i++)

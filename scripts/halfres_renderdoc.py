@@ -35,7 +35,7 @@ Matrix = Tuple[float, ...]  # 4x4, row by row
 
 
 class Refusal(Exception):
-    """Why one capture cannot be turned, with the remedy."""
+    """Why one capture cannot be converted, with the remedy."""
 
 
 class Target(NamedTuple):
@@ -342,10 +342,10 @@ def settle_camera(folder: Path) -> None:
     cameras = json.loads(candidates.read_text())
     verdicts = [camera_agrees(halfres, folder, camera) for camera in cameras]
     if True not in verdicts and verdicts != [None]:
-        tell(folder, "no projection in the frame's constants is borne out by its depth and "
+        tell(folder, "no projection in the frame's constants agrees with its depth and "
                      "normals, so camera.json is not written")
     elif target.exists() and "written_by" not in target.read_text(errors="replace"):
-        tell(folder, "camera.json is your own, and stays")
+        tell(folder, "camera.json was not written by this script, so it is kept")
     else:
         camera = cameras[verdicts.index(True) if True in verdicts else 0]
         target.write_text(json.dumps({"written_by": "halfres-renderdoc", **camera}) + "\n")
@@ -397,7 +397,7 @@ def parse_options() -> argparse.Namespace:
         parser.add_argument(f"--{role}", metavar="NAME", help="its label or id"
                             + ("" if role == "depth" else ", or none"))
     parser.add_argument("--event", type=int, metavar="ID",
-                        help="save each target as of its last write up to it")
+                        help="save each target as of its last write at or before this event")
     parser.add_argument("--list", action="store_true", help="only list the textures")
     options = parser.parse_args()
     if options.depth == "none":

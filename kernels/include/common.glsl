@@ -82,9 +82,9 @@ int pixelIndex(ivec2 pixel) {
     return planeIndex(pixel, FULL_SIZE);
 }
 
-// The frame's own planes are not slid: their reader is.
+// The frame's own planes are not shifted: their reader is.
 int guideIndex(ivec2 pixel) {
-    return planeIndex(pixel - ivec2(slideX, slideY), FULL_SIZE - ivec2(slideX, slideY));
+    return planeIndex(pixel - ivec2(shiftX, shiftY), FULL_SIZE - ivec2(shiftX, shiftY));
 }
 
 int texelIndex(ivec2 texel) {

@@ -88,7 +88,7 @@
 
 // Push constants: the first row's number, the grid, and then a kernel's own.
 #define GRID_FIELDS                                                                                \
-    int width, height, lowWidth, lowHeight, slideX, slideY;                                        \
+    int width, height, lowWidth, lowHeight, shiftX, shiftY;                                        \
     float depthThreshold, normalThreshold;
 #define STRATEGY_FIELDS                                                                            \
     int turnX, turnY, probeTurns;                                                                  \

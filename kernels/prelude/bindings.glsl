@@ -53,8 +53,8 @@ ivec2 lowSize() {
     return ivec2(hr_push.lowWidth, hr_push.lowHeight);
 }
 
-ivec2 hr_slide() {
-    return ivec2(hr_push.slideX, hr_push.slideY);
+ivec2 hr_shift() {
+    return ivec2(hr_push.shiftX, hr_push.shiftY);
 }
 
 // All indices clamp to the image.

@@ -27,7 +27,7 @@ int hr_one() {
 
 int hr_fetchPixel(ivec2 pixel) {
     hr_fetches++;
-    return hr_index(pixel - hr_slide(), fullSize() - hr_slide());
+    return hr_index(pixel - hr_shift(), fullSize() - hr_shift());
 }
 
 int hr_fetchTexel(ivec2 texel) {
@@ -236,7 +236,7 @@ hr_MAIN {
     ivec2 size = hr_coversPixels() ? fullSize() : lowSize();
     // Within a branch, lavapipe loads a push constant once for every lane. So this reads those that
     // the fetches need beforehand. None is ever negative.
-    ivec2 signs = (size - 1 - hr_place) | fullSize() | lowSize() | hr_slide();
+    ivec2 signs = (size - 1 - hr_place) | fullSize() | lowSize() | hr_shift();
     if ((signs.x | signs.y) < 0)
         return;
 #ifdef hr_WATCHED

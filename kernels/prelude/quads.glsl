@@ -7,8 +7,8 @@ vec4 hr_quad(hr_PLANE plane, int quad, int y, ivec2 size) {
 }
 
 mat2x4 hr_guides(hr_PLANE plane, ivec2 first) {
-    ivec2 size = fullSize() - hr_slide();
-    first -= hr_slide();
+    ivec2 size = fullSize() - hr_shift();
+    first -= hr_shift();
     vec4 a = hr_quad(plane, first.x >> 2, first.y, size);
     vec4 b = hr_quad(plane, (first.x >> 2) + 1, first.y, size);
     vec4 c = hr_quad(plane, (first.x >> 2) + 2, first.y, size);

@@ -3,7 +3,7 @@
 // once.
 //
 // The strategy sees coordinates within the tile, so that they are constants to the compiler. It
-// must not care where in the frame it is, and may reach no farther than the texels round its own.
+// must not care where in the frame it is, and may reach no farther than the texels around its own.
 #include "bindings.glsl"
 #include "quads.glsl"
 

@@ -1,7 +1,7 @@
 #version 450
 // Folds one phase's result into each pixel's running mean, by Welford's method, which gives a
 // variance of exactly 0 to a pixel that never changes. The grid here is the capture's own size, and
-// the result is larger by the slide.
+// the result is larger by the shift.
 #define OWN_FIELDS PHASE_FIELDS
 #include "common.glsl"
 
@@ -17,13 +17,13 @@ STORAGE(OUT_SUMS, vec2, sums);         // a strip's squared deviations, and its 
 
 void main() {
     ivec2 strips = ivec2(quadsInRow(width), (height + PHASE_ROWS - 1) / PHASE_ROWS);
-    ivec2 strip = invocation(), slide = ivec2(slideX, slideY);
+    ivec2 strip = invocation(), shift = ivec2(shiftX, shiftY);
     if (!inside(strip, strips))
         return;
     precise vec4 spread = vec4(0.0), settled = vec4(0.0);
     for (int y = strip.y * PHASE_ROWS; y < min((strip.y + 1) * PHASE_ROWS, height); y++) {
         int at = quadIndex(strip.x, y);
-        vec4 value = fourFrom(result, ivec2(4 * strip.x, y) + slide, FULL_SIZE + slide);
+        vec4 value = fourFrom(result, ivec2(4 * strip.x, y) + shift, FULL_SIZE + shift);
         vec4 before = value;
         if (phase > 0)
             before = FETCH(oldMeans, at);

@@ -10,7 +10,7 @@ void main() {
     ivec2 tiles = (FULL_SIZE + 3) >> 2, tile = invocation();
     if (!inside(tile, tiles))
         return;
-    float keys[6][6]; // the tile and a pixel round it
+    float keys[6][6]; // the tile and a pixel around it
     [[unroll]] for (int j = 0; j < 6; j++) {
         int y = 4 * tile.y + j - 1;
         vec4 before = FETCH(keyQuads, quadIndex(tile.x - 1, y));

@@ -33,7 +33,7 @@ Point pointAt(ivec2 texel) {
     point.key = FETCH(keys, at).x;
     point.pixel = vec2(SCALE == 1 ? texel : pickedPixel(texel, FETCH(picks, at).x)) + 0.5;
     float z = point.key > 0.0 ? point.key : 1.0 / (inverseFar - point.key * inverseSpan);
-    vec2 axis = 0.5 * vec2(FULL_SIZE + ivec2(slideX, slideY)) + vec2(centreX, centreY);
+    vec2 axis = 0.5 * vec2(FULL_SIZE + ivec2(shiftX, shiftY)) + vec2(centreX, centreY);
     vec2 ray = (point.pixel - axis) * vec2(1.0, -1.0) * (1.0 / focal);
     point.position = vec3(ray, -1.0) * (isSky(point.key) ? 1.0 : z);
     if (pixelSize > 0.0)
@@ -75,12 +75,12 @@ Sweep startSweep(Centre centre, vec3 direction) {
     float outline = radius * inversesqrt(max(1.0 - radius * radius / dot(p, p), 0.1));
     vec2 velocity = (direction.xy - p.xy * (direction.z / p.z)) * vec2(1.0, -1.0);
     float pixels = focal * outline / max(-p.z - outline * direction.z, -0.25 * p.z);
-    sweep.reach = velocity * min(pixels, 0.5 * length(vec2(FULL_SIZE - ivec2(slideX, slideY))) /
+    sweep.reach = velocity * min(pixels, 0.5 * length(vec2(FULL_SIZE - ivec2(shiftX, shiftY))) /
                                              length(velocity));
     if (pixelSize > 0.0)
         sweep.reach =
             direction.xy * vec2(1.0, -1.0) *
-            min(radius / pixelSize, 0.5 * length(vec2(FULL_SIZE - ivec2(slideX, slideY))));
+            min(radius / pixelSize, 0.5 * length(vec2(FULL_SIZE - ivec2(shiftX, shiftY))));
     sweep.tilt = vec2(dot(centre.normal, direction), dot(centre.normal, centre.toEye));
     sweep.limit = clamp(-sweep.tilt.x / length(sweep.tilt), -1.0, 1.0);
     sweep.total = max(lightUpTo(sweep, -1.0), 1e-9);

@@ -153,7 +153,7 @@ class Bench:
             small, large = (measure(self.halfres("run", capture, *flags)) for capture in captures)
             frame = large.json()["frames"][0]
             show_ratio(f"ten times the pixels, {name}: time", small, large)
-            show("  peak bytes a pixel",
+            show("  peak bytes per pixel",
                  f"{large.peak_bytes / (frame['width'] * frame['height']):.0f}")
 
     def largest(self) -> None:

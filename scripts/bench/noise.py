@@ -1,6 +1,6 @@
 """Copies a capture with clean AO, and adds three noisy signals with the truth of each.
 
-ao.exr is the AO redrawn from 4 rays a pixel, and tiled.exr the same with random numbers that
+ao.exr is the AO redrawn from 4 rays per pixel, and tiled.exr the same with random numbers that
 repeat every 4x4 pixels; the truth of both is clean.exr. screen.exr is halfres's SSAO at full
 resolution with --slices 2, and its truth is converged.exr.
 """

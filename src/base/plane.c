@@ -106,7 +106,7 @@ void planes_free(Plane *planes, int count) {
         plane_free(&planes[i]);
 }
 
-void plane_turn_over(Plane *plane) {
+void plane_flip_vertically(Plane *plane) {
     for (int y = 0; y < plane->height / 2; y++) {
         uint32_t *top = (void *)plane_row(plane, y),
                  *bottom = (void *)plane_row(plane, plane->height - 1 - y);

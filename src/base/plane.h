@@ -51,7 +51,7 @@ bool plane_resize(Plane *plane, int width, int height, Error *error);
 bool plane_copy(Plane *to, const Plane *from, Error *error);
 void plane_fill(Plane *plane, float value);
 
-void plane_turn_over(Plane *plane);
+void plane_flip_vertically(Plane *plane);
 
 // In place, and leaving the padding unspecified.
 void plane_crop(Plane *plane, int left, int top, int width, int height);

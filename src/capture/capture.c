@@ -14,9 +14,9 @@
 #include "capture/references.h"
 #include "capture/signal.h"
 
-const char *const turn_names[] = {"depth", "normal",    "ao",         "signal",
-                                  "id",    "low-depth", "low-normal", "low-signal",
-                                  "low",   "result",    "reference",  NULL};
+const char *const flippable_names[] = {"depth", "normal",    "ao",         "signal",
+                                       "id",    "low-depth", "low-normal", "low-signal",
+                                       "low",   "result",    "reference",  NULL};
 
 const char *const inverted_names[] = {"ao", "signal", "low", "result", "reference", NULL};
 const char *const srgb_names[] = {"ao", "signal", "low", "result", "reference", "normal", NULL};

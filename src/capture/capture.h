@@ -10,18 +10,18 @@
 
 typedef enum { NEED_NEVER, NEED_IF_PRESENT, NEED_ALWAYS } Need;
 
-// Bits for what is turned over: one for each Role, and then these.
+// Bits for what is flipped vertically: one for each Role, and then these.
 enum {
-    TURN_LOW_DEPTH = ROLE_COUNT,
-    TURN_LOW_NORMAL,
-    TURN_LOW_SIGNAL,
-    TURN_LOW,
-    TURN_RESULT,
-    TURN_REFERENCE,
+    FLIPS_LOW_DEPTH = ROLE_COUNT,
+    FLIPS_LOW_NORMAL,
+    FLIPS_LOW_SIGNAL,
+    FLIPS_LOW,
+    FLIPS_RESULT,
+    FLIPS_REFERENCE,
     TURNS
 };
 
-extern const char *const turn_names[]; // ends with null
+extern const char *const flippable_names[]; // ends with null
 
 // The buffers whose values may have to be inverted, or freed of the sRGB curve, as bits.
 typedef enum {

@@ -17,7 +17,7 @@ static bool read_finished(const char *path, const ReadParams *read, Capture *cap
     input->request.missing = NAN;
     bool is_cropped = input->info.display.width == capture->width &&
                       input->info.display.height == capture->height;
-    capture_frame_input(input, read->upside_down >> TURN_RESULT & 1,
+    capture_frame_input(input, read->upside_down >> FLIPS_RESULT & 1,
                         is_cropped
                             ? (Window){0}
                             : findings_crop(&capture->findings, &input->info, false, read->crop),

@@ -58,10 +58,10 @@ static bool find_crop(const Capture *full, const Input *signal, int wanted, Wind
 }
 
 // What `downsample` wrote, which is known by its picks, is upright already.
-static bool is_turned(const ReadParams *read, const LowBuffers *low, int bit) {
-    int bits = 1 << bit | (low->has_picks ? 0 : 1 << TURN_LOW);
-    bool all = (read->upside_down | 1 << TURN_REFERENCE) == (1 << TURNS) - 1;
-    if (bit == TURN_LOW_SIGNAL && read->signal == NEED_NEVER) // there is no other
+static bool is_flipped(const ReadParams *read, const LowBuffers *low, int bit) {
+    int bits = 1 << bit | (low->has_picks ? 0 : 1 << FLIPS_LOW);
+    bool all = (read->upside_down | 1 << FLIPS_REFERENCE) == (1 << TURNS) - 1;
+    if (bit == FLIPS_LOW_SIGNAL && read->signal == NEED_NEVER) // there is no other
         bits |= 1 << ROLE_AO | 1 << ROLE_SIGNAL;
     return (read->upside_down & bits) && !(all && low->has_picks);
 }
@@ -104,7 +104,7 @@ static bool locate_guides(const Source *source, const ReadParams *read, LowBuffe
                         source->capture);
         capture_frame_input(
             &low->inputs[role],
-            is_turned(read, layer, role == ROLE_DEPTH ? TURN_LOW_DEPTH : TURN_LOW_NORMAL),
+            is_flipped(read, layer, role == ROLE_DEPTH ? FLIPS_LOW_DEPTH : FLIPS_LOW_NORMAL),
             low->inputs[low->signal_role].request.crop, &low->warnings);
         if (search == SEARCH_FAILED ||
             !capture_check_sizes(&low->inputs[low->signal_role], &low->inputs[role], error))
@@ -134,10 +134,11 @@ static bool pack_picks(const Plane offsets[2], LowBuffers *low, Error *error) {
         for (int axis = 0; axis < 2; axis++) {
             float offset = offsets[axis].pixels[i];
             if (!(offset >= 0 && offset < (float)low->scale) || offset != floorf(offset))
-                return FAIL(error, STATUS_FILE,
-                            "%s: %g is no offset in a %dx%d block; set --scale, or remove the file "
-                            "to find the picks from depth",
-                            low->pick_path, offset, low->scale, low->scale);
+                return FAIL(
+                    error, STATUS_FILE,
+                    "%s: %g is not an offset in a %dx%d block; set --scale, or remove the file "
+                    "to find the picks from depth",
+                    low->pick_path, offset, low->scale, low->scale);
         }
         uint32_t packed = (uint32_t)PACK_PICK(offsets[0].pixels[i], offsets[1].pixels[i]);
         memcpy(&low->picks.pixels[i], &packed, sizeof packed);
@@ -196,7 +197,7 @@ static bool read_layer(const LowParams *params, const ReadParams *read, const Ca
         (params->folder && !path_join(low->pick_path, params->folder, "pick.exr", error)))
         return false;
     low->has_picks = path_exists(low->pick_path);
-    capture_frame_input(signal, is_turned(read, low, TURN_LOW_SIGNAL), crop, &buffers->warnings);
+    capture_frame_input(signal, is_flipped(read, low, FLIPS_LOW_SIGNAL), crop, &buffers->warnings);
     capture_curve_input(signal, CURVED_LOW, read, &buffers->warnings);
     buffers->width = input_window(signal).width;
     buffers->height = input_window(signal).height;

@@ -35,7 +35,7 @@ static bool locate_one(const char *path, const ReadParams *params, Capture *capt
     if (request->count == wanted + 1 && request->channels[wanted] == alpha)
         request->count = wanted;
     request->missing = NAN;
-    capture_frame_input(input, params->upside_down >> TURN_REFERENCE & 1,
+    capture_frame_input(input, params->upside_down >> FLIPS_REFERENCE & 1,
                         findings_crop(&capture->findings, &input->info, false, params->crop),
                         &capture->warnings);
     capture_curve_input(input, CURVED_REFERENCE, params, &capture->warnings);

@@ -6,9 +6,9 @@
 // What depth and normals take in most engines, whatever format an export states.
 enum { ENGINE_TEXEL_BYTES = 4 };
 
-double export_texture_bytes(const char *name, int bytes_a_texel, int divisor) {
+double export_texture_bytes(const char *name, int bytes_per_texel, int divisor) {
     bool of_engine = strcmp(name, "depth") == 0 || strcmp(name, "normal") == 0;
-    return (double)(of_engine ? ENGINE_TEXEL_BYTES : bytes_a_texel) / (divisor * divisor);
+    return (double)(of_engine ? ENGINE_TEXEL_BYTES : bytes_per_texel) / (divisor * divisor);
 }
 
 double export_plan_bytes(const ExportPlan *plan) {

@@ -35,4 +35,4 @@ char *export_command(const Variant *variant, ExportForm form, Error *error);
 double export_bytes(const Variant *variant, bool has_normals, int channels);
 
 // One texture's share of that, for each pass that reads or writes it.
-double export_texture_bytes(const char *name, int bytes_a_texel, int divisor);
+double export_texture_bytes(const char *name, int bytes_per_texel, int divisor);

@@ -171,7 +171,7 @@ static bool add_downsample(ExportPlan *plan, Error *error) {
         {"downsample", "the downsample", &first, down, .low = true, .sight = SEES_PIXELS},
         {"downsample_far", "the far layer's downsample", &second, down, .low = true,
          .sight = SEES_PIXELS},
-        {"repick", "one turn, for a quarter of the texels", &again, down, .low = true,
+        {"repick", "one step, for a quarter of the texels", &again, down, .low = true,
          .sight = SEES_NEAR_PICKS},
         {"pack_guide", "the guide, from the final picks", &last, down, .low = true,
          .sight = SEES_PICKS, .code = CODE_OF_GUIDE}};

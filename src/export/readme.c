@@ -80,8 +80,8 @@ static void set_snippet(Blanks *blanks, const ExportPlan *plan) {
 
 // Rounding may change a pick where two nearly tie, and that changes more pixels at a larger scale.
 static void describe_check(Blanks *blanks, const ExportPlan *plan) {
-    const double percent_a_scale = 0.125;
-    blanks_set(blanks, "allowed", "%g%%", percent_a_scale * plan->params->variant.scale);
+    const double percent_per_scale = 0.125;
+    blanks_set(blanks, "allowed", "%g%%", percent_per_scale * plan->params->variant.scale);
     set_printed(blanks, "export", plan, put_export_command);
     set_printed(blanks, "run", plan, put_run_command);
 }

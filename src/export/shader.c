@@ -201,7 +201,7 @@ static void declare_bindings(Writing *writing, const Shader *shader) {
     for (; number < shader->bound_count; number++)
         declare(writing, &shader->bound[number], number);
     lines_format(&writing->head,
-                 "\n// ---- Edit these to suit how your engine keeps its own textures.\n\n");
+                 "\n// ---- Edit these to match how your engine stores its textures.\n\n");
 }
 
 static void put_plain_names(FILE *out, const char *text, const Outline *taken) {

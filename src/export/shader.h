@@ -6,7 +6,7 @@
 // What a pass can see, as kernels/prelude/plain.glsl has it. The rest reads as zero.
 typedef enum {
     SEES_PIXELS,     // the full-resolution depth and normals
-    SEES_NEAR_PICKS, // and the picks of the 3x3 texels round its own, which it may change
+    SEES_NEAR_PICKS, // and the picks of the 3x3 texels around its own, which it may change
     SEES_PICKS,      // or all the picks
     SEES_TEXELS,     // and the whole low-res level, and the pixel pass
     SEES_ALL,        // and the texel passes

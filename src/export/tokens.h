@@ -6,7 +6,7 @@
 typedef struct {
     Word word;
     const Line *line;
-    int depth; // how many brackets are open round it; a bracket counts as outside its own pair
+    int depth; // how many brackets are open around it; a bracket counts as outside its own pair
 } Token;
 
 typedef struct {

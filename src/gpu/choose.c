@@ -13,7 +13,7 @@ typedef struct {
 } DeviceList;
 
 // A generous bound on what a run holds on the device.
-enum { BYTES_A_PIXEL = 48 };
+enum { BYTES_PER_PIXEL = 48 };
 
 static const struct {
     const char *name;
@@ -57,7 +57,7 @@ static KernelForm form_for(const VkPhysicalDeviceLimits *limits, uint64_t *plane
 int device_best(const DeviceInfo *infos, const int *preferences, int count, uint64_t pixels) {
     int best = -1, best_rank = 0;
     for (int i = 0; i < count; i++) {
-        uint64_t bytes = pixels * BYTES_A_PIXEL * (infos[i].folds ? 2 : 1);
+        uint64_t bytes = pixels * BYTES_PER_PIXEL * (infos[i].folds ? 2 : 1);
         bool holds = pixels <= infos[i].plane_pixels && bytes <= infos[i].memory_bytes;
         int rank = 100 * holds + 2 * preferences[i] + !infos[i].folds;
         if (!infos[i].unusable && rank > best_rank)

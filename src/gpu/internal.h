@@ -163,7 +163,7 @@ bool commands_flush(Gpu *gpu);
 
 // The entry for a kernel's times; null unless there are to be timings.
 KernelTime *timing_of(Gpu *gpu, const char *kernel);
-// They go round the commands to be timed, and do nothing for a null `time`. The second waits.
+// They go around the commands to be timed, and do nothing for a null `time`. The second waits.
 void timing_start(Gpu *gpu, const KernelTime *time);
 void timing_finish(Gpu *gpu, KernelTime *time);
 

@@ -71,7 +71,7 @@ bool memory_fits(Gpu *gpu, size_t bytes, int width, int height) {
         return true;
     gpu->frame_failed = true;
     return FAIL(&gpu->error, STATUS_FILE,
-                "%dx%d is more than %s holds (%llu pixels a plane, %llu MiB in all); crop the "
+                "%dx%d is more than %s holds (%llu pixels per buffer, %llu MiB in all); crop the "
                 "image or try another --device",
                 width, height, gpu->info.name, (unsigned long long)gpu->info.plane_pixels,
                 (unsigned long long)(gpu->info.memory_bytes >> 20));

@@ -21,9 +21,10 @@ static bool check_group(Gpu *gpu, const PassParams *params) {
                 gpu->limits.maxComputeWorkGroupInvocations;
     for (int axis = 0; axis < 3; axis++)
         fits &= (uint32_t)size[axis] <= gpu->limits.maxComputeWorkGroupSize[axis];
-    return fits || FAIL(&gpu->error, STATUS_VULKAN,
-                        "%s: its groups of %dx%dx%d threads are more than %s allows; shrink them",
-                        params->file, size[0], size[1], size[2], gpu->info.name);
+    return fits ||
+           FAIL(&gpu->error, STATUS_VULKAN,
+                "%s: its workgroups of %dx%dx%d threads are more than %s allows; shrink them",
+                params->file, size[0], size[1], size[2], gpu->info.name);
 }
 
 static bool check_shared_memory(Gpu *gpu, const PassParams *params) {

@@ -29,8 +29,8 @@ bool image_check_size(const char *path, int64_t width, int64_t height, Error *er
                     path, (long long)width, (long long)height);
     if (width > MAX_IMAGE_SIDE || height > MAX_IMAGE_SIDE || width * height > MAX_IMAGE_PIXELS)
         return FAIL(error, STATUS_FILE,
-                    "%s: %lldx%lld is too large: the size limit is %d pixels (7680x4320) and %d a "
-                    "side; crop the image",
+                    "%s: %lldx%lld is too large: the size limit is %d pixels (7680x4320) and %d "
+                    "per side; crop the image",
                     path, (long long)width, (long long)height, MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE);
     return true;
 }
@@ -142,7 +142,7 @@ bool image_read(const ImageInfo *info, const ImageRequest *request, Plane *plane
         return false;
     for (int i = 0; i < request->count; i++) {
         if (request->upside_down)
-            plane_turn_over(&planes[i]);
+            plane_flip_vertically(&planes[i]);
         if (crop.width)
             plane_crop(&planes[i], crop.x, crop.y, crop.width, crop.height);
         plane_pad(&planes[i]);

@@ -65,7 +65,7 @@ typedef struct {
     float missing;             // the value of pixels outside the data window
     bool keep_integers;        // 32-bit integers keep their bits, for IDs
     bool upside_down;
-    Window crop;        // after it is turned over; all zero for the whole
+    Window crop;        // after it is flipped vertically; all zero for the whole
     bool removes_srgb;  // but from an alpha
     float inverts_from; // unless it is 0, each value is taken from this, after that
 } ImageRequest;

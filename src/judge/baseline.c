@@ -54,10 +54,11 @@ bool baseline_check(const Report *baseline, const char *path, const Choices *cho
     if (!check_measure(baseline, path, choices, error))
         return false;
     if (failed || !baseline->complete)
-        warnings_add(warnings,
-                     "%s: is of a run that stopped or had failed frames, which are so not gated; "
-                     "make the baseline again",
-                     path);
+        warnings_add(
+            warnings,
+            "%s: is of a run that stopped or had failed frames, so those would not be gated; "
+            "make the baseline again",
+            path);
     return true;
 }
 

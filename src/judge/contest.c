@@ -8,10 +8,10 @@
 // The blind error is the true error plus the noise, which is unknown and may be ten times as large.
 // The true error of a good chain is taken to be this many times the baseline's shimmer, as mean
 // squares. Raise it, and the blind choice trades more quality for stability.
-static const double errors_a_shimmer = 1.7;
+static const double errors_per_shimmer = 1.7;
 
 // The decibels of a small relative change in a mean square.
-static const double db_a_unit = 10 / M_LN10;
+static const double db_per_unit = 10 / M_LN10;
 
 static bool baseline_of(const Plan *plan, bool blurs, Variant *baseline, Error *error) {
     static const char *const names[STAGES] = {
@@ -137,7 +137,7 @@ static double mean_square_of(const Scores *scores, ScoreId id) {
 
 // The true error that blind errors are measured in.
 static double blind_unit(const Scores *yardstick) {
-    return errors_a_shimmer * mean_square_of(yardstick, SCORE_STABILITY);
+    return errors_per_shimmer * mean_square_of(yardstick, SCORE_STABILITY);
 }
 
 // Below the yardstick's error the curve goes on as its tangent, since the unit is only an estimate,
@@ -147,14 +147,14 @@ double contest_gain(const Contest *contest, const Scores *scores, const Scores *
         return contest_decibels(scores, SCORE_PSNR) - contest_decibels(yardstick, SCORE_PSNR);
     double excess = (mean_square_of(scores, SCORE_BLIND) - mean_square_of(yardstick, SCORE_BLIND)) /
                     blind_unit(yardstick);
-    return -db_a_unit * (excess < 0 ? excess : log1p(excess));
+    return -db_per_unit * (excess < 0 ? excess : log1p(excess));
 }
 
 double contest_quality_at(const Contest *contest, double gain) {
     const Scores *yardstick = &contest_yardstick(contest)->scores;
     if (contest->quality != SCORE_BLIND)
         return contest_decibels(yardstick, SCORE_PSNR) + gain;
-    double excess = gain > 0 ? -gain / db_a_unit : expm1(-gain / db_a_unit);
+    double excess = gain > 0 ? -gain / db_per_unit : expm1(-gain / db_per_unit);
     return score_decibels(mean_square_of(yardstick, SCORE_BLIND) + excess * blind_unit(yardstick),
                           1);
 }

@@ -14,7 +14,7 @@ enum {
     PLAIN_FETCHES = 12,
     FITTING_FETCHES = 100,
     TILED_FETCHES = 24,
-    BLUR_FETCHES_A_TAP = 6,
+    BLUR_FETCHES_PER_TAP = 6,
     REPICK_FETCHES = 800,
     WATCHED_FETCHES = 16000
 };
@@ -158,7 +158,7 @@ static int fetches_of(const PassRun *run, bool tiled) {
     if (strategy->loaded)
         return WATCHED_FETCHES;
     if (strategy->stage == STAGE_BLUR)
-        return BLUR_FETCHES_A_TAP * blur_side * blur_side;
+        return BLUR_FETCHES_PER_TAP * blur_side * blur_side;
     if (strategy->stage == STAGE_DOWN && !tiled)
         return run->entry == ENTRY_REPICK ? REPICK_FETCHES : 2 * scale * scale;
     return tiled                                                  ? TILED_FETCHES
@@ -194,15 +194,16 @@ static void read_tally(Scene *scene, const Strategy *strategy, uint64_t *fetches
     for (int row = TALLY_ROWS; fetches && row < plane->width; row++)
         *fetches += tally[row];
     if (tally[TALLY_CUT_SHORT] || tally[TALLY_UNFINISHED])
-        error_set(&error, STATUS_VULKAN,
-                  "%s: the shader hangs: a loop never ends, or makes over 65,535 turns, at which "
-                  "%s stops it; bound its loops",
-                  path, scene_device(scene));
+        error_set(
+            &error, STATUS_VULKAN,
+            "%s: the shader hangs: a loop never ends, or makes over 65,535 iterations, at which "
+            "%s stops it; bound its loops",
+            path, scene_device(scene));
     else if (tally[TALLY_BAD_PIXEL])
         error_set(
             &error, STATUS_FILE,
             "%s: %s returns NaN, infinity or over 1e15, first at %s (%u, %u); guard "
-            "its divisions, and mind the sky, whose key is 0 or 1e30 and whose normal is zero",
+            "its divisions, and handle the sky, whose key is 0 or 1e30 and whose normal is zero",
             path, stages[strategy->stage].entry,
             stages[strategy->stage].writes_pixels ? "pixel" : "texel", place & 0xffff, place >> 16);
     else

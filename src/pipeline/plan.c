@@ -261,8 +261,8 @@ bool plan_check(const Plan *plan, Error *error) {
             return false;
     add_variants(&list);
     if (list.count > MAX_VARIANTS)
-        return FAIL(error, STATUS_USAGE, "the sweep has over %d results a frame; give fewer values",
-                    MAX_VARIANTS);
+        return FAIL(error, STATUS_USAGE,
+                    "the sweep has over %d results per frame; give fewer values", MAX_VARIANTS);
     Variant *variants = plan_variants(plan, list.facts, &list.count);
     bool ok = variants ? check_names(plan, variants, list.count, error) : FAIL_MEMORY(error);
     free(variants);

@@ -131,7 +131,7 @@ bool variants_agree_at(const Variant *a, const Variant *b, StrategyStage stage);
 bool variants_share_picks(const Variant *a, const Variant *b);
 bool variants_share_low(const Variant *a, const Variant *b);
 
-// Whether the variant's low-res level is made here, and so can be made again when slid.
+// Whether the variant's low-res level is made here, and so can be made again when shifted.
 static inline bool variant_is_simulated(const Variant *variant) {
     return !variant->from_engine && !variant->finished;
 }

@@ -48,12 +48,12 @@ StageTimes scene_stage_times(const Scene *scene) {
     return scene->times;
 }
 
-void scene_slide(Scene *scene, Slide slide) {
-    if (slide.x != scene->slide.x || slide.y != scene->slide.y)
+void scene_shift(Scene *scene, Shift shift) {
+    if (shift.x != scene->shift.x || shift.y != scene->shift.y)
         scene->cache = (StageCache){0};
-    scene->slide = slide;
-    scene->full.width = scene->capture->width + slide.x;
-    scene->full.height = scene->capture->height + slide.y;
+    scene->shift = shift;
+    scene->full.width = scene->capture->width + shift.x;
+    scene->full.height = scene->capture->height + shift.y;
 }
 
 void scene_load(Scene *scene, const Capture *capture) {
@@ -63,7 +63,7 @@ void scene_load(Scene *scene, const Capture *capture) {
     scene->cache = (StageCache){0};
     scene->times = (StageTimes){0};
     scene->full.is_blurred = scene->host.has_moments = false;
-    scene_slide(scene, (Slide){0});
+    scene_shift(scene, (Shift){0});
     if (capture->keys.pixels)
         gpu_upload(scene->gpu, &scene->full.keys, &capture->keys);
     for (int i = 0; capture->has_normals && i < 3; i++)
@@ -180,8 +180,8 @@ Grid scene_grid(const Scene *scene, const Variant *variant) {
                   .height = scene->full.height,
                   .lowWidth = scene->low.width,
                   .lowHeight = scene->low.height,
-                  .slideX = scene->slide.x,
-                  .slideY = scene->slide.y,
+                  .shiftX = scene->shift.x,
+                  .shiftY = scene->shift.y,
                   .depthThreshold = variant ? (float)variant->depth_threshold : 0,
                   .normalThreshold = variant ? (float)variant->normal_threshold : 0};
 }

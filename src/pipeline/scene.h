@@ -29,9 +29,9 @@ void scene_load_result(Scene *scene, int channel, const Plane *plane);
 // Columns added on the left and rows on top, by repeating the edge.
 typedef struct {
     int x, y;
-} Slide;
+} Shift;
 
-void scene_slide(Scene *scene, Slide slide);
+void scene_shift(Scene *scene, Shift shift);
 
 typedef struct {
     int width, height, scale, layers;

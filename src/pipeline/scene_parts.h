@@ -51,8 +51,8 @@ struct Scene {
 
     const Capture *capture;
     int channels, scale;
-    Slide slide;
-    Level full, low; // their sizes include the slide, though the full level's planes do not
+    Shift shift;
+    Level full, low; // their sizes include the shift, though the full level's planes do not
     Level far;       // a second low-res layer
     int layers;
     GpuBuffer *ids;

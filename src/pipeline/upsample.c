@@ -51,13 +51,13 @@ static void blend_layers(Scene *scene, GpuBuffer **result, uint64_t *fetches) {
 }
 
 static void reshade(Scene *scene, const Variant *variant, int channel) {
-    enum { FETCHES_A_PIXEL = 5 * 4 + 4 }; // its own and four taps' guides, and their picks
+    enum { FETCHES_PER_PIXEL = 5 * 4 + 4 }; // its own and four taps' guides, and their picks
     Grid grid = scene_grid(scene, variant);
     Dispatch dispatch = scene_dispatch(scene, "reshade", &scene->full, &grid);
     dispatch.constants[CONSTANT_HAS_IDS] = scene->capture->inputs[ROLE_ID].present;
     dispatch.columns = grid.width;
     dispatch.rows = divide_up(grid.height, RESHADE_ROWS);
-    dispatch.fetches = FETCHES_A_PIXEL * RESHADE_ROWS;
+    dispatch.fetches = FETCHES_PER_PIXEL * RESHADE_ROWS;
     gpu_reserve(scene->gpu, &scene->scratch.reshade_counts, dispatch.columns, dispatch.rows);
     dispatch.inputs[IN_IDS] = scene->ids;
     dispatch.inputs[IN_PICKS] = scene->low.picks;

@@ -7,10 +7,10 @@
 #include "report/caption.h"
 #include "report/pictures.h"
 
-enum { TILE_WIDTH = 480, TILE_HEIGHT = 270, GAP = 8, SAMPLES_A_SIDE = 48 };
+enum { TILE_WIDTH = 480, TILE_HEIGHT = 270, GAP = 8, SAMPLES_PER_SIDE = 48 };
 
 typedef struct {
-    float values[SAMPLES_A_SIDE * SAMPLES_A_SIDE]; // rising
+    float values[SAMPLES_PER_SIDE * SAMPLES_PER_SIDE]; // rising
     int count;
 } Ranks;
 
@@ -21,8 +21,8 @@ static int by_value(const void *first, const void *second) {
 
 static void sample_ranks(const Plane *plane, Ranks *ranks) {
     ranks->count = 0;
-    for (int y = 0; y < plane->height; y += divide_up(plane->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < plane->width; x += divide_up(plane->width, SAMPLES_A_SIDE))
+    for (int y = 0; y < plane->height; y += divide_up(plane->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < plane->width; x += divide_up(plane->width, SAMPLES_PER_SIDE))
             if (!isnan(plane_row(plane, y)[x]))
                 ranks->values[ranks->count++] = plane_row(plane, y)[x];
     qsort(ranks->values, (size_t)ranks->count, sizeof(float), by_value);

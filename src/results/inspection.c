@@ -9,7 +9,7 @@ const char *evidence_verdict(const Evidence *evidence) {
 }
 
 bool evidence_is_compared(const Evidence *evidence) {
-    return evidence->alignment.upright + evidence->alignment.turned > 0 &&
+    return evidence->alignment.upright + evidence->alignment.flipped > 0 &&
            evidence->role != ROLE_DEPTH;
 }
 

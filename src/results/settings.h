@@ -44,7 +44,7 @@ typedef struct {
     Rules rules;
     const char *baseline; // a report; may be null
     unsigned extra_scores;
-    double pixels_a_degree;
+    double pixels_per_degree;
     int images; // 0 when nothing is written
     ExrStorage storage;
     bool timings;

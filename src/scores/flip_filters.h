@@ -16,4 +16,4 @@ enum {
 enum { MOST_FLIP_TAPS = 160 }; // at the most that --ppd allows
 
 // Fills in each distance from -reach to reach, and returns the reach.
-int flip_filters(double pixels_a_degree, float taps[MOST_FLIP_TAPS * FLIP_FILTERS]);
+int flip_filters(double pixels_per_degree, float taps[MOST_FLIP_TAPS * FLIP_FILTERS]);

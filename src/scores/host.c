@@ -60,7 +60,7 @@ bool host_flip(FlipParams params, Error *error) {
                      .peak = (float)params.peak,
                      .sums = params.sums,
                      .map = params.map};
-    work.reach = flip_filters(params.pixels_a_degree, work.taps);
+    work.reach = flip_filters(params.pixels_per_degree, work.taps);
     if (!plane_resize(params.sums, width, divide_up(height, PIECE_ROWS), error) ||
         (params.map && !plane_resize(params.map, width, height, error)))
         return false;

@@ -25,15 +25,15 @@ void host_errors(void *work);
 typedef struct {
     const Plane *reference, *test; // `channels` of each
     int channels;
-    double peak, pixels_a_degree;
+    double peak, pixels_per_degree;
     Plane *sums, *map; // the map may be null
 } FlipParams;
 
 bool host_flip(FlipParams params, Error *error);
 
 typedef struct {
-    const Plane *result, *reference; // the first is larger by the slide
-    int slide_x, slide_y, phase;
+    const Plane *result, *reference; // the first is larger by the shift
+    int shift_x, shift_y, phase;
     Plane *means, *sums, *spreads; // kept from phase to phase; the last may be null
 } PhaseWork;
 

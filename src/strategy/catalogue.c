@@ -34,11 +34,11 @@ const StrategyStage stages_in_order[STAGES] = {STAGE_DOWN, STAGE_BLUR, STAGE_UP}
 Strategy down_strategies[MAX_STRATEGIES + 1] = {
     DOWN("min", "the nearest pixel of the block", STRATEGY_CORE),
     DOWN("max", "the farthest pixel", STRATEGY_CORE),
-    DOWN("checkerboard", "farthest and nearest by turns", STRATEGY_CORE),
+    DOWN("checkerboard", "the farthest and the nearest pixel alternately", STRATEGY_CORE),
     DOWN("most-representative", "the depth most typical of the block", STRATEGY_CORE),
     DOWN("point", "the top-left pixel", 0),
-    DOWN("cover", "the pixel that the neighbours' picks serve worst", 0),
-    DOWN("spread", "a fixed pixel and, by turns, what that leaves unserved", 0),
+    DOWN("cover", "the pixel that its neighbours represent worst", 0),
+    DOWN("spread", "alternately a fixed pixel and the worst-represented one", 0),
     DOWN("min-max", "both the nearest and the farthest, at twice the shading", 0),
 };
 
@@ -60,8 +60,8 @@ Strategy up_strategies[MAX_STRATEGIES + 1] = {
 Strategy blur_strategies[MAX_STRATEGIES + 1] = {
     BLUR("none", "the raw samples", 0),
     BLUR("edge-radius", "a box that shrinks at edges", NEEDS_SSAO),
-    BLUR("separable", "depth-aware, across and then down", 0),
-    BLUR("staggered", "depth-aware, a box and then every Nth", 0),
+    BLUR("separable", "depth-aware, horizontal and then vertical", 0),
+    BLUR("staggered", "depth-aware, a small box and then 3x3 of those boxes", 0),
     BLUR("surface", "a Gaussian that follows the geometry", 0),
     BLUR("plane", "a plane fitted to 25 samples, narrower across a clear change", 0),
 };

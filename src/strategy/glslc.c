@@ -60,17 +60,16 @@ static void explain_errors(GlslcInput input, char *log, int status, Error *error
         if (own)
             text_append(error->message, MESSAGE_SIZE, "%s%.300s; ", file, own);
         else
-            text_append(error->message, MESSAGE_SIZE, "%s: in the code round it: %.300s; ", path,
+            text_append(error->message, MESSAGE_SIZE, "%s: in the code around it: %.300s; ", path,
                         words);
         in_prelude |= strstr(line, "@prelude@") == line;
         shown++;
     }
     if (!shown && WIFSIGNALED(status))
-        error_set(
-            error, STATUS_FILE,
-            "%s: glslc crashed (%s), which is a fault of its own; simplify the shader, or set "
-            "HALFRES_GLSLC to a later one",
-            path, strsignal(WTERMSIG(status)));
+        error_set(error, STATUS_FILE,
+                  "%s: glslc crashed (%s), which is a bug in glslc; simplify the shader, or set "
+                  "HALFRES_GLSLC to a later one",
+                  path, strsignal(WTERMSIG(status)));
     else if (!shown)
         error_set(error, STATUS_FILE, "%s: glslc failed and gave no reason; check HALFRES_GLSLC",
                   path);

@@ -98,12 +98,12 @@ static void an_open_plane_at_any_tilt_is_unoccluded_at_every_scale(void **state)
 }
 
 // Were the camera's centre to stay behind, the plane would no longer fit its normals.
-static void a_slid_plane_stays_open(void **state) {
+static void a_shifted_plane_stays_open(void **state) {
     Fixture *fixture = *state;
     Variant variant = computed_variant("point", "linear", 2);
     frame_of_walls(fixture, &(Wall){{0.6F, 0, 0.8F}, 9}, 1, 0);
     frame_upload(fixture);
-    scene_slide(fixture->scene, (Slide){60, 40});
+    scene_shift(fixture->scene, (Shift){60, 40});
     downsample(fixture->scene, &variant, &params);
     const Plane *visibility = read_back(fixture, fixture->scene->low.signal[0], 0);
     for (int y = 40; y < visibility->height; y++)
@@ -252,7 +252,7 @@ static void every_blur_gives_the_same_upsample_at_every_width_whatever_memory_he
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_open_plane_at_any_tilt_is_unoccluded_at_every_scale),
-        cmocka_unit_test(a_slid_plane_stays_open),
+        cmocka_unit_test(a_shifted_plane_stays_open),
         cmocka_unit_test(a_right_angled_corner_darkens_as_the_analytic_value_says),
         cmocka_unit_test(the_sky_casts_no_halo_and_takes_none),
         cmocka_unit_test(a_far_occluder_casts_no_halo_and_the_edge_channel_finds_it),

@@ -5,27 +5,27 @@
 
 static Capture padded;
 
-static void pad_plane(Plane *to, const Plane *from, Slide slide) {
+static void pad_plane(Plane *to, const Plane *from, Shift shift) {
     Error error;
-    assert_true(plane_resize(to, from->width + slide.x, from->height + slide.y, &error));
+    assert_true(plane_resize(to, from->width + shift.x, from->height + shift.y, &error));
     FOR_PIXELS(to, x, y) {
-        AT(to, x, y) = AT(from, x - slide.x, y - slide.y);
+        AT(to, x, y) = AT(from, x - shift.x, y - shift.y);
     }
     plane_pad(to);
 }
 
-// The phase as its definition has it: a larger frame, run with no slide.
-static const Plane *run_padded(Fixture *fixture, const Variant *variant, Slide slide) {
+// The phase as its definition has it: a larger frame, run with no shift.
+static const Plane *run_padded(Fixture *fixture, const Variant *variant, Shift shift) {
     const Capture *frame = &fixture->capture;
     scene_unload(fixture->scene);
-    padded.width = frame->width + slide.x;
-    padded.height = frame->height + slide.y;
+    padded.width = frame->width + shift.x;
+    padded.height = frame->height + shift.y;
     padded.channels = 1;
     padded.has_normals = true;
-    pad_plane(&padded.keys, &frame->keys, slide);
-    pad_plane(padded.signal, frame->signal, slide);
+    pad_plane(&padded.keys, &frame->keys, shift);
+    pad_plane(padded.signal, frame->signal, shift);
     for (int i = 0; i < 3; i++)
-        pad_plane(&padded.normals[i], &frame->normals[i], slide);
+        pad_plane(&padded.normals[i], &frame->normals[i], shift);
     scene_load(fixture->scene, &padded);
     downsample(fixture->scene, variant, NULL);
     assert_true(upsample_read(fixture->scene, variant, fixture->planes, &fixture->error));
@@ -43,10 +43,10 @@ static void check_variant(Fixture *fixture, const Variant *variant) {
     assert_true(stability_measure(fixture->scene, variant, 1, NULL, 1, &measured,
                                   &fixture->planes[1], &fixture->error));
     for (int phase = 0; phase < PHASES; phase++) {
-        Slide slide = stability_phase(variant->scale, phase);
-        const Plane *result = run_padded(fixture, variant, slide);
+        Shift shift = stability_phase(variant->scale, phase);
+        const Plane *result = run_padded(fixture, variant, shift);
         FOR_PIXELS(reference, x, y) {
-            double error = AT(result, x + slide.x, y + slide.y) - AT(reference, x, y);
+            double error = AT(result, x + shift.x, y + shift.y) - AT(reference, x, y);
             sums[y * 64 + x] += error / PHASES;
             squares[y * 64 + x] += error * error / PHASES;
             mean_error += error * error / PHASES / pixels;

@@ -49,7 +49,7 @@ ivec2 pickAgain(ivec2 texel) {
         served[n] = UNREACHED;
     }
 
-    // The 3x3 texels round this one, which is number 4.
+    // The 3x3 texels around this one, which is number 4.
     [[dont_unroll]] for (int i = 0; i < 9; i++) {
         ivec2 neighbour = texel + ivec2(i % 3, i / 3) - 1;
         if (i == 4 || !hasTexel(neighbour))

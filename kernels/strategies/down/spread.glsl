@@ -18,7 +18,7 @@ const int COUNT = 4;
 const int COUNT = 8;
 #endif
 
-// How many of the fixed picks round a block are near enough to count.
+// How many of the fixed picks around a block are near enough to count.
 const int NEIGHBOURS = COUNT / 2;
 
 // The n-th candidate's offset in its block. The first is the fixed pixel.

@@ -25,9 +25,9 @@ static void warn_of(const Alignment *found, const char *path, const char *agains
         break;
     case ALIGNMENT_SOFT:
         warnings_add(warnings,
-                     "%s: is anti-aliased, or a little out of line, at %.0f%% of the edges, which "
-                     "favours blurry strategies; save every buffer of one frame with one sample a "
-                     "pixel, before any resolve",
+                     "%s: is anti-aliased, or slightly misaligned, at %.0f%% of the edges, which "
+                     "favours blurry strategies; save every buffer of one frame with one sample "
+                     "per pixel, before any resolve",
                      path, 100 * found->softness);
         break;
     default: break;
@@ -86,7 +86,7 @@ static void warn_of_buffers(Capture *capture) {
         bool alone = found->verdict == ALIGNMENT_UPSIDE_DOWN &&
                      capture->alignments[other_roles[!i]].verdict == ALIGNMENT_UNKNOWN;
         text_format(word, sizeof word, "%s%s", roles[role].name,
-                    alone ? ", or --upside-down depth if that is the one" : "");
+                    alone ? ", or --upside-down depth if it is the depth that is flipped" : "");
         if (found->verdict != ALIGNMENT_SOFT ||
             capture->alignments[ROLE_DEPTH].verdict != ALIGNMENT_SOFT)
             warn_of(found, capture->inputs[role].info.path, "depth", word, &capture->warnings);
@@ -126,7 +126,7 @@ void agreement_check(Capture *capture, bool cropped) {
         warnings_add(&capture->warnings,
                      "%s: only part of the frame is drawn, and %s; add --crop %dx%d+%d+%d", depth,
                      is_stale ? "the rest is left from an older one"
-                              : "the cleared border round it lifts every score",
+                              : "the cleared border around it inflates every score",
                      viewport.width, viewport.height, viewport.x, viewport.y);
     if (!steps.count && min_int(capture->width, capture->height) >= SMALLEST_JUDGED &&
         !edges_exist(&capture->keys, 0.03F) && !is_constant(&capture->keys))
@@ -156,13 +156,13 @@ void agreement_check_one(const Plane *keys, const Input *input, const Plane *pla
 }
 
 // The share of sampled texels whose depth lies within their block's, with the low image so placed.
-static float share_within_blocks(const Plane *full, const Plane *low, int scale, bool turned,
+static float share_within_blocks(const Plane *full, const Plane *low, int scale, bool flipped,
                                  int shift_x, int shift_y) {
-    enum { SAMPLES_A_SIDE = 64 };
+    enum { SAMPLES_PER_SIDE = 64 };
     int count = 0, within = 0;
-    for (int y = 2; y < low->height - 2; y += divide_up(low->height, SAMPLES_A_SIDE))
-        for (int x = 2; x < low->width - 2; x += divide_up(low->width, SAMPLES_A_SIDE), count++) {
-            float key = plane_row(low, (turned ? low->height - 1 - y : y) + shift_y)[x + shift_x];
+    for (int y = 2; y < low->height - 2; y += divide_up(low->height, SAMPLES_PER_SIDE))
+        for (int x = 2; x < low->width - 2; x += divide_up(low->width, SAMPLES_PER_SIDE), count++) {
+            float key = plane_row(low, (flipped ? low->height - 1 - y : y) + shift_y)[x + shift_x];
             float least = INFINITY, most = -INFINITY, slack = 1e-3F * fabsf(key);
             for (int i = 0; i < scale * scale; i++) {
                 float own = plane_row(full, y * scale + i / scale)[x * scale + i % scale];

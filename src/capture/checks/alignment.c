@@ -6,7 +6,7 @@
 const char *const alignment_names[] = {"unknown", "aligned",   "upside down",
                                        "shifted", "unrelated", "anti-aliased"};
 
-enum { FEWEST_STEPS = 100, FARTHEST_SHIFT = 8, STEPS_A_SHIFT = 256 };
+enum { FEWEST_STEPS = 100, FARTHEST_SHIFT = 8, STEPS_PER_SHIFT = 256 };
 
 typedef struct {
     const DepthSteps *steps;
@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     int x, y;
-    bool turned;
+    bool flipped;
 } Placement;
 
 // Across the step, moved `along` pixels in its own direction.
@@ -25,7 +25,7 @@ static float change_at(const Subject *subject, DepthStep step, Placement placeme
     int width = subject->planes->width, height = subject->planes->height;
     int x = step.x + placement.x + (step.vertical ? 0 : along),
         y = step.y + placement.y + (step.vertical ? along : 0);
-    y = placement.turned ? height - 1 - step.vertical - y : y;
+    y = placement.flipped ? height - 1 - step.vertical - y : y;
     x = min_int(max_int(x, 0), width - 2);
     y = min_int(max_int(y, 0), height - 2);
     float change = 0;
@@ -89,7 +89,7 @@ static float response_elsewhere(const Subject *subject) {
     float sum = 0;
     for (int i = 0; i < COUNT_OF(ways); i++)
         sum += response(subject, (Placement){unit * ways[i][0], unit * ways[i][1], false},
-                        STEPS_A_SHIFT);
+                        STEPS_PER_SHIFT);
     return sum / 4;
 }
 
@@ -97,7 +97,7 @@ static void find_shift(const Subject *subject, int reach, Alignment *alignment) 
     float best = 0;
     for (int y = -reach; y <= reach; y++)
         for (int x = -reach; x <= reach; x++) {
-            float found = response(subject, (Placement){x, y, false}, STEPS_A_SHIFT);
+            float found = response(subject, (Placement){x, y, false}, STEPS_PER_SHIFT);
             if (found > best) {
                 best = found;
                 alignment->shift_x = x;
@@ -159,13 +159,13 @@ static bool is_shifted(const Subject *subject, const Alignment *found, EdgeKind 
 }
 
 static bool is_unrelated(const Subject *subject, const Alignment *found, EdgeKind kind) {
-    const float least_activity = 0.1F; // below it the buffer is all but constant round the steps
+    const float least_activity = 0.1F; // below it the buffer is all but constant around the steps
     float response = fmaxf(found->upright, kind == EDGES_FILTERED ? found->shifted : 0);
     if (kind == EDGES_EXACT)
         return response < 1.5F * found->elsewhere && found->contrast < 3 * least_contrast(found);
     return kind != EDGES_LOOSE && response < 1.12F * found->elsewhere &&
            fabsf(found->contrast) < least_contrast(found) &&
-           found->turned_contrast < least_contrast(found) && found->elsewhere > least_activity &&
+           found->flipped_contrast < least_contrast(found) && found->elsewhere > least_activity &&
            (kind == EDGES_FILTERED || has_own_edges(subject));
 }
 
@@ -186,8 +186,8 @@ static bool is_blurred(const Subject *subject) {
 static AlignmentVerdict judge(const Subject *subject, const Alignment *found, EdgeKind kind) {
     const float crisp = 0.25F;
     bool shifted = is_shifted(subject, found, kind);
-    if (found->turned_contrast > least_contrast(found) + 1.4F * fmaxf(found->contrast, 0) &&
-        (!shifted || found->turned > found->shifted))
+    if (found->flipped_contrast > least_contrast(found) + 1.4F * fmaxf(found->contrast, 0) &&
+        (!shifted || found->flipped > found->shifted))
         return ALIGNMENT_UPSIDE_DOWN;
     if (shifted)
         return ALIGNMENT_SHIFTED;
@@ -205,8 +205,8 @@ static Subject subject_of(const DepthSteps *steps, const Plane *planes, int coun
     Subject subject = {steps, planes, count, 0};
     if (steps->count >= FEWEST_STEPS)
         subject.typical =
-            fmaxf(fmaxf(response(&subject, (Placement){0}, STEPS_A_SHIFT),
-                        response(&subject, (Placement){.turned = true}, STEPS_A_SHIFT)),
+            fmaxf(fmaxf(response(&subject, (Placement){0}, STEPS_PER_SHIFT),
+                        response(&subject, (Placement){.flipped = true}, STEPS_PER_SHIFT)),
                   response_elsewhere(&subject));
     return subject;
 }
@@ -223,14 +223,14 @@ Alignment alignment_measure(const DepthSteps *steps, const Plane *planes, int co
     if (subject.typical == 0)
         return found;
     found.upright = response(&subject, (Placement){0}, MOST_DEPTH_STEPS);
-    found.turned = response(&subject, (Placement){.turned = true}, MOST_DEPTH_STEPS);
+    found.flipped = response(&subject, (Placement){.flipped = true}, MOST_DEPTH_STEPS);
     found.elsewhere = response_elsewhere(&subject);
     found.softness = softness(&subject);
     find_shift(&subject, 1, &found);
     if (found.shift_x || found.shift_y || found.upright < 2 * found.elsewhere)
         find_shift(&subject, FARTHEST_SHIFT, &found);
     found.contrast = contrast(&subject, (Placement){0});
-    found.turned_contrast = contrast(&subject, (Placement){.turned = true});
+    found.flipped_contrast = contrast(&subject, (Placement){.flipped = true});
     found.verdict = judge(&subject, &found, kind);
     return found;
 }

@@ -18,10 +18,10 @@ extern const char *const alignment_names[];
 typedef struct {
     AlignmentVerdict verdict;
     int steps;
-    float upright, turned, elsewhere; // as it is, upside down, and at unrelated places
-    float shifted;                    // at the best shift, which is sought only if there is doubt
+    float upright, flipped, elsewhere; // as it is, upside down, and at unrelated places
+    float shifted;                     // at the best shift, which is sought only if there is doubt
     int shift_x, shift_y;
-    float contrast, turned_contrast; // at the steps against a few pixels from them, from -1 to 1
+    float contrast, flipped_contrast; // at the steps against a few pixels from them, from -1 to 1
     float softness; // the share of steps at which one pixel lies between the two sides
 } Alignment;
 

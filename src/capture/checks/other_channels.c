@@ -4,11 +4,13 @@
 
 #include "capture/depth/evidence.h"
 
-enum { RED, GREEN, BLUE, ALPHA, SAMPLES_A_SIDE = 64 };
+enum { RED, GREEN, BLUE, ALPHA, SAMPLES_PER_SIDE = 64 };
 
 #define FOR_SAMPLES(plane, x, y)                                                                   \
-    for (int(y) = 0; (y) + 2 < (plane)->height; (y) += divide_up((plane)->height, SAMPLES_A_SIDE)) \
-        for (int(x) = 0; (x) + 2 < (plane)->width; (x) += divide_up((plane)->width, SAMPLES_A_SIDE))
+    for (int(y) = 0; (y) + 2 < (plane)->height;                                                    \
+         (y) += divide_up((plane)->height, SAMPLES_PER_SIDE))                                      \
+        for (int(x) = 0; (x) + 2 < (plane)->width;                                                 \
+             (x) += divide_up((plane)->width, SAMPLES_PER_SIDE))
 
 // The colour channels of one layer.
 typedef struct {

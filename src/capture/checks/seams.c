@@ -45,7 +45,7 @@ static Seam end_of(const Plane *keys, Window view, int samples) {
 }
 
 // A wall or a panel that fills the corner has such an outline too. But it is one plane, nearer than
-// all round it.
+// all around it.
 static bool is_panel(const Plane *keys, Window view, Seam side, Seam end) {
     const float *top = plane_row(keys, view.y), *bottom = plane_row(keys, view.y + view.height - 1);
     float corners = inverse_of(top[0]) + inverse_of(top[view.width - 1]) + inverse_of(bottom[0]) +
@@ -79,10 +79,10 @@ bool seams_find_viewport(const Plane *keys, Window *viewport) {
 
 // The share of the left half's pixels that differ from the one so far to their right.
 static float share_unlike(const Plane *keys, int shift) {
-    enum { SAMPLES_A_SIDE = 40 };
+    enum { SAMPLES_PER_SIDE = 40 };
     int count = 0, unlike = 0;
-    for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < keys->width / 2; x += divide_up(keys->width, 2 * SAMPLES_A_SIDE)) {
+    for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < keys->width / 2; x += divide_up(keys->width, 2 * SAMPLES_PER_SIDE)) {
             float a = inverse_of(plane_row(keys, y)[x]),
                   b = inverse_of(plane_row(keys, y)[x + shift]);
             unlike += fabsf(a - b) > 0.05F * fmaxf(a, b);

@@ -4,7 +4,7 @@
 
 #include "capture/normals/fit.h"
 
-enum { SAMPLES_A_SIDE = 40 };
+enum { SAMPLES_PER_SIDE = 40 };
 
 // An engine's blur spreads its AO some way into the sky.
 static bool is_open_sky(const Plane *keys, int x, int y) {
@@ -23,8 +23,8 @@ void values_check_sky(Capture *capture, double peak) {
     const Plane *keys = &capture->keys;
     double sum = 0, squares = 0;
     int count = 0;
-    for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < keys->width; x += divide_up(keys->width, SAMPLES_A_SIDE))
+    for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < keys->width; x += divide_up(keys->width, SAMPLES_PER_SIDE))
             if (key_is_sky(plane_row(keys, y)[x]) && is_open_sky(keys, x, y)) {
                 double value = plane_row(capture->signal, y)[x] / peak;
                 sum += value, squares += value * value, count++;
@@ -56,10 +56,10 @@ void values_check_curve(const Capture *capture, const Input *input, const Plane 
     if (!capture->inputs[capture->signal_role].present || input->request.removes_srgb ||
         input->request.inverts_from != 0)
         return;
-    for (int i = 0; i < SAMPLES_A_SIDE * SAMPLES_A_SIDE; i++) {
-        Window block = {i % SAMPLES_A_SIDE, i / SAMPLES_A_SIDE, 1, 1};
-        double wanted = block_mean(capture->signal, block, SAMPLES_A_SIDE);
-        float own = block_mean(planes, block, SAMPLES_A_SIDE), linear = srgb_to_linear(own);
+    for (int i = 0; i < SAMPLES_PER_SIDE * SAMPLES_PER_SIDE; i++) {
+        Window block = {i % SAMPLES_PER_SIDE, i / SAMPLES_PER_SIDE, 1, 1};
+        double wanted = block_mean(capture->signal, block, SAMPLES_PER_SIDE);
+        float own = block_mean(planes, block, SAMPLES_PER_SIDE), linear = srgb_to_linear(own);
         const double readings[] = {own, peak - own, linear, peak - linear};
         for (int j = 0; isfinite(wanted + linear) && j < READINGS; j++)
             errors[j] += fabs(readings[j] - wanted);
@@ -78,7 +78,7 @@ void values_check_curve(const Capture *capture, const Input *input, const Plane 
     warnings_add(warnings, "%s: against the capture's %s, it is %s; add%s", input->info.path,
                  roles[capture->signal_role].noun,
                  best == INVERTED ? "inverted"
-                 : best == SRGB   ? "as much lighter as the sRGB curve makes it"
+                 : best == SRGB   ? "lighter, as if it had the sRGB curve"
                                   : "inverted, and has the sRGB curve",
                  cure);
 }
@@ -86,8 +86,8 @@ void values_check_curve(const Capture *capture, const Input *input, const Plane 
 // Of the keys' magnitudes, on geometry.
 static void find_key_range(const Plane *keys, float *least, float *most) {
     *least = INFINITY, *most = 0;
-    for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < keys->width; x += divide_up(keys->width, SAMPLES_A_SIDE)) {
+    for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < keys->width; x += divide_up(keys->width, SAMPLES_PER_SIDE)) {
             float size = -plane_row(keys, y)[x];
             *least = size > 0 ? fminf(*least, size) : *least;
             *most = fmaxf(*most, size);
@@ -129,10 +129,11 @@ bool values_check_depth_range(Capture *capture, Error *error) {
     bool standard = capture->depth.kind == DEPTH_STANDARD;
     if ((capture->has_partial_range = best_gap > 0))
 
-        warnings_add(&capture->warnings,
-                     "%s: by the normals, the world fills only a part of the depth's range, which "
-                     "hides its edges; add --depth-range %.2g,%.2g",
-                     capture->inputs[ROLE_DEPTH].info.path, standard ? 0 : best_gap,
-                     standard ? 1 - best_gap : 1);
+        warnings_add(
+            &capture->warnings,
+            "%s: judging by the normals, the scene uses only a part of the depth range, which "
+            "hides its edges; add --depth-range %.2g,%.2g",
+            capture->inputs[ROLE_DEPTH].info.path, standard ? 0 : best_gap,
+            standard ? 1 - best_gap : 1);
     return true;
 }

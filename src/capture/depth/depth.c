@@ -78,10 +78,11 @@ static void detect_kind(const Plane *stored, const DepthCensus *census, const ch
     reading->kind = verdict.kind;
     reading->in_unit_range = true;
     if (!verdict.certain)
-        warnings_add(warnings,
-                     "%s: depth lies within 0..1 and the pixels do not settle its kind; guessing "
-                     "%s; set --depth-kind linear, standard, reversed, log or orthographic",
-                     path, depth_kind_names[verdict.kind]);
+        warnings_add(
+            warnings,
+            "%s: depth lies within 0..1 and its pixels do not show which kind it is; guessing "
+            "%s; set --depth-kind linear, standard, reversed, log or orthographic",
+            path, depth_kind_names[verdict.kind]);
     if (!isnan(reading->sky_depth))
         return;
     // A clear value that the kind does not already take for sky.
@@ -113,11 +114,11 @@ static void warn_of_values(const DepthCensus *census, const DepthReading *readin
                      "%s: %s depth lies within 0..1, but this does not; check --depth-kind", path,
                      depth_kind_names[reading->kind]);
     else if (other_sign && !sky_given)
-        warnings_add(
-            warnings,
-            "%s: %zu depths have the opposite sign to the rest and are read by their size; "
-            "if they mark the sky, give their value to --sky-depth",
-            path, other_sign);
+        warnings_add(warnings,
+                     "%s: %zu depths have the opposite sign to the rest and are read by their "
+                     "absolute value; "
+                     "if they mark the sky, give their value to --sky-depth",
+                     path, other_sign);
     else if (linear && !sky_given && census->ordinary == census->pixels &&
              census->at_most > census->pixels / 100 && census->below_most > 0 &&
              census->most > 4 * census->below_most)

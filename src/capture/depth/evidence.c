@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { SAMPLES_A_SIDE = 96, RUN = 5, BINS = 100, STRETCH = 64 };
+enum { SAMPLES_PER_SIDE = 96, RUN = 5, BINS = 100, STRETCH = 64 };
 
 // Whether these values leave the census as it is, as most do. The loop is vectorised.
 static bool is_unremarkable(const float *values, const DepthCensus *census) {
@@ -99,8 +99,8 @@ static void sample_shape(const Plane *stored, int x, int y, const DepthReading *
 DepthShape depth_shape(const Plane *stored, const DepthReading *reading) {
     DepthShape shape = {0};
     int histogram[BINS + 1] = {0}, count = 0, bin = 0;
-    for (int y = 0; y < stored->height; y += divide_up(stored->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < stored->width; x += divide_up(stored->width, SAMPLES_A_SIDE)) {
+    for (int y = 0; y < stored->height; y += divide_up(stored->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < stored->width; x += divide_up(stored->width, SAMPLES_PER_SIDE)) {
             float value = share_of(plane_row(stored, y)[x], reading);
             if (!is_between(value))
                 continue;
@@ -122,8 +122,8 @@ SampleType depth_true_type(const Plane *stored, SampleType type) {
     int variety = 0;
     bool bytes = true, halves = true, words = true;
     for (int y = 0; y < stored->height && (bytes || halves || words);
-         y += divide_up(stored->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < stored->width; x += divide_up(stored->width, SAMPLES_A_SIDE)) {
+         y += divide_up(stored->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < stored->width; x += divide_up(stored->width, SAMPLES_PER_SIDE)) {
             float value = fabsf(plane_row(stored, y)[x]);
             if (!(value > 0 && value < FAR_MARKER))
                 continue;

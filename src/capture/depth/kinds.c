@@ -6,13 +6,13 @@
 #include "capture/depth/evidence.h"
 #include "interface.h"
 
-enum { SAMPLES_A_SIDE = 48, RUN = 5, ENOUGH_VOTES = 16, MAJORITY = 4 };
+enum { SAMPLES_PER_SIDE = 48, RUN = 5, ENOUGH_VOTES = 16, MAJORITY = 4 };
 
 // The greatest of some samples, or 0 unless all are whole and none is negative.
 static double greatest_whole(const Plane *stored) {
     double most = 0;
-    for (int y = 0; y < stored->height; y += divide_up(stored->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < stored->width; x += divide_up(stored->width, SAMPLES_A_SIDE)) {
+    for (int y = 0; y < stored->height; y += divide_up(stored->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < stored->width; x += divide_up(stored->width, SAMPLES_PER_SIDE)) {
             double value = plane_row(stored, y)[x];
             if (isfinite(value) && (value < 0 || value != floor(value)))
                 return 0;
@@ -90,11 +90,11 @@ static void vote(const Plane *stored, const DepthReading readings[2], Window run
 }
 
 static bool is_flatter(const Plane *stored, const DepthReading *detected, DepthReading other) {
-    enum { RUNS_A_SIDE = 24 };
+    enum { RUNS_PER_SIDE = 24 };
     const DepthReading readings[] = {*detected, other};
     int votes[2] = {0}, unit = max_int(stored->height / 128, 1);
-    for (int y = 0; y < stored->height; y += divide_up(stored->height, RUNS_A_SIDE))
-        for (int x = 0; x < stored->width; x += divide_up(stored->width, RUNS_A_SIDE)) {
+    for (int y = 0; y < stored->height; y += divide_up(stored->height, RUNS_PER_SIDE))
+        for (int x = 0; x < stored->width; x += divide_up(stored->width, RUNS_PER_SIDE)) {
             vote(stored, readings, (Window){x, y, 2 * unit, 0}, votes);
             vote(stored, readings, (Window){x, y, 0, unit}, votes);
         }
@@ -150,7 +150,7 @@ bool kinds_take_camera(DepthReading *reading, const Camera *camera, const Plane 
     if (reading->in_scene_units || (reading->near < reading->far && isfinite(reading->far)))
         return true;
     warnings_add(warnings,
-                 "%s: orthographic depth is taken to run from 0 to 1 scene unit, which moves the "
+                 "%s: orthographic depth is taken to run from 0 to 1 scene unit, which affects the "
                  "thresholds and SSAO; give --near and a greater --far",
                  path);
     reading->near = 0;

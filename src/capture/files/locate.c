@@ -202,7 +202,8 @@ static Search search_folder(const char *folder, const Strings *names, Role role,
                      folder, candidates.name, roles[role].noun, roles[role].name);
     if (candidates.count == 1 && role == ROLE_AO && name_is_baked(candidates.name))
         warnings_add(warnings,
-                     "%s: %s is a material's baked AO, and no screen-space effect; name that with "
+                     "%s: %s is a material's baked AO, not a screen-space effect; name the "
+                     "screen-space AO with "
                      "--ao, or compute it with --ao-source ssao",
                      folder, candidates.name);
     if (!candidates.count)

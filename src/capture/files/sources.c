@@ -51,8 +51,9 @@ static bool read_list(const char *path, Strings *captures, Error *error) {
     int before = captures->count;
     bool ok = text && sources_parse_list(text, folder, captures, error);
     free(text);
-    return ok && (captures->count > before ||
-                  FAIL(error, STATUS_FILE, "%s: the list is empty; give one capture a line", path));
+    return ok &&
+           (captures->count > before ||
+            FAIL(error, STATUS_FILE, "%s: the list is empty; give one capture per line", path));
 }
 
 // A folder's name or a file's stem. A frame of a sequence is named by the part that is numbered.

@@ -63,13 +63,13 @@ static void choose_axes(const Camera *camera, const Pairs *pairs, float zoom, Ax
         best = (NormalFit){as_world, zoom, from_world};
         axes->kind = AXES_WORLD;
     }
-    NormalFit turned = pairs_fit_axes(pairs, zoom);
+    NormalFit rotated = pairs_fit_axes(pairs, zoom);
     try_permutations(pairs, &identity, &best, axes);
     if (camera->has_rotation)
         try_permutations(pairs, &from_world, &best, axes);
-    if (axes->can_tell && turned.error < close_fit && best.error > close_fit &&
-        is_clearly_less(turned.error, best.error)) {
-        best = turned;
+    if (axes->can_tell && rotated.error < close_fit && best.error > close_fit &&
+        is_clearly_less(rotated.error, best.error)) {
+        best = rotated;
         axes->kind = AXES_TURNED;
     }
     axes->to_view = best.axes;

@@ -9,7 +9,7 @@ typedef enum {
     AXES_WORLD,    // as camera.json's matrix turns them
     AXES_PERMUTED, // one of those, with axes swapped or negated
     AXES_TURNED,   // by a rotation that the slopes tell
-    AXES_NONE,     // they disagree however they are turned
+    AXES_NONE,     // they disagree however they are rotated
 } AxesKind;
 
 typedef struct {

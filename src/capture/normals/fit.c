@@ -12,14 +12,14 @@ static Vector scaled_sum(Vector a, float times, Vector b) {
 
 static short cell_of(Vector normal) {
     Vector place = pack(normal, (NormalReading){NORMALS_OCTAHEDRAL, .biased = true});
-    return (short)(min_int((int)(place.y * CELLS_A_SIDE), CELLS_A_SIDE - 1) * CELLS_A_SIDE +
-                   min_int((int)(place.x * CELLS_A_SIDE), CELLS_A_SIDE - 1));
+    return (short)(min_int((int)(place.y * CELLS_PER_SIDE), CELLS_PER_SIDE - 1) * CELLS_PER_SIDE +
+                   min_int((int)(place.x * CELLS_PER_SIDE), CELLS_PER_SIDE - 1));
 }
 
 void facets_sample(const DepthView *view, Window part, Facets *facets) {
     facets->count = 0;
-    for (int y = part.y; y < part.y + part.height; y += divide_up(part.height, FACETS_A_SIDE))
-        for (int x = part.x; x < part.x + part.width; x += divide_up(part.width, FACETS_A_SIDE)) {
+    for (int y = part.y; y < part.y + part.height; y += divide_up(part.height, FACETS_PER_SIDE))
+        for (int x = part.x; x < part.x + part.width; x += divide_up(part.width, FACETS_PER_SIDE)) {
             Vector normal;
             if (isnan(depth_view_inverse_z(view, x, y)) ||
                 !normal_from_depth(view, x, y, &normal) || !(length_of(normal) > 0))

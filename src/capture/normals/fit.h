@@ -6,14 +6,14 @@
 
 #include "capture/normals/from_depth.h"
 
-enum { FACETS_A_SIDE = 56, CELLS_A_SIDE = 16, CELLS = CELLS_A_SIDE * CELLS_A_SIDE };
+enum { FACETS_PER_SIDE = 56, CELLS_PER_SIDE = 16, CELLS = CELLS_PER_SIDE * CELLS_PER_SIDE };
 
 typedef struct {
     int count;
     struct {
         short x, y, cell;
         Vector normal;
-    } items[FACETS_A_SIDE * FACETS_A_SIDE];
+    } items[FACETS_PER_SIDE * FACETS_PER_SIDE];
 } Facets;
 
 void facets_sample(const DepthView *view, Window part, Facets *facets);

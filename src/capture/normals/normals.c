@@ -8,7 +8,7 @@
 const char *const normal_encoding_names[] = {
     "auto", "signed", "biased", "octahedral", "xy", "stereographic", "spheremap", "none", NULL};
 
-enum { SAMPLES_A_SIDE = 64, MAX_SAMPLES = SAMPLES_A_SIDE * SAMPLES_A_SIDE };
+enum { SAMPLES_PER_SIDE = 64, MAX_SAMPLES = SAMPLES_PER_SIDE * SAMPLES_PER_SIDE };
 
 typedef struct {
     int count;
@@ -32,7 +32,7 @@ static void consider(const StoredNormals *stored, int x, int y, Samples *samples
 // From geometry, without cleared pixels. A small object in a wide sky takes a closer look.
 static void take_samples(const StoredNormals *stored, Samples *samples) {
     int width = stored->planes[0].width, height = stored->planes[0].height;
-    int step_x = divide_up(width, SAMPLES_A_SIDE), step_y = divide_up(height, SAMPLES_A_SIDE);
+    int step_x = divide_up(width, SAMPLES_PER_SIDE), step_y = divide_up(height, SAMPLES_PER_SIDE);
     for (;; step_x = divide_up(step_x, 4), step_y = divide_up(step_y, 4)) {
         samples->count = 0;
         for (int y = 0; y < height; y += step_y)
@@ -170,7 +170,7 @@ static void interpret(const StoredNormals *stored, Samples *samples, NormalReadi
         reading->encoding = stored->count == 3 ? NORMALS_SIGNED : NORMALS_OCTAHEDRAL;
     else if (!chosen && !choose_encoding(stored, samples, reading))
         warnings_add(warnings,
-                     "%s: the pixels do not settle the normals' encoding; guessing %s; set "
+                     "%s: the pixels do not show the normals' encoding; guessing %s; set "
                      "--normal-encoding signed, biased, octahedral, xy, stereographic or spheremap",
                      stored->path, normal_encoding_names[reading->encoding]);
     bool three_channel = reading->encoding == NORMALS_SIGNED || reading->encoding == NORMALS_BIASED;

@@ -3,7 +3,7 @@
 #include "capture/frustum.h"
 #include "capture/normals/axes.h"
 
-enum { SAMPLES_A_SIDE = 64 };
+enum { SAMPLES_PER_SIDE = 64 };
 
 // With parallel rays, the normals tell how far a pixel's step in depth goes across the screen.
 static bool find_view_height(Capture *capture, Error *error) {
@@ -15,8 +15,8 @@ static bool find_view_height(Capture *capture, Error *error) {
                       {.focal = (float)capture->height, .pixel_size = 1},
                       key_rounding(&capture->depth)};
     for (int y = 0; capture->inputs[ROLE_NORMAL].present && y < capture->height;
-         y += divide_up(capture->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < capture->width; x += divide_up(capture->width, SAMPLES_A_SIDE)) {
+         y += divide_up(capture->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < capture->width; x += divide_up(capture->width, SAMPLES_PER_SIDE)) {
             Vector per_pixel, normal = vector_at(capture->normals, 3, x, y);
             if (isnan(depth_view_inverse_z(&view, x, y)) ||
                 !normal_from_depth(&view, x, y, &per_pixel))
@@ -35,10 +35,11 @@ static bool find_view_height(Capture *capture, Error *error) {
     for (int below = votes[0]; 2 * below < count; below += votes[bin])
         bin++;
     capture->camera.view_height = sums[bin] / votes[bin];
-    return count >= 16 || FAIL(error, STATUS_USAGE,
-                               "SSAO on orthographic depth needs the view's size, which no normals "
-                               "tell here; give --view-height, or put \"view_height\" in %s",
-                               capture->camera.path);
+    return count >= 16 ||
+           FAIL(error, STATUS_USAGE,
+                "SSAO on orthographic depth needs the view's size, which cannot be estimated from "
+                "the normals here; give --view-height, or put \"view_height\" in %s",
+                capture->camera.path);
 }
 
 static void tell_of_camera(Capture *capture, const Axes *axes) {
@@ -47,7 +48,7 @@ static void tell_of_camera(Capture *capture, const Axes *axes) {
     double aspect = (double)capture->width / capture->height;
     if (axes->is_stereo)
         warnings_add(&capture->warnings,
-                     "%s: holds two eyes side by side, and SSAO takes the frame for one view; add "
+                     "%s: holds two eyes side by side, but SSAO treats the frame as one view; add "
                      "--crop %dx%d+0+0, or --crop %dx%d+%d+0",
                      depth, capture->width / 2, capture->height, capture->width / 2,
                      capture->height, capture->width / 2);
@@ -60,7 +61,7 @@ static void tell_of_camera(Capture *capture, const Axes *axes) {
             camera->path, camera->aspect, aspect);
     else if (!isnan(axes->fov))
         warnings_add(&capture->warnings,
-                     "%s: the normals suit a vertical field of view of about %.0f degrees, and not "
+                     "%s: the normals fit a vertical field of view of about %.0f degrees, and not "
                      "%.3g; check --fov",
                      capture->inputs[ROLE_NORMAL].info.path, axes->fov, camera->fov);
 }
@@ -79,7 +80,7 @@ static void tell_of_axes(Capture *capture, const Axes *axes) {
     else if (axes->kind == AXES_NONE)
         warnings_add(
             &capture->warnings,
-            "%s: the normals disagree with the depth's slopes however they are turned, so "
+            "%s: the normals disagree with the depth's slopes however they are rotated, so "
             "they are rebuilt from depth; check --normal-encoding and --depth-kind, and for "
             "an off-centre view put \"projection\" in %s",
             input->info.path, capture->camera.path);

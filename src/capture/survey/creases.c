@@ -27,8 +27,8 @@ void creases_sample(const DepthView *view, Creases *creases) {
     const Plane *keys = view->keys;
     float sum = 0;
     creases->count = 0;
-    for (int y = 0; y < keys->height; y += divide_up(keys->height, CREASE_SAMPLES_A_SIDE))
-        for (int x = 0; x < keys->width; x += divide_up(keys->width, CREASE_SAMPLES_A_SIDE)) {
+    for (int y = 0; y < keys->height; y += divide_up(keys->height, CREASE_SAMPLES_PER_SIDE))
+        for (int x = 0; x < keys->width; x += divide_up(keys->width, CREASE_SAMPLES_PER_SIDE)) {
             Vector normal;
             if (isnan(depth_view_inverse_z(view, x, y)))
                 continue;

@@ -3,7 +3,7 @@
 
 #include "capture/normals/from_depth.h"
 
-enum { CREASE_SAMPLES_A_SIDE = 80, CREASE_RADII = 3, CREASE_SKETCH = 800 };
+enum { CREASE_SAMPLES_PER_SIDE = 80, CREASE_RADII = 3, CREASE_SKETCH = 800 };
 
 // A rough occlusion of some pixels, at a few radii, since the engine's own is not known.
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
         bool is_near; // engines fade AO out with distance
 
         float occlusion[CREASE_RADII];
-    } items[CREASE_SAMPLES_A_SIDE * CREASE_SAMPLES_A_SIDE];
+    } items[CREASE_SAMPLES_PER_SIDE * CREASE_SAMPLES_PER_SIDE];
 } Creases;
 
 void creases_sample(const DepthView *view, Creases *creases);

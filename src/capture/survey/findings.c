@@ -21,7 +21,7 @@ static void explain_low_ao(const RoleFindings *found, const char *folder, Error 
               "strategies on computed AO, run 'halfres run %s --ao-source ssao --radius 1', with "
               "the radius in your scene's units. To upsample the engine's own, run 'halfres "
               "upsample %s --low-ao %s --down point --up bilateral -o upsampled.exr', with the "
-              "engine's downsample for point",
+              "engine's own downsample in place of point",
               folder, low, capture, capture, file);
     for (int i = 0; i < found->count; i++)
         if (found->candidates[i].scale == 1) {
@@ -86,7 +86,7 @@ Window findings_crop(const Findings *findings, const ImageInfo *info, bool is_de
     if (!has_viewport(findings) || info->display.width != findings->target.width ||
         info->display.height != findings->target.height)
         return crop;
-    if (is_depth && findings->is_viewport_turned)
+    if (is_depth && findings->is_viewport_flipped)
         viewport.y = findings->target.height - viewport.height - viewport.y;
     return crop.width ? (Window){viewport.x + crop.x, viewport.y + crop.y, crop.width, crop.height}
                       : viewport;

@@ -18,16 +18,17 @@ typedef struct {
     int count;
     char reason[NAME_SIZE]; // for taking the first
     bool is_clear;          // the first is taken
-    bool is_upside_down;    // it was found only with it or the depth turned over
+    bool is_upside_down;    // it was found only with it or the depth flipped vertically
 
 } RoleFindings;
 
 typedef struct {
     RoleFindings roles[SURVEYED_ROLES];
-    Window target, viewport; // the depth's size, and the part of any such target that is the frame
-    Finding larger;          // a target of 2, 4 or 8 times the depth's size
-    NormalEncoding encoding; // of the normals taken, where the whole frame clearly tells it
-    bool is_viewport_turned; // it was found in the depth turned over, as the other buffers are
+    Window target, viewport;  // the depth's size, and the part of any such target that is the frame
+    Finding larger;           // a target of 2, 4 or 8 times the depth's size
+    NormalEncoding encoding;  // of the normals taken, where the whole frame clearly tells it
+    bool is_viewport_flipped; // it was found in the depth flipped vertically, as the other buffers
+                              // are
     bool is_done;
 } Findings;
 

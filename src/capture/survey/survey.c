@@ -135,7 +135,7 @@ static void record(Survey *survey, Findings *findings) {
     text_format(
         ao->reason, sizeof ao->reason, "%s",
         ao->is_clear && survey->aos.items[0].likeness.is_inverted
-            ? "it is light in the depth's creases and 0 in the open, which --invert ao turns round"
+            ? "it is light in the depth's creases and 0 in the open, which --invert ao corrects"
             : "it is dark in the depth's creases and white in the open");
     if (normals->is_clear)
         findings->encoding = survey->normals.items[0].encoding;
@@ -148,9 +148,9 @@ static void record(Survey *survey, Findings *findings) {
     }
     findings->target = view->target->info.display;
     findings->viewport = find_viewport(survey);
-    findings->is_viewport_turned = had_to_turn(survey, ROLE_DEPTH);
-    normals->is_upside_down = had_to_turn(survey, ROLE_NORMAL) != findings->is_viewport_turned;
-    ao->is_upside_down = had_to_turn(survey, ROLE_AO) != findings->is_viewport_turned;
+    findings->is_viewport_flipped = had_to_turn(survey, ROLE_DEPTH);
+    normals->is_upside_down = had_to_turn(survey, ROLE_NORMAL) != findings->is_viewport_flipped;
+    ao->is_upside_down = had_to_turn(survey, ROLE_AO) != findings->is_viewport_flipped;
 }
 
 static bool add_named(Survey *survey, const Input named[ROLE_COUNT], Error *error) {
@@ -162,10 +162,10 @@ static bool add_named(Survey *survey, const Input named[ROLE_COUNT], Error *erro
         if (role != ROLE_DEPTH)
             continue;
         if (!target)
-            return FAIL(
-                error, STATUS_FILE,
-                "%s: is too small to find the other buffers by; name them with --normal and --ao",
-                named[role].info.path);
+            return FAIL(error, STATUS_FILE,
+                        "%s: is too small to identify the other buffers from; name them with "
+                        "--normal and --ao",
+                        named[role].info.path);
         target->request = named[role].request;
         survey->search.named = target;
     }

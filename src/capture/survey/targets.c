@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 
-enum { SHORTEST_SIDE = 16, SAMPLES_A_SIDE = 48 };
+enum { SHORTEST_SIDE = 16, SAMPLES_PER_SIDE = 48 };
 
 static const size_t most_bytes_kept = (size_t)256 << 20;
 
@@ -72,7 +72,7 @@ Target *targets_add_named(Targets *targets, const Input *input) {
     return &targets->items[index];
 }
 
-bool target_load(Targets *targets, Target *target, bool turned, Warnings *warnings) {
+bool target_load(Targets *targets, Target *target, bool flipped, Warnings *warnings) {
     Error error;
     if (!target->request.count)
         return false;
@@ -86,13 +86,13 @@ bool target_load(Targets *targets, Target *target, bool turned, Warnings *warnin
         }
         size_t bytes = (size_t)target->request.count * target->planes[0].capacity;
         target->is_loaded = true;
-        target->is_turned = false;
+        target->is_flipped = false;
         target->is_kept = targets->kept_bytes + bytes <= most_bytes_kept;
         targets->kept_bytes += target->is_kept ? bytes : 0;
     }
-    for (int c = 0; turned != target->is_turned && c < target->request.count; c++)
-        plane_turn_over(&target->planes[c]);
-    target->is_turned = turned;
+    for (int c = 0; flipped != target->is_flipped && c < target->request.count; c++)
+        plane_flip_vertically(&target->planes[c]);
+    target->is_flipped = flipped;
     return true;
 }
 
@@ -114,8 +114,8 @@ void targets_free(Targets *targets) {
 
 // With no other plane, against its own first pixel.
 static bool differs(const Plane *plane, const Plane *other) {
-    for (int y = 0; y < plane->height; y += divide_up(plane->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < plane->width; x += divide_up(plane->width, SAMPLES_A_SIDE)) {
+    for (int y = 0; y < plane->height; y += divide_up(plane->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < plane->width; x += divide_up(plane->width, SAMPLES_PER_SIDE)) {
             float own = plane_row(plane, y)[x];
             float against = other ? plane_row(other, y)[x] : plane->pixels[0];
             if (own != against && !(isnan(own) && isnan(against)))

@@ -8,7 +8,7 @@ typedef struct {
     ImageInfo info;
     ImageRequest request; // up to four channels, in RGBA order
     Plane planes[MAX_CHANNELS];
-    bool is_loaded, is_kept, is_turned;
+    bool is_loaded, is_kept, is_flipped;
     bool is_named; // for a role, so that it only bears witness
     bool is_depth; // of any view
 } Target;
@@ -26,7 +26,7 @@ bool targets_list(const Source *source, Targets *targets, Warnings *warnings, Er
 Target *targets_add_named(Targets *targets, const Input *input);
 
 // False if its pixels cannot be read, which is warned of once.
-bool target_load(Targets *targets, Target *target, bool turned, Warnings *warnings);
+bool target_load(Targets *targets, Target *target, bool flipped, Warnings *warnings);
 
 // Keeps the pixels for the next load while memory is plentiful.
 void target_release(Target *target);

@@ -8,7 +8,7 @@
 #include "capture/normals/from_depth.h"
 #include "capture/sizes.h"
 
-enum { SAMPLES_A_SIDE = 64, MOST_WINDOWS_A_TARGET = 9 };
+enum { SAMPLES_PER_SIDE = 64, MOST_WINDOWS_PER_TARGET = 9 };
 
 static const float least_straightness = 0.3F, least_contrast = 0.04F;
 
@@ -48,8 +48,8 @@ bool view_read_keys(const ViewSearch *search, const View *view, Plane *keys, Key
 static void measure_straightness(const DepthView *depth, View *view) {
     const Plane *keys = depth->keys;
     int reach = max_int(keys->height / 120, 2), count = 0, sloped = 0, straight = 0;
-    for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < keys->width; x += divide_up(keys->width, SAMPLES_A_SIDE)) {
+    for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < keys->width; x += divide_up(keys->width, SAMPLES_PER_SIDE)) {
             float own = depth_view_inverse_z(depth, x, y), slope = 0, bend = 0;
             for (int vertical = 0; vertical < 2; vertical++) {
                 int dx = reach * !vertical, dy = reach * vertical;
@@ -101,7 +101,7 @@ static bool sample_view(const Plane *whole, View *view, Error *error) {
 static int list_windows(const Targets *targets, Window whole, Window *windows) {
     int count = 0;
     windows[count++] = whole = (Window){0, 0, whole.width, whole.height};
-    for (int i = 0; i < targets->count * VIEW_SCALES && count + 2 <= MOST_WINDOWS_A_TARGET; i++) {
+    for (int i = 0; i < targets->count * VIEW_SCALES && count + 2 <= MOST_WINDOWS_PER_TARGET; i++) {
         Window other = targets->items[i % targets->count].info.display;
         int scale = 1 << i / targets->count;
         Window part = {0, 0, other.width * scale, other.height * scale};
@@ -118,7 +118,7 @@ static int list_windows(const Targets *targets, Window whole, Window *windows) {
     return count;
 }
 
-// Whether the keys round a window are all of one value, as padding is.
+// Whether the keys around a window are all of one value, as padding is.
 static bool is_clear_outside(const Plane *keys, Window window) {
     int count = 0, differing = 0;
     float clear = plane_row(keys, window.y ? 0 : keys->height - 1)[keys->width - 1];
@@ -132,7 +132,7 @@ static bool is_clear_outside(const Plane *keys, Window window) {
 
 static bool add_views(const ViewSearch *search, Target *target, Views *views, Error *error) {
     Plane keys = {0};
-    Window windows[MOST_WINDOWS_A_TARGET];
+    Window windows[MOST_WINDOWS_PER_TARGET];
     int window_count = list_windows(search->targets, target->info.display, windows);
     int varied = target_varied_channels(target);
     bool ok = true;

@@ -160,7 +160,7 @@ static bool check_stages(ExportFolder *folder, FolderPass *pass, Error *error) {
     if (folder->form.stage == SHADER_COMPUTE)
         return (size[0] == pass->group_size[0] && size[1] == pass->group_size[1]) ||
                FAIL(error, STATUS_FILE,
-                    "%s: has groups of %dx%d threads, but passes.json says %dx%d; correct "
+                    "%s: has workgroups of %dx%d threads, but passes.json says %dx%d; correct "
                     "\"group_size\" and \"pixels_a_group\" there",
                     pass->shader->path, size[0], size[1], pass->group_size[0], pass->group_size[1]);
     pass->vertex_shader = shader_in(folder, pass->vertex_file, SHADER_VERTEX, error);

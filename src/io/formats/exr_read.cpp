@@ -135,7 +135,7 @@ bool describe(ImageInfo *info, Error *error) {
         describe_channels(header, info->part_count++, info);
     }
     return !all_deep || FAIL(error, STATUS_FILE,
-                             "%s: a deep EXR has several samples a pixel; render it flat, or "
+                             "%s: a deep EXR has several samples per pixel; render it flat, or "
                              "flatten it with 'oiiotool --flatten'",
                              info->path);
 }

@@ -195,7 +195,7 @@ bool tiff_read(const ImageInfo *info, const ImageRequest *request, Plane *planes
         for (uint32_t left = 0; ok && left < tiff.width; left += tiff.piece_width)
             ok = read_piece(&pieces, left, top);
     for (int i = 0; ok && tiff.orientation == ORIENTATION_BOTLEFT && i < request->count; i++)
-        plane_turn_over(&planes[i]);
+        plane_flip_vertically(&planes[i]);
     for (int i = 0; ok && tiff.colours == PHOTOMETRIC_MINISWHITE && i < request->count; i++)
         if (request->channels[i] == 0) // any other is an alpha
             invert(&planes[i]);

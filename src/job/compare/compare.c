@@ -27,7 +27,7 @@ typedef struct {
     Lock lock;
 } Comparer;
 
-static bool measure_on_device(Comparer *comparer, double pixels_a_degree, Error *error) {
+static bool measure_on_device(Comparer *comparer, double pixels_per_degree, Error *error) {
     const ImagePair *pair = &comparer->pair;
     Scene *scene = comparer->scene;
     Capture *reference = &comparer->reference;
@@ -42,8 +42,8 @@ static bool measure_on_device(Comparer *comparer, double pixels_a_degree, Error 
         scene_load_result(scene, c, &pair->planes[1][c]);
         measure_errors(scene, c, &comparer->measurement);
     }
-    if (pixels_a_degree > 0)
-        measure_flip(scene, pixels_a_degree, &comparer->measurement);
+    if (pixels_per_degree > 0)
+        measure_flip(scene, pixels_per_degree, &comparer->measurement);
     bool ok = scene_finish(scene, error);
     scene_unload(scene);
     return ok;
@@ -53,12 +53,13 @@ static bool measure_layer(Comparer *comparer, int layer, Measured *measured, Err
     const CompareParams *params = comparer->params;
     const Settings *settings = &params->settings;
     ImagePair *pair = &comparer->pair;
-    double pixels_a_degree = settings->extra_scores & EXTRA_FLIP ? settings->pixels_a_degree : 0;
+    double pixels_per_degree =
+        settings->extra_scores & EXTRA_FLIP ? settings->pixels_per_degree : 0;
     bool maps = params->outputs.output || settings->rules.allowed.given;
     return image_pair_read(pair, layer, &comparer->warnings, error) &&
-           (comparer->scene ? measure_on_device(comparer, pixels_a_degree, error)
+           (comparer->scene ? measure_on_device(comparer, pixels_per_degree, error)
                             : measure_on_host(pair->planes[0], pair->planes[1], pair->channels,
-                                              settings->read.peak, pixels_a_degree,
+                                              settings->read.peak, pixels_per_degree,
                                               &comparer->measurement, error)) &&
            measure_finish(&comparer->measurement, measured, error) &&
            (!maps || differences_keep(&comparer->largest, layer == 0, pair->planes[0],

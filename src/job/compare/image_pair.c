@@ -199,11 +199,11 @@ static bool settle_bad_values(ImagePair *pair, Error *error) {
 
 // The sum of the differences at some pixels of the first channel.
 static double rough_difference(const ImagePair *pair, bool flipped) {
-    enum { SAMPLES_A_SIDE = 32 };
+    enum { SAMPLES_PER_SIDE = 32 };
     const Plane *reference = pair->planes[0], *test = pair->planes[1];
     double sum = 0;
-    for (int y = 0; y < test->height; y += divide_up(test->height, SAMPLES_A_SIDE))
-        for (int x = 0; x < test->width; x += divide_up(test->width, SAMPLES_A_SIDE))
+    for (int y = 0; y < test->height; y += divide_up(test->height, SAMPLES_PER_SIDE))
+        for (int x = 0; x < test->width; x += divide_up(test->width, SAMPLES_PER_SIDE))
             sum += fabs((double)plane_row(reference, y)[x] -
                         plane_row(test, flipped ? test->height - 1 - y : y)[x]);
     return sum;

@@ -64,10 +64,11 @@ static void take_form(FrameSet *set, int index, Capture *capture) {
     }
     if (form_depth_kind(&own) != form_depth_kind(form) ||
         own.normal_layout != form->normal_layout || own.channels != form->channels)
-        warnings_add(&capture->notes,
-                     "%s: its depth, normals or signal are stored otherwise than in %s, which the "
-                     "export commands are for",
-                     set->sources.items[index].name, set->sources.items[0].name);
+        warnings_add(
+            &capture->notes,
+            "%s: its depth, normals or signal are stored differently from those of %s, which the "
+            "export commands are for",
+            set->sources.items[index].name, set->sources.items[0].name);
     if (set->settings->read.peak != 1 || clipping_leaves_unit_range(capture))
         form->signal_format = SIGNAL_HALF;
 }

@@ -37,14 +37,14 @@ static bool show_loop(const FrameRun *run, int index, Window window, Error *erro
     Picture picture = images_picture(run, run->workspace->planes);
     bool ok = true;
     for (int phase = 0; ok && phase < PHASES; phase++) {
-        Slide slide = stability_phase(variant->scale, phase);
+        Shift shift = stability_phase(variant->scale, phase);
         picture.window =
-            (Window){window.x + slide.x, window.y + slide.y, window.width, window.height};
-        scene_slide(scene, slide);
+            (Window){window.x + shift.x, window.y + shift.y, window.width, window.height};
+        scene_shift(scene, shift);
         ok = read_result(run, index, run->workspace->planes, error) &&
              view_add(run->view, VIEW_PHASE, index, picture, error);
     }
-    scene_slide(scene, (Slide){0});
+    scene_shift(scene, (Shift){0});
     return ok;
 }
 

@@ -188,7 +188,7 @@ static bool queue_variant(const FrameRun *run, int index, Result *result, Error 
     if (variant->reshade)
         measure_reshading(scene, measurement);
     if (settings->extra_scores & EXTRA_FLIP)
-        measure_flip(scene, settings->pixels_a_degree, measurement);
+        measure_flip(scene, settings->pixels_per_degree, measurement);
     result->outcome.setup = setup_of(variant);
     note_times(run, index, &result->outcome);
     bool counts = settings->extra_scores & EXTRA_COST;

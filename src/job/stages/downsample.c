@@ -11,7 +11,7 @@ static bool run_downsample(Single *single) {
     outputs_protect_source(job, single->sources.items);
     if (!single->capture.channels)
         warnings_add(&single->capture.warnings,
-                     "%s: there is no AO, so only the guides are written",
+                     "%s: there is no AO, so only the low-res depth, normals and picks are written",
                      single->sources.items->name);
     if (!low_files_check(&single->capture, job->guard, single->params->output, &job->error) ||
         !single_load(single))

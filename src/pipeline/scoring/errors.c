@@ -112,7 +112,7 @@ void measure_errors(Scene *scene, int channel, Measurement *measurement) {
 }
 
 static void regions_on_device(Scene *scene, double depth_threshold) {
-    enum { QUADS_ROUND_A_TILE = 6 * 3 };
+    enum { QUADS_AROUND_TILE = 6 * 3 };
     Grid grid = scene_grid(scene, &(Variant){.depth_threshold = depth_threshold});
     int columns = divide_up(grid.width, 4), rows = divide_up(grid.height, 4);
     gpu_reserve(scene->gpu, &scene->scratch.regions, columns, rows);
@@ -123,7 +123,7 @@ static void regions_on_device(Scene *scene, double depth_threshold) {
                                          .params_size = sizeof grid,
                                          .columns = columns,
                                          .rows = rows,
-                                         .fetches = QUADS_ROUND_A_TILE});
+                                         .fetches = QUADS_AROUND_TILE});
 }
 
 void measure_find_regions(Scene *scene, double depth_threshold) {

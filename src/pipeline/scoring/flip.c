@@ -53,14 +53,14 @@ static void sum_map(Scene *scene, const Grid *grid, Plane *sums) {
     gpu_download_later(scene->gpu, scratch->flip_sums, sums);
 }
 
-static void flip_on_device(Scene *scene, double pixels_a_degree, Measurement *measurement) {
+static void flip_on_device(Scene *scene, double pixels_per_degree, Measurement *measurement) {
     float taps[MOST_FLIP_TAPS * FLIP_FILTERS] = {0};
     struct {
         Grid grid;
         FLIP_FIELDS
     } push = {.grid = scene_grid(scene, NULL),
               .peak = (float)measurement->peak,
-              .reach = flip_filters(pixels_a_degree, taps)};
+              .reach = flip_filters(pixels_per_degree, taps)};
     gpu_upload_values(scene->gpu, &scene->scratch.flip_filters, taps,
                       (2 * push.reach + 4) * FLIP_FILTERS);
     gpu_reserve(scene->gpu, &scene->scratch.flip_map, push.grid.width, push.grid.height);
@@ -80,19 +80,19 @@ static void flip_on_device(Scene *scene, double pixels_a_degree, Measurement *me
     sum_map(scene, &push.grid, &measurement->flip_sums);
 }
 
-void measure_flip(Scene *scene, double pixels_a_degree, Measurement *measurement) {
+void measure_flip(Scene *scene, double pixels_per_degree, Measurement *measurement) {
     Plane results[MAX_CHANNELS];
     Error error;
     measurement->has_flip = true;
     if (!scene->scores_on_host) {
-        flip_on_device(scene, pixels_a_degree, measurement);
+        flip_on_device(scene, pixels_per_degree, measurement);
         return;
     }
     for (int c = 0; c < scene->channels; c++)
         if (!scene_view_result(scene, c, &results[c]))
             return;
     if (!host_flip((FlipParams){capture_reference(scene->capture), results, scene->channels,
-                                measurement->peak, pixels_a_degree, &measurement->flip_sums,
+                                measurement->peak, pixels_per_degree, &measurement->flip_sums,
                                 &scene->host.flip_map},
                    &error))
         gpu_fail(scene->gpu, &error, true);

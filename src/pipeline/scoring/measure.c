@@ -15,11 +15,11 @@ void measure_start(const Scene *scene, double peak, unsigned with, Measurement *
 }
 
 bool measure_on_host(const Plane *reference, const Plane *test, int channels, double peak,
-                     double pixels_a_degree, Measurement *measurement, Error *error) {
+                     double pixels_per_degree, Measurement *measurement, Error *error) {
     Scene sizes = {.full = {.width = reference->width, .height = reference->height},
                    .channels = channels};
     measure_start(&sizes, peak, WITH_SSIM, measurement);
-    measurement->has_flip = pixels_a_degree > 0;
+    measurement->has_flip = pixels_per_degree > 0;
     for (int c = 0; c < channels; c++) {
         ErrorWork work = {&reference[c], &test[c], .with_ssim = true, .peak = (float)peak,
                           .sums = &measurement->error_sums[c]};
@@ -28,7 +28,7 @@ bool measure_on_host(const Plane *reference, const Plane *test, int channels, do
         host_errors(&work);
     }
     return !measurement->has_flip ||
-           host_flip((FlipParams){reference, test, channels, peak, pixels_a_degree,
+           host_flip((FlipParams){reference, test, channels, peak, pixels_per_degree,
                                   &measurement->flip_sums, NULL},
                      error);
 }

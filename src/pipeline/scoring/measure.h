@@ -37,11 +37,11 @@ void measure_start(const Scene *scene, double peak, unsigned with, Measurement *
 void measure_errors(Scene *scene, int channel, Measurement *measurement);
 void measure_blind(Scene *scene, const Variant *variant, int channel, Measurement *measurement);
 void measure_reshading(Scene *scene, Measurement *measurement);
-void measure_flip(Scene *scene, double pixels_a_degree, Measurement *measurement);
+void measure_flip(Scene *scene, double pixels_per_degree, Measurement *measurement);
 
-// Every score of two images, with no scene and no device. `pixels_a_degree` is 0 for no FLIP.
+// Every score of two images, with no scene and no device. `pixels_per_degree` is 0 for no FLIP.
 bool measure_on_host(const Plane *reference, const Plane *test, int channels, double peak,
-                     double pixels_a_degree, Measurement *measurement, Error *error);
+                     double pixels_per_degree, Measurement *measurement, Error *error);
 
 // After scene_finish. It fails if a result is not finite.
 bool measure_finish(const Measurement *measurement, Measured *measured, Error *error);

@@ -6,8 +6,8 @@
 #include "scores/host.h"
 
 // They meet every column and row of a block, and both colours of a checkerboard.
-Slide stability_phase(int scale, int phase) {
-    static const Slide phases[SCALES][PHASES] = {
+Shift stability_phase(int scale, int phase) {
+    static const Shift phases[SCALES][PHASES] = {
         {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {0, 1}, {1, 1}, {2, 1}, {3, 1}},
         {{0, 0}, {1, 3}, {2, 2}, {3, 1}, {4, 1}, {5, 0}, {6, 3}, {7, 2}},
         {{0, 0}, {1, 3}, {2, 6}, {3, 1}, {12, 4}, {13, 7}, {14, 2}, {15, 5}}};
@@ -33,7 +33,7 @@ static void add_on_device(Scene *scene, int phase, int channel, int slot, bool w
         Grid grid;
         PHASE_FIELDS
     } push = {
-        {.width = width, .height = height, .slideX = scene->slide.x, .slideY = scene->slide.y},
+        {.width = width, .height = height, .shiftX = scene->shift.x, .shiftY = scene->shift.y},
         .phase = phase,
         .share = 1.0F / (float)(phase + 1)};
     if (phase == 0) {
@@ -68,7 +68,7 @@ static void add_phase(Scene *scene, int phase, int channel, int slot, Plane *dev
         add_on_device(scene, phase, channel, slot, deviations);
     else if (scene_view_result(scene, channel, &result) &&
              !host_add_phase((PhaseWork){&result, &capture_reference(scene->capture)[channel],
-                                         scene->slide.x, scene->slide.y, phase,
+                                         scene->shift.x, scene->shift.y, phase,
                                          &scene->host.means[slot], &scene->host.phase_sums[slot],
                                          deviations ? &deviations[channel] : NULL},
                              &error))
@@ -96,7 +96,8 @@ static bool finish_variant(const Scene *scene, int first_slot, double peak, Meas
     set_scores(&measured->overall, overall, peak);
     return isfinite(overall[0] + overall[1]) ||
            FAIL(error, STATUS_FILE,
-                "stability is not finite, so a slid result has NaN or huge values; check the "
+                "stability is not finite, so the result on a shifted frame has NaN or huge values; "
+                "check the "
                 "signal's range, or try another --device");
 }
 
@@ -116,7 +117,7 @@ bool stability_measure(Scene *scene, const Variant *variants, int count, const S
                        double peak, Measured *measured, Plane *deviations, Error *error) {
     scene_make_room(scene); // for the running means
     for (int phase = 0; phase < PHASES; phase++) {
-        scene_slide(scene, stability_phase(variants->scale, phase));
+        scene_shift(scene, stability_phase(variants->scale, phase));
         for (int slot = 0; slot < count * scene->channels; slot++) {
             const Variant *variant = &variants[slot / scene->channels];
             downsample(scene, variant, ssao);
@@ -124,7 +125,7 @@ bool stability_measure(Scene *scene, const Variant *variants, int count, const S
             add_phase(scene, phase, slot % scene->channels, slot, deviations);
         }
     }
-    scene_slide(scene, (Slide){0});
+    scene_shift(scene, (Shift){0});
     for (int slot = 0; !scene->scores_on_host && slot < count * scene->channels; slot++)
         gpu_download_later(scene->gpu, scene->scratch.phase_sums[slot],
                            &scene->host.phase_sums[slot]);

@@ -12,10 +12,10 @@ static void add_evidence(Json *out, const Evidence *evidence) {
     if (!evidence_is_compared(evidence))
         return;
     json_add_number(out, "upright", found->upright);
-    json_add_number(out, "upside_down", found->turned);
+    json_add_number(out, "upside_down", found->flipped);
     json_add_number(out, "elsewhere", found->elsewhere);
     json_add_number(out, "contrast", found->contrast);
-    json_add_number(out, "contrast_upside_down", found->turned_contrast);
+    json_add_number(out, "contrast_upside_down", found->flipped_contrast);
     json_add_number(out, "shifted", found->shifted);
     json_add(out, "shift", cJSON_CreateIntArray((int[]){found->shift_x, found->shift_y}, 2));
 }

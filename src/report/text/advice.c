@@ -112,7 +112,8 @@ static void put_standing(FILE *out, const Advice *advice, const ShaderStanding *
     if (standing->best->scores.values[SCORE_FETCHES] > advice->contest->most_fetches)
         fputs("  That is over --max-fetches.\n", out);
     if (!chosen && candidate_has_layers(standing->best))
-        fputs("  The budgets leave out two layers where one will do.\n", out);
+        fputs("  The budgets leave out downsamples that shade two layers, if one layer will do.\n",
+              out);
     if (advice->contest->quality == SCORE_BLIND && candidate_has_layers(standing->best))
         fputs("  Sky inflates the blind score of two layers; compare them with a --reference.\n",
               out);
@@ -121,7 +122,7 @@ static void put_standing(FILE *out, const Advice *advice, const ShaderStanding *
 void advice_put_prose(const Advice *advice, int width, FILE *out) {
     fprintf(out, "%s\n", advice_judged_by(advice));
     if (advice->contest->quality == SCORE_BLIND)
-        fputs("The noise narrows its gaps: 0.1 dB of it can stand for 1 dB of true PSNR.\n", out);
+        fputs("Noise compresses that score: a gap of 0.1 dB can mean 1 dB of true PSNR.\n", out);
     fputs("\nThe baseline is ", out);
     put_name(out, advice, advice->baseline);
     put_scores(out, advice, advice->baseline);
@@ -129,7 +130,7 @@ void advice_put_prose(const Advice *advice, int width, FILE *out) {
         put_budget(out, advice, &advice->budgets[i], width);
     for (int i = 0; i < advice->your_count; i++)
         put_standing(out, advice, &advice->yours[i]);
-    fprintf(out, "\nFinalists: %d of %d chains. --format csv lists the %d unbeaten.\n",
+    fprintf(out, "\nFinalists: %d of %d chains. --format csv lists the %d on the Pareto front.\n",
             advice->tried_for_stability, advice->candidates, advice->unbeaten_count);
 }
 

@@ -71,12 +71,12 @@ static void add_evidence(Sheet *sheet, const InspectedPath *path) {
         sheet_text(sheet, (Column){.heading = "verdict"}, evidence_verdict(evidence));
         sheet_number(sheet, (Column){.heading = "edges"}, found->steps);
         sheet_fixed(sheet, (Column){.heading = "upright"}, compared ? found->upright : NAN, 2);
-        sheet_fixed(sheet, (Column){.heading = "turned"}, compared ? found->turned : NAN, 2);
+        sheet_fixed(sheet, (Column){.heading = "flipped"}, compared ? found->flipped : NAN, 2);
         sheet_fixed(sheet, (Column){.heading = "elsewhere"}, compared ? found->elsewhere : NAN, 2);
         sheet_fixed(sheet, (Column){.heading = "contrast", .spare = 1},
                     compared ? found->contrast : NAN, 2);
-        sheet_fixed(sheet, (Column){.heading = "if turned", .spare = 2},
-                    compared ? found->turned_contrast : NAN, 2);
+        sheet_fixed(sheet, (Column){.heading = "if flipped", .spare = 2},
+                    compared ? found->flipped_contrast : NAN, 2);
         sheet_fixed(sheet, (Column){.heading = "shifted"}, compared ? found->shifted : NAN, 2);
         sheet_text(sheet, (Column){.heading = "by"}, compared ? shift : NULL);
         sheet_fixed(sheet, (Column){.heading = "soft"},

@@ -76,7 +76,7 @@ static void start_entry(Sheet *sheet, const Report *report, const SummaryEntry *
         text_append(title, sizeof title, "With edge pixels shaded again at full resolution%s",
                     entry->partial ? ". " : ":");
     if (entry->rank == 1 && entry->partial)
-        text_append(title, sizeof title, "Ranked apart: these %s.",
+        text_append(title, sizeof title, "Ranked separately: these %s.",
                     summary_why_apart(report, entry, why));
     sheet_add_row(sheet, title[0] ? title : NULL);
 }

@@ -15,7 +15,7 @@ LANEWISE void prefetch_row(const Sweep *sweep, int y) {
     const ErrorWork *work = sweep->work;
     const float *a = plane_row(work->reference, y), *b = plane_row(work->test, y);
     int end = min_int(sweep->left + LINE, work->reference->width);
-    for (int x = sweep->left; x < end; x += FLOATS_A_CACHE_LINE) {
+    for (int x = sweep->left; x < end; x += FLOATS_PER_CACHE_LINE) {
         __builtin_prefetch(a + x);
         __builtin_prefetch(b + x);
     }

@@ -147,7 +147,7 @@ LANEWISE Lanes error_between(Appearance a, Appearance b, Lanes farthest) {
     return power(colour, 1 - square_root(gap * FLIP_FEATURE_SCALE));
 }
 
-// `ring` holds each image's last rows, by turns.
+// `ring` holds each image's last rows, interleaved.
 static void score_row(const FlipWork *job, const Filtered *ring, int y,
                       float errors[PIECE_COLUMNS]) {
     const Filtered *rows[2][MOST_FLIP_TAPS];

@@ -5,7 +5,7 @@ enum { RUN = 1024 }; // columns at a time
 
 static void add_row(const PhaseWork *job, int left, int y, int count, float *restrict spread,
                     float *restrict settled) {
-    const float *restrict values = plane_row(job->result, y + job->slide_y) + left + job->slide_x;
+    const float *restrict values = plane_row(job->result, y + job->shift_y) + left + job->shift_x;
     const float *restrict reference = plane_row(job->reference, y) + left;
     float *restrict means = plane_row(job->means, y) + left;
     float gains[RUN], share = 1.0F / (float)(job->phase + 1);

@@ -6,8 +6,8 @@
 #include "ssim.h"
 
 enum { LAST = SSIM_WINDOW - 1, VECTORS = PIECE_COLUMNS / LANES };
-enum { CACHE_LINE = 64, FLOATS_A_CACHE_LINE = CACHE_LINE / sizeof(float) };
-enum { LINE = PIECE_COLUMNS + FLOATS_A_CACHE_LINE }; // with room for the last column's window
+enum { CACHE_LINE = 64, FLOATS_PER_CACHE_LINE = CACHE_LINE / sizeof(float) };
+enum { LINE = PIECE_COLUMNS + FLOATS_PER_CACHE_LINE }; // with room for the last column's window
 enum { BLUR_D, BLUR_DD, BLUR_XD, BLURS };
 
 // The rows that the windows cover, with the reference x and d = x - y. Row n is at n % SSIM_WINDOW.

@@ -89,7 +89,7 @@ function showAdvice() {
   const { advice } = data;
   document.title = byId("title").textContent = "halfres advice";
   byId("subtitle").textContent = `${advice.judged_by} Higher stability shimmers less, and gains are over the ` +
-    `baseline. ${QUALITY === METRICS.psnr ? "" : "The noise narrows the gaps in blind PSNR: 0.1 dB can stand for 1 dB. "}` +
+    `baseline. ${QUALITY === METRICS.psnr ? "" : "Noise compresses blind PSNR: a gap of 0.1 dB can mean 1 dB of true PSNR. "}` +
     `${plural(advice.candidates, "chain")} on ${plural(data.total_frames, "frame")} · ` +
     `halfres ${data.tool.version} on ${data.device.name}`;
   byId("ranking-title").textContent = "The finalists";

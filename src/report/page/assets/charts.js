@@ -151,7 +151,7 @@ function showPlots(onPick) {
     bytes: METRICS.bytes && scatter({ ...METRICS.bytes, logarithmic: !data.advice,
       title: data.advice ? "bytes per pixel" : "bytes per pixel (logarithmic)" }, QUALITY, onPick),
     fetches: METRICS.fetches && !data.advice &&
-      scatter({ ...METRICS.fetches, title: "fetches a pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
+      scatter({ ...METRICS.fetches, title: "fetches per pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
     cost: scatter({ title: "milliseconds (logarithmic)", lower: true, logarithmic: true,
                     of: (entry) => (entry.timings ? entry.timings.total_ms : NaN) }, QUALITY, onPick),
   };

@@ -117,7 +117,7 @@ function viewerNote() {
   const cropped = views.find((view) => view.width < view.frame_width || view.height < view.frame_height);
   if (cropped) {
     notes.push(`The pictures are cropped to ${cropped.width}×${cropped.height} of ` +
-      `${cropped.frame_width}×${cropped.frame_height}, round a worst pixel, to fit the page.`);
+      `${cropped.frame_width}×${cropped.frame_height}, around a worst pixel, to fit the page.`);
   }
   if (!views[0].reference) notes.push("The captures could not be reached, so there is no reference.");
   if (views[0].loop) notes.push("Choose the view “Shimmer loop” to see the pairs marked ↻ move.");

@@ -15,7 +15,7 @@ function showHighlight(scale, rivals) {
       `${fixed(Math.abs(gain), RANKING.digits)}${RANKING.decibels ? " dB" : ""} ` +
       `${gain < 0 ? "below" : "above"} ${name(baseline)}`),
     element("div", { class: "muted" }, !steadiest || steadiest === best ? "" :
-      `Steadier: ${name(steadiest)}, at ${fixed(steadiest.stability, 2)} dB`)));
+      `More stable: ${name(steadiest)}, at ${fixed(steadiest.stability, 2)} dB`)));
 }
 
 function showHeading() {

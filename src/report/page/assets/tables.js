@@ -55,7 +55,7 @@ function rankingColumns(rows) {
 
 function leagueOf(entry) {
   return [entry.reshade && "With edge pixels shaded again at full resolution",
-    entry.ranked_apart && `Ranked apart: these ${entry.ranked_apart}`].filter(Boolean).join(". ");
+    entry.ranked_apart && `Ranked separately: these ${entry.ranked_apart}`].filter(Boolean).join(". ");
 }
 
 function showRanking(onPick) {

@@ -1,4 +1,4 @@
-# Targets: all (the default), install, uninstall, deb, test, lint, fuzz, bench, testdata, docs, clean.
+# Targets: all (the default), install, uninstall, deb, check, test, lint, fuzz, bench, testdata, docs, clean.
 # docs/architecture.md lists the other checks.
 # It installs no packages: scripts/deps does.
 
@@ -53,8 +53,8 @@ WIDE_OBJECTS := $(if $(filter x86_64-%,$(shell $(CC) -dumpmachine)), \
 CLI_SOURCES := $(filter-out cli/main.c cli/describe.c cli/assemble.c,$(sort $(wildcard cli/*.c)))
 LIBRARY := $(BUILD)/libhalfres.a
 
-.PHONY: all install uninstall deb test test-programs test-drivers test-ports test-systems test-threads hosts \
-	lint fuzz fuzz-programs bench bench-flicker bench-blind bench-advice testdata docs picture \
+.PHONY: all install uninstall deb check test test-programs test-exhaustive test-drivers test-ports \
+	test-systems test-threads hosts lint fuzz fuzz-programs bench bench-flicker bench-blind bench-advice testdata docs picture \
 	clean check-packages
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -238,10 +238,16 @@ hosts: $(HOSTS)
 test-programs: $(BUILD)/halfres $(UNIT_TESTS)
 fuzz-programs: $(FUZZERS)
 
-test: all hosts $(BUILD)/generate
-	$(MAKE) test-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1' INSTRUMENT='$(SANITIZERS)' \
-		TEST_HOOKS=tests/keep_loaded.c
-	tests/run $(BUILD)
+check: all $(UNIT_TESTS)
+	tests/run quick $(BUILD) $(BUILD)
+
+test: all $(UNIT_TESTS) $(BUILD)/generate
+	tests/run usual $(BUILD) $(BUILD)
+
+test-exhaustive: all $(BUILD)/generate
+	$(MAKE) test-programs GENERATED=$(GENERATED) BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1' \
+		INSTRUMENT='$(SANITIZERS)' TEST_HOOKS=tests/keep_loaded.c
+	tests/run all $(BUILD) $(BUILD)/sanitized
 
 test-drivers: all hosts $(BUILD)/generate
 	BUILD=$(abspath $(BUILD)) bats tests/drivers

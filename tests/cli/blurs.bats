@@ -55,6 +55,7 @@ with_blur() {
     holds '.frames[0].results[0].mse == $all[0].frames[0].results[0].channels[2].mse' stdout --slurpfile all all
 }
 
+# bats test_tags=exhaustive
 @test "each blur's template, given back, scores as its built-in does" {
     for language in glsl hlsl; do
         for name in $(names_of blur | grep -vxE 'none|edge-radius'); do

@@ -25,6 +25,7 @@ load helpers
 }
 
 # Blocks marked `sh` run here; those marked `console` need root, a cluster or a long time.
+# bats test_tags=exhaustive
 @test "every command in the docs runs as written" {
     ln -s "$ROOT/testdata" .
     for page in "$ROOT"/README.md "$ROOT"/docs/*.md; do

@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # Gates that must not pass by mistake, and what they leave to look at.
 # shellcheck disable=SC2016 # jq filters have variables of their own
+# bats file_tags=quick
 load helpers
 
 @test "images that the last run did not write never pass" {
@@ -162,11 +163,14 @@ load helpers
     exits 1 halfres compare terraces/ao.exr run/terraces/*.exr --max-error 0.3 --allow-pixels $((over - 1))
 }
 
-@test "the host, in either instruction set, and the kernels give the same scores" {
+@test "the host, in every instruction set, and the kernels give the same scores" {
     flags=(arcade --signal arcade/light.exr --peak 4 --crop 271x70+100+100 --scores "stability,flip" --images "shimmer,flip")
     exits 0 one_pair "${flags[@]}" -o host
     HALFRES_SIMD=baseline exits 0 one_pair "${flags[@]}" -o baseline
     diff -r host baseline
+    HALFRES_SIMD=avx2 exits 0 one_pair "${flags[@]}" -o avx2
+    diff -r host avx2
+
     exits 0 one_pair "${flags[@]}" --scoring device -o device
     holds '[., $host[0] | .frames[0].results[0]] | (.[0].flip - .[1].flip | fabs) < 1e-5 and (map(del(.flip)) | .[0] == .[1])' \
         stdout --slurpfile host host/report.json

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# `halfres` is the sanitized build. Each test starts in an empty folder with the captures linked in.
+# `halfres` is the build under test, which may be sanitized; "$BUILD/halfres" never is. Each test starts
+# in an empty folder with the captures linked in.
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return

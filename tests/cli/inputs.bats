@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # shellcheck disable=SC2016 # jq filters have variables of their own
+# bats file_tags=quick
 load helpers
 
 # One batch reads every dump that tests/tools/make_dumps.py made.

@@ -79,6 +79,7 @@ change_for() {
     esac
 }
 
+# bats test_tags=exhaustive
 @test "changing any option that decides results runs the frame again, and stops a merge" {
     make_small_frames
     shard() {

@@ -11,6 +11,7 @@ load helpers
     cmp page.html again.html
 }
 
+# bats test_tags=exhaustive
 @test "pictures that would pass 30 MB are cropped" {
     "$BUILD/generate" arcade big 1600 900 --rays 1 --extras
     exits 0 "$BUILD/halfres" run big --signal big/light.exr --peak 4 --down core,point,spread \

@@ -24,6 +24,7 @@ same_choices() {
     [[ $(head -1 stdout) == down,up,scale,psnr,stability,fetches,shaded,export,blur,blur_radius,bytes* ]]
 }
 
+# bats test_tags=exhaustive
 @test "the race on tiles chooses as --thorough does, on the host and on the device" {
     flags=(arcade bars terraces --down "min,checkerboard,spread" --up "linear,bilateral,depth-switch,facet" --scale "2,4")
     "$BUILD/halfres" recommend "${flags[@]}" --thorough >thorough.json
@@ -99,6 +100,7 @@ same_choices() {
     grep -q 'Your grey.glsl wins no budget' stdout
 }
 
+# bats test_tags=exhaustive
 @test "a user's shader gets its best partners, and no credit for two layers' blind score" {
     echo 'float upsample(ivec2 pixel) { return lowSignal(pixel / SCALE); }' >own.glsl
     flags=(noisy noisy noisy --down "checkerboard,point,min-max" --up "facet,own.glsl" --blur "none,separable,plane" --blur-radius 2 --scale 2)
@@ -173,6 +175,7 @@ same_choices() {
     exits 2 halfres run "${flags[@]}" --slices 3
 }
 
+# bats test_tags=exhaustive
 @test "the tuner climbs from the shipped constants" {
     exits 0 "$PYTHON" "$ROOT/scripts/tune.py" --halfres "$BUILD/halfres" --down point --up joint-bilateral --scale 4 terraces
     tuned=$(grep -oP 'On all captures: \K[\d.]+' stdout)

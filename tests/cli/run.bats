@@ -69,9 +69,10 @@ load helpers
     holds '[.summary[] | [.rank, .frames, .up == "hybrid", has("ranked_apart")]] ==
         [[1, 2, false, false], [2, 2, false, false], [3, 2, false, false], [1, 1, true, true]]'
     exits 0 halfres run bars "$DUMPS/odd-no-normals" --down max --format table
-    grep -q 'Ranked apart: these ran on only 1 of 2 frames.* no normals' stdout
+    grep -q 'Ranked separately: these ran on only 1 of 2 frames.* no normals' stdout
 }
 
+# bats test_tags=exhaustive
 @test "poison changes no byte of any command's output" {
     every_command() {
         "$BUILD/halfres" run ../terraces --down all --up all --scale 4 --reshade --images exr,mask,low -o all

@@ -11,6 +11,7 @@ load helpers
     check stability arcade/light.exr slid out
 }
 
+# bats test_tags=exhaustive
 @test "FLIP is flip-evaluator's for one to four channels, in run and in compare" {
     exits 0 one_pair arcade --signal arcade/light.exr --peak 2 --images exr,flip -o out
     result=out/arcade/checkerboard_hybrid_x2

@@ -28,7 +28,9 @@ templates_score_as_built_in() {
     done
 }
 
+# bats test_tags=exhaustive
 @test "each GLSL template, given back, scores as its built-in does" { templates_score_as_built_in glsl 2; }
+# bats test_tags=exhaustive
 @test "each HLSL template, given back, scores as its built-in does" { templates_score_as_built_in hlsl 4; }
 
 @test "parameters sweep, and each result records its own" {

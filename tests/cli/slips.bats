@@ -137,7 +137,7 @@ assert part < 0.015 and part < centred, (part, centred)'
     says 'so A is read' --ao-channel
     is_clean depth-in-alpha 0
     warns ao-rivals 'differ from it (G)' --ao-channel
-    warns baked 'no screen-space effect'
+    warns baked 'not a screen-space effect'
     for case in both unreal prefix numbered; do
         is_clean $case 0 --strict
     done

@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# bats file_tags=quick
 load helpers
 
 @test "downsample then upsample equals run, bit for bit" {

@@ -14,6 +14,7 @@ setup_file() {
     exits 0 one_pair "${folders[@]/#/$UNUSUAL/}" --strict --ao-source ssao --radius 1 --reference-samples 2
 }
 
+# bats test_tags=exhaustive
 @test "each slip names its cure, and the cure silences it" {
     local count=0
     while IFS='|' read -r folder options cure; do

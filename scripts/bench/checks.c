@@ -18,7 +18,7 @@ static bool check(const Source *source, const ReadParams *params, Capture *captu
     StoredNormals normals = {"", capture->normals, 3, &capture->keys,
                              .rounding = key_rounding(&capture->depth)};
     capture_start(source, params, &named);
-    agreement_check(capture, false);
+    agreement_check(capture);
     values_check_sky(capture, params->peak);
     return capture_survey(source, params, &named, error) &&
            values_check_depth_range(capture, error) &&

@@ -97,7 +97,8 @@ void text_make_printable(char *text, char replacement) {
     }
 }
 
-int text_distance(const char *a, const char *b) {
+// The number of edits between two names, ignoring letter case.
+static int text_distance(const char *a, const char *b) {
     enum { LONGEST = 64 };
     int length = (int)strnlen(b, LONGEST), row[LONGEST + 1];
     for (int j = 0; j <= LONGEST; j++)

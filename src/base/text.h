@@ -30,9 +30,6 @@ void text_make_utf8(char *text);
 // Replaces control characters and malformed UTF-8 in place.
 void text_make_printable(char *text, char replacement);
 
-// The number of edits between two names, ignoring letter case.
-int text_distance(const char *a, const char *b);
-
 // Tracks the candidate nearest to a mistyped name. Start with {.typed = ...}.
 typedef struct {
     const char *typed;

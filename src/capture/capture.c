@@ -1,7 +1,6 @@
 #include "capture/capture.h"
 
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/task.h"
@@ -125,7 +124,7 @@ static bool read_files(const ReadParams *params, Capture *capture, Error *error)
             *error = job.errors[role];
             return false;
         }
-    agreement_check(capture, capture->inputs[ROLE_DEPTH].request.crop.width);
+    agreement_check(capture);
     return true;
 }
 

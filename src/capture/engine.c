@@ -32,8 +32,7 @@ static bool read_finished(const char *path, const ReadParams *read, Capture *cap
         return false;
     agreement_check_one(&capture->keys, input, image->planes, EDGES_FILTERED, "result",
                         &capture->warnings);
-    values_check_curve(capture, input, image->planes, CURVED_RESULT, read->peak,
-                       &capture->warnings);
+    values_check_curve(capture, input, image->planes, CURVED_RESULT, read->peak);
     return true;
 }
 
@@ -51,7 +50,7 @@ bool engine_read(const Source *source, LowParams low, const ReadParams *read, Ca
         return false;
     if (engine->has_low)
         values_check_curve(capture, &buffers->inputs[buffers->signal_role], buffers->signal,
-                           CURVED_LOW, read->peak, &capture->warnings);
+                           CURVED_LOW, read->peak);
     engine->finished_count = 0;
     for (int i = EXTRA_FINISHED; i < EXTRA_REFERENCES && source_extra(source, i); i++)
         if (!read_finished(source_extra(source, i), read, capture,

@@ -1,5 +1,4 @@
 // The first half of capture.h: which file and channels stand for each role.
-#include <stdlib.h>
 #include <string.h>
 
 #include "capture/capture.h"

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 
+enum { MOSAIC_TILE = 64, MOSAIC_SIDE = 5, MOSAIC_TILES = MOSAIC_SIDE * MOSAIC_SIDE };
 enum { MOST_PLANES = 1 + 3 + 1 + 2 * MAX_CHANNELS, MOSAIC_WIDTH = MOSAIC_SIDE * MOSAIC_TILE };
 
 // Those that strategies and scores read.

@@ -3,8 +3,6 @@
 
 #include "capture/capture.h"
 
-enum { MOSAIC_TILE = 64, MOSAIC_SIDE = 5, MOSAIC_TILES = MOSAIC_SIDE * MOSAIC_SIDE };
-
 // Start with {0}, and free the capture.
 typedef struct {
     Capture capture;

@@ -21,7 +21,6 @@ static bool locate_channels(const char *path, const ReadParams *params, Capture 
         return true;
     if (!chosen || input->info.channel_count != capture_signal_channels(capture))
         return false;
-    input_free(input);
     return locate_input(&source, role, NULL, input, &capture->warnings, error) == SEARCH_FOUND;
 }
 
@@ -73,7 +72,7 @@ static bool read_one(const ReadParams *params, Capture *capture, Input *input, P
     agreement_check_one(&capture->keys, input, planes,
                         capture->signal_role == ROLE_AO ? EDGES_SHADED : EDGES_LOOSE, "reference",
                         &capture->warnings);
-    values_check_curve(capture, input, planes, CURVED_REFERENCE, params->peak, &capture->warnings);
+    values_check_curve(capture, input, planes, CURVED_REFERENCE, params->peak);
     return signal_clean(input, role, params->peak, &capture->keys, planes, &capture->warnings,
                         error);
 }

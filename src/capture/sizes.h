@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
+#include "base/plane.h"
 #include "base/scales.h"
-#include "io/image.h"
 
 static inline bool size_is_scaled(Window full, Window low, int scale) {
     return abs(full.width - low.width * scale) < scale &&

@@ -93,12 +93,9 @@ static void warn_of_buffers(Capture *capture) {
     }
 }
 
-static bool is_constant(const Plane *keys) {
-    return !edges_exist(keys, 0);
-}
-
-void agreement_check(Capture *capture, bool cropped) {
+void agreement_check(Capture *capture) {
     enum { SMALLEST_JUDGED = 64 };
+    bool cropped = capture->inputs[ROLE_DEPTH].request.crop.width;
     const char *depth = capture->inputs[ROLE_DEPTH].info.path;
     const Input *normal = &capture->inputs[ROLE_NORMAL],
                 *signal = &capture->inputs[capture->signal_role];
@@ -129,7 +126,7 @@ void agreement_check(Capture *capture, bool cropped) {
                               : "the cleared border around it inflates every score",
                      viewport.width, viewport.height, viewport.x, viewport.y);
     if (!steps.count && min_int(capture->width, capture->height) >= SMALLEST_JUDGED &&
-        !edges_exist(&capture->keys, 0.03F) && !is_constant(&capture->keys))
+        !edges_exist(&capture->keys) && !plane_is_constant(&capture->keys))
         warnings_add(&capture->warnings,
                      "%s: read as %s, the depth has no edges at all, so the strategies have "
                      "nothing to tell apart; check --depth-kind and --depth-channel",

@@ -5,7 +5,7 @@
 
 // For a capture whose depth has become keys, and whose other buffers are still as stored. It fills
 // in the capture's evidence.
-void agreement_check(Capture *capture, bool cropped);
+void agreement_check(Capture *capture);
 
 // Whether that found any buffer upside down, shifted or from elsewhere, or a viewport.
 bool agreement_found_misplaced(const Capture *capture);

@@ -2,8 +2,6 @@
 // on two sides at least, since a horizon makes one, or by a signal that is not the sky's.
 #include "capture/checks/border.h"
 
-#include <string.h>
-
 #include "capture/depth/depth.h"
 
 enum { TOP, BOTTOM, LEFT, RIGHT, SIDES, SHORTEST_SIDE = 32 };

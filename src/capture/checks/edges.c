@@ -56,7 +56,8 @@ void edges_sample(const Plane *keys, DepthSteps *steps) {
         }
 }
 
-bool edges_exist(const Plane *keys, float threshold) {
+bool edges_exist(const Plane *keys) {
+    const float threshold = 0.03F;
     for (int y = 0; y < keys->height; y++) {
         const float *row = plane_row(keys, y), *above = plane_row(keys, max_int(y - 1, 0));
         for (int x = 0; x < keys->width; x++)

@@ -20,5 +20,5 @@ typedef struct {
 
 void edges_sample(const Plane *keys, DepthSteps *steps);
 
-// Whether any two neighbours differ by this share. It stops at the first.
-bool edges_exist(const Plane *keys, float threshold);
+// Whether the depth steps between any two neighbours, even too slightly for edges_sample.
+bool edges_exist(const Plane *keys);

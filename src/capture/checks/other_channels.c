@@ -1,7 +1,5 @@
 #include "capture/checks/other_channels.h"
 
-#include <string.h>
-
 #include "capture/depth/evidence.h"
 
 enum { RED, GREEN, BLUE, ALPHA, SAMPLES_PER_SIDE = 64 };

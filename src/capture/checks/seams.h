@@ -1,7 +1,7 @@
 // Finds frames that hold more than one picture.
 #pragma once
 
-#include "io/image.h"
+#include "base/plane.h"
 
 // A viewport at a corner of the frame, drawn over an older and larger one of the same shape.
 bool seams_find_viewport(const Plane *keys, Window *viewport);

@@ -37,19 +37,19 @@ void values_check_sky(Capture *capture, double peak) {
 }
 
 // Means over blocks do not mind noise, or how the engine filtered.
-static float block_mean(const Plane *plane, Window block, int side) {
-    enum { TAPS = 4 };
+static float block_mean(const Plane *plane, Window block) {
+    enum { TAPS = 4, TAPS_PER_SIDE = TAPS * SAMPLES_PER_SIDE };
     float sum = 0;
     for (int i = 0; i < TAPS * TAPS; i++) {
-        int x = (TAPS * block.x + i % TAPS) * plane->width / (TAPS * side);
-        int y = (TAPS * block.y + i / TAPS) * plane->height / (TAPS * side);
+        int x = (TAPS * block.x + i % TAPS) * plane->width / TAPS_PER_SIDE;
+        int y = (TAPS * block.y + i / TAPS) * plane->height / TAPS_PER_SIDE;
         sum += plane_row(plane, y)[x];
     }
     return sum / (TAPS * TAPS);
 }
 
-void values_check_curve(const Capture *capture, const Input *input, const Plane *planes,
-                        Curved which, double peak, Warnings *warnings) {
+void values_check_curve(Capture *capture, const Input *input, const Plane *planes, Curved which,
+                        double peak) {
     enum { AS_IT_IS, INVERTED, SRGB, BOTH, READINGS };
     double errors[READINGS] = {0};
     int count = 0, best = AS_IT_IS;
@@ -58,8 +58,8 @@ void values_check_curve(const Capture *capture, const Input *input, const Plane 
         return;
     for (int i = 0; i < SAMPLES_PER_SIDE * SAMPLES_PER_SIDE; i++) {
         Window block = {i % SAMPLES_PER_SIDE, i / SAMPLES_PER_SIDE, 1, 1};
-        double wanted = block_mean(capture->signal, block, SAMPLES_PER_SIDE);
-        float own = block_mean(planes, block, SAMPLES_PER_SIDE), linear = srgb_to_linear(own);
+        double wanted = block_mean(capture->signal, block);
+        float own = block_mean(planes, block), linear = srgb_to_linear(own);
         const double readings[] = {own, peak - own, linear, peak - linear};
         for (int j = 0; isfinite(wanted + linear) && j < READINGS; j++)
             errors[j] += fabs(readings[j] - wanted);
@@ -75,8 +75,8 @@ void values_check_curve(const Capture *capture, const Input *input, const Plane 
         text_append(cure, sizeof cure, " --invert %s", inverted_names[which]);
     if (best & SRGB)
         text_append(cure, sizeof cure, " --srgb %s", srgb_names[which]);
-    warnings_add(warnings, "%s: against the capture's %s, it is %s; add%s", input->info.path,
-                 roles[capture->signal_role].noun,
+    warnings_add(&capture->warnings, "%s: against the capture's %s, it is %s; add%s",
+                 input->info.path, roles[capture->signal_role].noun,
                  best == INVERTED ? "inverted"
                  : best == SRGB   ? "lighter, as if it had the sRGB curve"
                                   : "inverted, and has the sRGB curve",

@@ -8,8 +8,8 @@ void values_check_sky(Capture *capture, double peak);
 
 // An engine's image that is inverted or has the sRGB curve, against the capture's own signal, which
 // may be a whole multiple of its size.
-void values_check_curve(const Capture *capture, const Input *input, const Plane *planes,
-                        Curved which, double peak, Warnings *warnings);
+void values_check_curve(Capture *capture, const Input *input, const Plane *planes, Curved which,
+                        double peak);
 
 // Device depth that fills only a part of 0..1. It needs decoded normals.
 bool values_check_depth_range(Capture *capture, Error *error);

@@ -53,7 +53,7 @@ static void list_channel(const ImageInfo *info, int index, char *list, size_t si
     text_list_add(list, size, label);
 }
 
-void channels_list(const ImageInfo *info, char *list, size_t size) {
+static void channels_list(const ImageInfo *info, char *list, size_t size) {
     list[0] = '\0';
     for (int i = 0; i < info->channel_count; i++)
         list_channel(info, i, list, size);

@@ -32,5 +32,3 @@ void channels_label(const ImageInfo *info, int index, char label[LABEL_SIZE]);
 
 // The channel beside `channel` in its layer that has one of the names in `leaves`, or -1.
 int channels_sibling(const ImageInfo *info, int channel, const char *leaves);
-
-void channels_list(const ImageInfo *info, char *list, size_t size);

@@ -11,9 +11,9 @@ void input_free(Input *input) {
     *input = (Input){0};
 }
 
+// `input` starts empty.
 static Search open_file(const char *path, Role role, const char *channels, bool dedicated,
                         Input *input, Error *error) {
-    input_free(input);
     if (!image_probe(path, &input->info, error))
         return SEARCH_FAILED;
     Search search = SEARCH_FOUND;

@@ -15,7 +15,6 @@ enum {
     WIDTH,
     PITCH,
     DEPTH,
-    MIPS,
     PIXEL_FLAGS = 20,
     FOURCC,
     BIT_COUNT,

@@ -1,6 +1,5 @@
 // The first page of a TIFF as data, through libtiff.
 #include <stdlib.h>
-#include <string.h>
 #include <tiffio.h>
 
 #include "io/formats/codecs.h"

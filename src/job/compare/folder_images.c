@@ -1,7 +1,6 @@
 #include "job/compare/folder_images.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "io/image.h"
 #include "job/compare/listed.h"

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/task.h"
 #include "capture/capture.h"
 #include "capture/signal.h"
 

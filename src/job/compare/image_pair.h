@@ -1,7 +1,6 @@
 // A reference and a test, read a layer at a time into planes that can be scored against each other.
 #pragma once
 
-#include "base/task.h"
 #include "capture/files/locate.h"
 #include "job/compare/layers.h"
 

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "base/memory.h"
 #include "io/input.h"
 #include "job/run/journal.h"
 #include "report/json/reports.h"

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "judge/search/search.h"
 
 enum { PROGRESS_STEPS = 100 };
 

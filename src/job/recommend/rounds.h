@@ -3,7 +3,7 @@
 
 #include "job/recommend/frames.h"
 #include "job/run/frame_run.h"
-#include "judge/search/search.h"
+#include "judge/contest.h"
 
 // Start with the first four, and the rest zero.
 typedef struct {

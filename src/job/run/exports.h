@@ -1,7 +1,7 @@
 // The folders of --export, which a batch opens once and runs on every frame.
 #pragma once
 
-#include "export/runner/run.h"
+#include "export/runner/folder.h"
 #include "job/job.h"
 
 // Start with {0}.

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "export/runner/run.h"
 #include "job/run/frame_images.h"
 #include "job/run/frame_loops.h"
 #include "pipeline/blur.h"

@@ -123,16 +123,12 @@ bool camera_read(const Source *source, const CameraParams *params, Camera *camer
                        .radius = params->radius,
                        .view_height = params->view_height,
                        .aspect = NAN};
-    const char *capture = source->capture ? source->capture : source->files[ROLE_DEPTH];
-    char folder[PATH_SIZE];
-    path_parent(folder, capture);
     if (!(source->camera ? path_join(camera->path, "", source->camera, error)
-                         : path_join(camera->path, path_is_folder(capture) ? capture : folder,
-                                     "camera.json", error)))
+                         : source_join(camera->path, source, "camera.json", error)))
         return false;
     char own[NAME_SIZE], numbered[PATH_SIZE];
     text_format(own, sizeof own, "camera.%s.json", source->number ? source->number : "");
-    if (!source->camera && source->number && path_join(numbered, capture, own, error) &&
+    if (!source->camera && source->number && path_join(numbered, source->capture, own, error) &&
         path_exists(numbered))
         memcpy(camera->path, numbered, sizeof numbered);
     camera->has_file = source->camera || path_exists(camera->path);

@@ -1,6 +1,5 @@
 #include "capture/capture.h"
 
-#include <stdint.h>
 #include <string.h>
 
 #include "base/task.h"
@@ -46,16 +45,13 @@ static bool read_keys(const ReadParams *params, Capture *capture, Error *error) 
         return false;
     SampleType type = params->depth_packing ? SAMPLE_UINT24
                                             : input->info.channels[input->request.channels[0]].type;
-    double range = kinds_code_range(keys, depth);
-    if (range > 0) {
+    double range = kinds_normalise(keys, depth, depth->range, &type);
+    if (range > 0)
         depth->sky_depth /= range;
-        type = range > UINT16_MAX ? SAMPLE_UINT24 : SAMPLE_UINT16;
-    }
-    depth_normalise(keys, range, depth->range);
     depth_interpret(keys, type, input->info.path, depth, &capture->warnings);
     if (params->depth_kind == DEPTH_AUTO)
         kinds_warn(keys, depth, &capture->camera, input->info.path, &capture->warnings);
-    depth->code_range = range;
+    depth->code_range = range; // only now, or depth_interpret would divide by it again
     depth_to_keys(keys, depth);
     kinds_straighten(keys, depth, 1, NULL);
     return true;

@@ -223,7 +223,7 @@ static bool inspect_source(Job *job, const InspectParams *params, const Source *
         return false;
     job_inform_all(job, &reading->capture.notes);
     job_warn_all(job, &reading->capture.warnings);
-    const char *path = source->capture ? source->capture : source->files[ROLE_DEPTH];
+    const char *path = source_path(source);
     describe_path(entry, path, reading);
     bool ok = true;
     if (source->capture && path_is_folder(path))

@@ -2,14 +2,6 @@
 
 #include "base/task.h"
 
-enum { MAX_THREADS = 64 };
-
-typedef struct {
-    Frame *frame;
-    int first_row, row_step;
-    Task task;
-} Share;
-
 // The cosine-weighted share of directions that are open out to AO_DISTANCE.
 static float openness(const Frame *frame, Vec point, Vec normal, uint32_t seed) {
     Vec side = perpendicular(normal), other = cross(normal, side);
@@ -57,12 +49,10 @@ static void shade(Frame *frame, int x, int y) {
         plane_row(&frame->planes[i], y)[x] = values[i];
 }
 
-static void shade_rows(void *argument) {
-    const Share *share = argument;
-    const Plane *size = &share->frame->planes[DEPTH];
-    for (int y = share->first_row; y < size->height; y += share->row_step)
-        for (int x = 0; x < size->width; x++)
-            shade(share->frame, x, y);
+static void shade_row(void *argument, int y) {
+    Frame *frame = argument;
+    for (int x = 0; x < frame->planes[DEPTH].width; x++)
+        shade(frame, x, y);
 }
 
 bool render(Frame *frame, int width, int height, Error *error) {
@@ -72,13 +62,6 @@ bool render(Frame *frame, int width, int height, Error *error) {
     frame->axes[2] = unit(subtract(frame->stage->eye, frame->stage->target));
     frame->axes[0] = unit(cross((Vec){0, 1, 0}, frame->axes[2]));
     frame->axes[1] = cross(frame->axes[2], frame->axes[0]);
-    Share shares[MAX_THREADS];
-    int threads = min_int(task_processors(), MAX_THREADS);
-    for (int i = 0; i < threads; i++) {
-        shares[i] = (Share){.frame = frame, .first_row = i, .row_step = threads};
-        task_start(&shares[i].task, shade_rows, &shares[i]);
-    }
-    for (int i = 0; i < threads; i++)
-        task_wait(&shares[i].task);
+    task_for_each(height, shade_row, frame);
     return true;
 }

@@ -21,8 +21,9 @@ static double greatest_whole(const Plane *stored) {
     return most;
 }
 
-// Whole millimetres are integers too, but they are not affine across a plane.
-double kinds_code_range(const Plane *stored, const DepthReading *reading) {
+// The greatest code, where the values are integer codes of device depth; else 0. Whole millimetres
+// are integers too, but they are not affine across a plane.
+static double find_code_range(const Plane *stored, const DepthReading *reading) {
     static const double ranges[] = {65535, 16777215, 4294967295};
     if ((reading->kind != DEPTH_AUTO && !depth_is_device(reading->kind)) ||
         greatest_whole(stored) <= 255)
@@ -40,6 +41,15 @@ double kinds_code_range(const Plane *stored, const DepthReading *reading) {
         return reading->kind != DEPTH_AUTO || crowds_at_top || is_affine ? ranges[i] : 0;
     }
     return 0;
+}
+
+double kinds_normalise(Plane *stored, const DepthReading *reading, DepthRange range,
+                       SampleType *type) {
+    double code_range = find_code_range(stored, reading);
+    if (code_range > 0)
+        *type = code_range > UINT16_MAX ? SAMPLE_UINT24 : SAMPLE_UINT16;
+    depth_normalise(stored, code_range, range);
+    return code_range;
 }
 
 // How much longer the ray through a point is than its depth.

@@ -3,8 +3,10 @@
 
 #include "capture/camera.h"
 
-// The greatest code, where the values are integer codes of device depth; else 0.
-double kinds_code_range(const Plane *stored, const DepthReading *reading);
+// As depth_normalise, but it finds out whether the values are integer codes of device depth. If so,
+// it returns the greatest code and sets `type` to their precision; else it returns 0.
+double kinds_normalise(Plane *stored, const DepthReading *reading, DepthRange range,
+                       SampleType *type);
 
 // Warns if planes come out flatter as radial or logarithmic depth than as what was detected.
 void kinds_warn(const Plane *stored, const DepthReading *reading, const Camera *camera,

@@ -26,12 +26,6 @@ static Search open_file(const char *path, Role role, const char *channels, bool 
     return search;
 }
 
-static Mentions mentions_in_file(const char *path) {
-    char stem[NAME_SIZE];
-    path_stem(stem, path);
-    return mentions_in(stem);
-}
-
 // The role words that all of a folder's named dumps have, as "depth" in depth_test_ao.exr.
 static Mentions shared_mentions(const Strings *names) {
     Mentions shared = {0};
@@ -74,13 +68,9 @@ static size_t shared_prefix(const Strings *names) {
     }
     while (length && isalnum((unsigned char)first[length - 1]))
         length--;
-    for (int i = 0; length && i < names->count; i++) {
-        Mentions rest = name_may_be_dump(names->items[i])
-                            ? mentions_in_file(names->items[i] + length)
-                            : (Mentions){0};
-        if (mentions_role(&rest, NULL) != ROLE_COUNT)
+    for (int i = 0; length && i < names->count; i++)
+        if (name_may_be_dump(names->items[i]) && name_role(names->items[i] + length) != ROLE_COUNT)
             return length;
-    }
     return 0;
 }
 
@@ -152,11 +142,9 @@ static Candidates named_files(const char *folder, const Strings *names, Role rol
 // So that the refusal names the format.
 static void find_refused(const char *folder, const Strings *names, Role role, Error *refusal) {
     for (int i = 0; i < names->count; i++) {
-        Mentions mentions = mentions_in_file(names->items[i]);
         char path[PATH_SIZE];
         ImageInfo info = {0};
-        if (image_has_refused_extension(names->items[i]) &&
-            mentions_role(&mentions, NULL) == role &&
+        if (image_has_refused_extension(names->items[i]) && name_role(names->items[i]) == role &&
             path_join(path, folder, names->items[i], refusal))
             image_probe(path, &info, refusal);
         image_info_free(&info);
@@ -260,10 +248,9 @@ Search locate_input(const Source *source, Role role, const char *channels, Input
                   roles[role].name);
         return SEARCH_ABSENT;
     }
-    const char *capture = source->capture ? source->capture : source->files[ROLE_DEPTH];
+    const char *capture = source_path(source);
     if (!path_is_folder(capture)) {
-        Mentions mentions = mentions_in_file(capture);
-        bool dedicated = source->capture && mentions_role(&mentions, NULL) == role;
+        bool dedicated = source->capture && name_role(capture) == role;
         return open_file(capture, role, channels, dedicated, input, error);
     }
     Strings names = {0};

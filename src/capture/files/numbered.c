@@ -18,13 +18,6 @@ bool numbered_as(const char *name, const char *digits) {
     return false;
 }
 
-static Role role_of(const char *name) {
-    char stem[NAME_SIZE];
-    path_stem(stem, name);
-    Mentions mentions = mentions_in(stem);
-    return mentions_role(&mentions, NULL);
-}
-
 // Where two names differ by one run of digits and nothing else, that run's start; else -1.
 static int place_of_number(const char *a, const char *b) {
     size_t at = 0;
@@ -53,7 +46,7 @@ static bool take_numbers(const Strings *leaders, const Strings *dumps, Strings *
                     name + max_int(at, 0));
         for (int j = 0; strlen(digits) < 3 && j < dumps->count; j++)
             sharing +=
-                numbered_as(dumps->items[j], digits) && role_of(dumps->items[j]) != ROLE_DEPTH;
+                numbered_as(dumps->items[j], digits) && name_role(dumps->items[j]) != ROLE_DEPTH;
         is_sequence = at >= 0 && (strlen(digits) >= 3 || sharing);
         ok = strings_add(numbers, digits, error);
     }
@@ -94,13 +87,13 @@ bool numbered_frames(const char *folder, Strings *numbers, Error *error) {
         if (!name_may_be_dump(name))
             continue;
         ok = strings_add(&dumps, name, error);
-        if (role_of(name) == ROLE_DEPTH &&
+        if (name_role(name) == ROLE_DEPTH &&
             (!first_depth || name_preference(name) > name_preference(first_depth)))
             first_depth = name;
     }
     for (int i = 0; ok && i < dumps.count; i++) {
         const char *name = dumps.items[i];
-        if (first_depth ? role_of(name) == ROLE_DEPTH &&
+        if (first_depth ? name_role(name) == ROLE_DEPTH &&
                               name_preference(name) == name_preference(first_depth)
                         : text_ends_with(name, ".exr"))
             ok = strings_add(&leaders, name, error);

@@ -108,6 +108,17 @@ Role mentions_role(const Mentions *mentions, const Mentions *shared) {
     return role != ROLE_COUNT ? role : last_role(mentions, none);
 }
 
+Mentions mentions_in_file(const char *path) {
+    char stem[NAME_SIZE];
+    path_stem(stem, path);
+    return mentions_in(stem);
+}
+
+Role name_role(const char *path) {
+    Mentions mentions = mentions_in_file(path);
+    return mentions_role(&mentions, NULL);
+}
+
 static bool has_word(const char *name, const char *word) {
     char letters[NAME_SIZE];
     bool starts[NAME_SIZE];
@@ -139,9 +150,6 @@ bool name_may_be_dump(const char *file_name) {
 }
 
 bool name_is_capture_input(const char *file_name) {
-    char stem[NAME_SIZE];
-    path_stem(stem, file_name);
-    Mentions mentions = mentions_in(stem);
     return strcmp(file_name, "camera.json") == 0 ||
-           (name_may_be_dump(file_name) && mentions_role(&mentions, NULL) != ROLE_COUNT);
+           (name_may_be_dump(file_name) && name_role(file_name) != ROLE_COUNT);
 }

@@ -21,11 +21,14 @@ typedef struct {
 } Mentions;
 
 Mentions mentions_in(const char *name);
+Mentions mentions_in_file(const char *path); // in its name, without the extension
 
 // The role mentioned last, ROLE_COUNT for none. Words in `shared`, which every name of a set has,
 // count only where there are no others; it may be null.
 Role mentions_role(const Mentions *mentions, const Mentions *shared);
 
+// The role that a file's name mentions last, ROLE_COUNT for none.
+Role name_role(const char *path);
 // Which of two files of one role to take: the higher. Unreal dumps several that look alike.
 int name_preference(const char *file_name);
 

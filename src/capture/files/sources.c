@@ -103,16 +103,20 @@ static const char *naming_path(const SourceParams *params, const char *capture) 
     return capture ? capture : params->files[ROLE_DEPTH];
 }
 
+bool source_join(char out[PATH_SIZE], const Source *source, const char *name, Error *error) {
+    const char *path = source_path(source);
+    char parent[PATH_SIZE];
+    path_parent(parent, path);
+    return path_join(out, path_is_folder(path) ? path : parent, name, error);
+}
+
 static bool find_extra(Source *source, int index, const char *pattern, const int *number,
                        Error *error) {
-    char folder[PATH_SIZE], inside[PATH_SIZE];
-    const char *capture = source->capture ? source->capture : source->files[ROLE_DEPTH];
+    char inside[PATH_SIZE];
     if (!source->extras && !(source->extras = calloc(MAX_EXTRAS, sizeof(char *))))
         return FAIL_MEMORY(error);
     char **path = &source->extras[index];
-    path_parent(folder, capture);
-    if (!copy_path(path, pattern, number, error) ||
-        !path_join(inside, path_is_folder(capture) ? capture : folder, *path, error))
+    if (!copy_path(path, pattern, number, error) || !source_join(inside, source, *path, error))
         return false;
     if (**path == '/' || (!path_exists(inside) && path_exists(*path)))
         return true;

@@ -44,6 +44,14 @@ typedef struct {
 bool sources_collect(const SourceParams *params, Sources *sources, Error *error);
 void sources_free(Sources *sources);
 
+// The capture, or the depth's file where there is none. Never null.
+static inline const char *source_path(const Source *source) {
+    return source->capture ? source->capture : source->files[ROLE_DEPTH];
+}
+
+// That path if it is a folder, else the folder that it lies in, joined with `name`.
+bool source_join(char out[PATH_SIZE], const Source *source, const char *name, Error *error);
+
 static inline const char *source_extra(const Source *source, int index) {
     return source->extras ? source->extras[index] : NULL;
 }

@@ -3,7 +3,6 @@
 #include <fnmatch.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 
@@ -23,8 +22,7 @@ static bool is_result(const char *name) {
 
 static bool add_file(Targets *targets, const char *path, Error *error) {
     Target target = {0};
-    const char *slash = strrchr(path, '/');
-    text_format(target.name, NAME_SIZE, "%s", slash ? slash + 1 : path);
+    text_format(target.name, NAME_SIZE, "%s", path_name(path));
     Target *added = NULL;
     bool ok = image_probe(path, &target.info, error);
     if (ok && min_int(target.info.display.width, target.info.display.height) >= SHORTEST_SIDE) {

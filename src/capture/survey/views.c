@@ -1,6 +1,5 @@
 #include "capture/survey/views.h"
 
-#include <stdint.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -22,9 +21,7 @@ static bool read_keys(const ViewSearch *search, const Target *target, int channe
     Warnings *unheeded = calloc(1, sizeof *unheeded); // they come again if this depth is taken
     bool ok = unheeded ? plane_copy(keys, &target->planes[channel], error) : FAIL_MEMORY(error);
     if (ok) {
-        double range = kinds_code_range(keys, &reading);
-        depth_normalise(keys, range, params->depth_range);
-        type = range > UINT16_MAX ? SAMPLE_UINT24 : range > 0 ? SAMPLE_UINT16 : type;
+        kinds_normalise(keys, &reading, params->depth_range, &type);
         depth_interpret(keys, type, target->info.path, &reading, unheeded);
         depth_to_keys(keys, &reading);
         *rounding = key_rounding(&reading);

@@ -7,17 +7,13 @@
 
 // A --resume that names nothing that exists is a slip, and must not replace a batch's record.
 static bool check_resumable(const Resume *resume, const Sources *all, Error *error) {
-    const char *path = NULL;
-    for (int i = 0; i < all->count; i++) {
-        const Source *source = &all->items[i];
-        path = source->capture ? source->capture : source->files[ROLE_DEPTH];
-        if (!path || path_exists(path))
+    for (int i = 0; i < all->count; i++)
+        if (path_exists(source_path(&all->items[i])))
             return true;
-    }
-    return !path || !resume->resuming || !path_exists(resume->report_path) ||
+    return !resume->resuming || !path_exists(resume->report_path) ||
            FAIL(error, STATUS_FILE,
-                "%s: no such file or folder; check the path. %s is left as it was", path,
-                resume->report_path);
+                "%s: no such file or folder; check the path. %s is left as it was",
+                source_path(&all->items[all->count - 1]), resume->report_path);
 }
 
 bool resume_open(Resume *resume, Job *job, const RunParams *params, const Sources *all) {

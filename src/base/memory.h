@@ -13,10 +13,10 @@ bool memory_was_lost(void);
 #define APPEND(array, count) append_item(&(array), &(count), sizeof *(array))
 void *append_item(void *array_address, int *count, size_t item_size);
 
-// Zeroed, and never null for a count of 0.
+// Zeroed. Null means that memory ran out, even for a count of 0.
 void *allocate_items(int count, size_t item_size);
 
-// Null for null.
+// A copy for the caller to free; null if `text` is null.
 char *copy_text(const char *text);
 
 void strings_keep(Strings *strings, const char *text);

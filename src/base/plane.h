@@ -56,7 +56,7 @@ void plane_flip_vertically(Plane *plane);
 // In place, and leaving the padding unspecified.
 void plane_crop(Plane *plane, int left, int top, int width, int height);
 
-// Without the padding.
+// These two leave out the padding.
 double plane_sum(const Plane *plane);
 
 bool plane_is_constant(const Plane *plane);

@@ -22,7 +22,7 @@ typedef struct {
     bool world_normals; // the file says so
 } Camera;
 
-// Whatever the flags and the file give.
+// Takes each value from its flag, else from the file. What neither gives is left NaN.
 bool camera_read(const Source *source, const CameraParams *params, Camera *camera, Error *error);
 
 // Takes from camera.json's text what `camera` still lacks. `text` is overwritten.
@@ -39,5 +39,5 @@ typedef struct {
     float centre_x, centre_y; // in pixels, to the right of the frame's middle and below it
 } Projection;
 
-// Without the planes, the far one is taken to be endless.
+// Where near and far are unknown, the far plane is taken to be at infinity.
 Projection camera_projection(const Camera *camera, DepthKind kind, int width, int height);

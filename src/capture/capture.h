@@ -18,7 +18,7 @@ enum {
     FLIPS_LOW,
     FLIPS_RESULT,
     FLIPS_REFERENCE,
-    TURNS
+    FLIPPABLES
 };
 
 extern const char *const flippable_names[]; // ends with null
@@ -75,8 +75,8 @@ typedef struct {
 
     Findings findings;
     Alignment alignments[ROLE_COUNT];
-    bool has_viewport;      // that was not cropped to
-    bool has_partial_range; // of depth, that was not given
+    bool has_viewport;      // only a part of the frame is drawn, and --crop was not given
+    bool has_partial_range; // depth fills only a part of 0..1, and --depth-range was not given
 
     Warnings warnings;
     Warnings notes; // what was found out and acted on; they fail no gate
@@ -114,7 +114,7 @@ bool capture_read(const ReadParams *params, Capture *capture, Error *error);
 
 void capture_free(Capture *capture);
 
-// Sets a located input's turn and crop, and warns of any caveat about its file.
+// Sets a located input's flip and crop, and warns of any caveat about its file.
 void capture_frame_input(Input *input, bool upside_down, Window crop, Warnings *warnings);
 
 // Sets how a located input's values are to be read.

@@ -23,7 +23,8 @@ static bool is_round(double value) {
 }
 
 // At a distance d, clip z over w is offset + factor / d. It runs from 0 or from -1 up to 1, and the
-// matrix does not say which. That halves the near plane, so it is taken only if just one is round.
+// matrix does not say which. The two readings put the near plane about a factor of two apart, so
+// where both are plausible, one is taken only if it alone is a round number.
 static void take_planes(double offset, double factor, Camera *camera) {
     double nears[2], fars[2];
     bool plausible[2];

@@ -7,7 +7,7 @@
 #include "capture/sizes.h"
 #include "capture/survey/survey.h"
 
-// A normal's length tells its curve, whatever its format says.
+// Normals get no warning of an sRGB format, since their length shows whether they have the curve.
 void capture_curve_input(Input *input, Curved which, const ReadParams *params, Warnings *warnings) {
     input->request.removes_srgb = params->srgb >> which & 1;
     input->request.inverts_from = params->inverted >> which & 1 ? (float)params->peak : 0;
@@ -209,7 +209,8 @@ static void crop_projection(const ReadParams *params, Capture *capture) {
         frustum_crop(&capture->camera, whole, params->crop);
 }
 
-// Where nothing needs it, it only helps to notice radial depth, and a bad file is passed over.
+// Where nothing needs the camera, it only helps to notice radial depth, and a bad file is passed
+// over.
 bool capture_locate_camera(const Source *source, const ReadParams *params, Capture *capture,
                            Error *error) {
     Camera *camera = &capture->camera;

@@ -60,7 +60,7 @@ static bool find_crop(const Capture *full, const Input *signal, int wanted, Wind
 // What `downsample` wrote, which is known by its picks, is upright already.
 static bool is_flipped(const ReadParams *read, const LowBuffers *low, int bit) {
     int bits = 1 << bit | (low->has_picks ? 0 : 1 << FLIPS_LOW);
-    bool all = (read->upside_down | 1 << FLIPS_REFERENCE) == (1 << TURNS) - 1;
+    bool all = (read->upside_down | 1 << FLIPS_REFERENCE) == (1 << FLIPPABLES) - 1;
     if (bit == FLIPS_LOW_SIGNAL && read->signal == NEED_NEVER) // there is no other
         bits |= 1 << ROLE_AO | 1 << ROLE_SIGNAL;
     return (read->upside_down & bits) && !(all && low->has_picks);

@@ -4,7 +4,7 @@
 
 #include "capture/capture.h"
 
-// Each goes with the same step of the capture's own buffers, and comes after it.
+// Call the first once the capture's own buffers are located, and the second once they are read.
 bool references_locate(const Source *source, const ReadParams *params, Capture *capture,
                        Error *error);
 bool references_read(const ReadParams *params, Capture *capture, Error *error);

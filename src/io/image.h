@@ -66,8 +66,8 @@ typedef struct {
     bool keep_integers;        // 32-bit integers keep their bits, for IDs
     bool upside_down;
     Window crop;        // after it is flipped vertically; all zero for the whole
-    bool removes_srgb;  // but from an alpha
-    float inverts_from; // unless it is 0, each value is taken from this, after that
+    bool removes_srgb;  // except from an alpha channel
+    float inverts_from; // unless it is 0, each value is then subtracted from this
 } ImageRequest;
 
 // Reads the header alone. Free `info` whether or not this succeeds.

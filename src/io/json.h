@@ -37,7 +37,7 @@ bool json_read_texts(const Json *list, Strings *texts);
 // The number as json_add_number keeps it.
 double json_round(double value);
 
-// Null for null.
+// A deep copy; null if `item` is null.
 Json *json_copy(const Json *item);
 
 // Whether two objects differ. If so, the path of one such member is added to `path`.

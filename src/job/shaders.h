@@ -1,4 +1,4 @@
-// What a job owes to the strategies that it runs.
+// Prepares the strategies that a job runs, and warns of what they lack.
 #pragma once
 
 #include "job/job.h"

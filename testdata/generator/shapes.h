@@ -1,4 +1,4 @@
-// Each call adds one object to the mesh. The world is Y-up.
+// Each call adds one shape to the mesh, with an ID for each of its surfaces. The world is Y-up.
 #pragma once
 
 #include "mesh.h"

@@ -4,7 +4,7 @@
 #include "capture/capture.h"
 
 // For a capture whose depth has become keys, and whose other buffers are still as stored. It fills
-// in the capture's evidence.
+// in the capture's `alignments` and `has_viewport`.
 void agreement_check(Capture *capture);
 
 // Whether that found any buffer upside down, shifted or from elsewhere, or a viewport.

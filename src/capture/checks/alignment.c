@@ -12,7 +12,7 @@ typedef struct {
     const DepthSteps *steps;
     const Plane *planes;
     int count;
-    float typical; // change, which gives a response of a half
+    float typical; // a typical change between neighbours; it gives a response of 0.5
 } Subject;
 
 typedef struct {
@@ -20,7 +20,8 @@ typedef struct {
     bool flipped;
 } Placement;
 
-// Across the step, moved `along` pixels in its own direction.
+// How much the buffer changes across the step, or `along` pixels further on in the step's
+// direction.
 static float change_at(const Subject *subject, DepthStep step, Placement placement, int along) {
     int width = subject->planes->width, height = subject->planes->height;
     int x = step.x + placement.x + (step.vertical ? 0 : along),
@@ -61,7 +62,7 @@ static float contrast_at(const Subject *subject, Placement placement, int distan
     return sum / (float)(2 * subject->steps->count);
 }
 
-// Far enough out to pass a slight blur.
+// The distances are long enough to reach past a slight blur.
 static float contrast(const Subject *subject, Placement placement) {
     return (contrast_at(subject, placement, 4) + contrast_at(subject, placement, 6)) / 2;
 }
@@ -142,7 +143,7 @@ static float softness(const Subject *subject) {
     return clear >= FEWEST_STEPS / 2 ? (float)max_int(soft, 0) / (float)clear : 0;
 }
 
-// That chance does not give.
+// The least contrast that is unlikely to come by chance from so many steps.
 static float least_contrast(const Alignment *found) {
     return fmaxf(0.04F, 1 / sqrtf((float)found->steps));
 }

@@ -33,7 +33,8 @@ static bool is_rival(const Plane *red, const Plane *other) {
     return variety > 2 && differing > count / 50;
 }
 
-// Reads just the one channel unless it is the red of several.
+// Reads the requested channel, and if `wanted` and it is red or packed, its layer's other colours
+// too.
 static bool read_colours(Colours *colours, bool wanted, Error *error) {
     static const char *const leaves[] = {"R red", "G green", "B blue", "A alpha"};
     const Input *input = colours->reading.input;
@@ -194,7 +195,7 @@ bool channel_read_depth(ChannelReading reading, Error *error) {
     return ok;
 }
 
-// As bent normals are, with the AO beside them.
+// Bent normals are unit vectors in RGB, and come with the AO in alpha.
 static bool holds_unit_vectors(const Colours *colours) {
     int count = 0, units = 0;
     FOR_SAMPLES(colours->planes, x, y) {

@@ -11,7 +11,7 @@ typedef struct {
     int nearer_first;  // of the jumps
 } Seam;
 
-// Between `at` and the pixel a step on, against the slopes on either side.
+// Counts a jump between `at` and the next pixel, if the slope on neither side explains it.
 static void look_across(const float *at, ptrdiff_t next, Seam *seam) {
     float before = inverse_of(at[-next]), first = inverse_of(*at);
     float second = inverse_of(at[next]), after = inverse_of(at[2 * next]);

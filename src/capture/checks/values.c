@@ -83,7 +83,7 @@ void values_check_curve(Capture *capture, const Input *input, const Plane *plane
                  cure);
 }
 
-// Of the keys' magnitudes, on geometry.
+// The least and greatest magnitudes of some of the keys, leaving out the sky.
 static void find_key_range(const Plane *keys, float *least, float *most) {
     *least = INFINITY, *most = 0;
     for (int y = 0; y < keys->height; y += divide_up(keys->height, SAMPLES_PER_SIDE))
@@ -105,8 +105,8 @@ static NormalFit fit_with_gap(const Capture *capture, float gap, Facets *facets)
                                                               : (NormalFit){.error = INFINITY};
 }
 
-// The world's depth then crowds at a round value short of the far end. So does a small room's, but
-// its normals suit the depth as it is.
+// Depth that fills only a part of 0..1 crowds at a round value short of the far end. So does a
+// small room's, but there the normals agree with the depth as it is.
 bool values_check_depth_range(Capture *capture, Error *error) {
     static const float units[] = {0.1F, 0.05F, 0.01F};
     float least = 0, most = 0, best_gap = 0;

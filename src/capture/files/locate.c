@@ -139,7 +139,7 @@ static Candidates named_files(const char *folder, const Strings *names, Role rol
     return formats[format];
 }
 
-// So that the refusal names the format.
+// Probes any file of the role in a format that is not read, so that the error can name the format.
 static void find_refused(const char *folder, const Strings *names, Role role, Error *refusal) {
     for (int i = 0; i < names->count; i++) {
         char path[PATH_SIZE];
@@ -226,7 +226,8 @@ static bool is_extra(const Source *source, const char *folder, const char *name)
     return false;
 }
 
-// An engine's result has words such as "ao" in its name too. Only the plainest name can be both.
+// An engine's result has words such as "ao" in its name too, so files that options name are left
+// out. Only ao.exr may be both such a file and a dump.
 bool locate_list_dumps(const Source *source, const char *folder, Strings *names, Error *error) {
     Strings all = {0};
     bool ok = path_list(folder, &all, error);

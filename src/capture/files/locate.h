@@ -10,7 +10,7 @@ typedef struct {
     ImageRequest request;
     bool has_chosen_channel; // by its pixels, so that the others need no second look
     bool seems_upside_down;  // against the depth, by the search that found it
-    bool fills_sky;          // of a signal, with the next
+    bool fills_sky;          // a signal's sky is set to sky_value
     float sky_value;
 } Input;
 

@@ -81,7 +81,7 @@ bool numbered_frames(const char *folder, Strings *numbers, Error *error) {
     bool ok = true;
     *numbers = (Strings){0};
     if (path_is_folder(folder))
-        path_list(folder, &names, &(Error){0}); // the frame itself will tell of that
+        path_list(folder, &names, &(Error){0}); // a failure is reported when the frame is read
     for (int i = 0; ok && i < names.count; i++) {
         const char *name = names.items[i];
         if (!name_may_be_dump(name))

@@ -27,8 +27,7 @@ typedef struct {
     Window target, viewport;  // the depth's size, and the part of any such target that is the frame
     Finding larger;           // a target of 2, 4 or 8 times the depth's size
     NormalEncoding encoding;  // of the normals taken, where the whole frame clearly tells it
-    bool is_viewport_flipped; // it was found in the depth flipped vertically, as the other buffers
-                              // are
+    bool is_viewport_flipped; // the depth had to be flipped to match the other buffers
     bool is_done;
 } Findings;
 
@@ -42,7 +41,7 @@ void findings_explain(const Findings *findings, const char *folder, Role role, E
 // The part of an image to read: the user's crop, within the viewport if it is a padded target.
 Window findings_crop(const Findings *findings, const ImageInfo *info, bool is_depth, Window crop);
 
-// Of the viewport and the engine's low-res buffers.
+// Adds notes on the viewport, on a larger target, and on the engine's low-res buffers.
 void findings_tell(const Findings *findings, const char *folder, Warnings *notes);
 
 // Such as "rt3.exr (G, 1/2 size)".

@@ -43,7 +43,7 @@ static int roles_found(const Survey *survey) {
 // Tools often save one buffer the other way up. If a role is found only so, its file is taken as
 // it is, and the capture's checks name the option.
 static bool try_either_way_up(Survey *survey, Error *error) {
-    bool *turns = survey->search.turns, is_stale = false;
+    bool *flips = survey->search.flips, is_stale = false;
     if (!try_all(survey, error))
         return false;
     int found = roles_found(survey);
@@ -52,11 +52,11 @@ static bool try_either_way_up(Survey *survey, Error *error) {
     for (int role = 0; has_candidates && role < SURVEYED_ROLES && found < 2; role++) {
         if (!lacks[role])
             continue;
-        turns[role] = !turns[role];
+        flips[role] = !flips[role];
         if (!try_all(survey, error))
             return false;
         is_stale = roles_found(survey) <= found;
-        turns[role] ^= is_stale;
+        flips[role] ^= is_stale;
         found = max_int(found, roles_found(survey));
     }
     return !is_stale || try_all(survey, error);
@@ -106,15 +106,15 @@ static Window find_viewport(Survey *survey) {
     Window viewport = view->window, inner;
     if (view->is_padded || survey->search.params->crop.width)
         return viewport;
-    bool has_ao = ao && target_load(&survey->targets, ao->target, survey->search.turns[ROLE_AO],
+    bool has_ao = ao && target_load(&survey->targets, ao->target, survey->search.flips[ROLE_AO],
                                     survey->search.warnings);
     return border_find(&survey->keys, has_ao ? &ao->target->planes[ao->channel] : NULL, &inner)
                ? inner
                : viewport;
 }
 
-static bool had_to_turn(const Survey *survey, Role role) {
-    return survey->search.turns[role] != (survey->search.params->upside_down >> role & 1);
+static bool had_to_flip(const Survey *survey, Role role) {
+    return survey->search.flips[role] != (survey->search.params->upside_down >> role & 1);
 }
 
 static void record(Survey *survey, Findings *findings) {
@@ -148,9 +148,9 @@ static void record(Survey *survey, Findings *findings) {
     }
     findings->target = view->target->info.display;
     findings->viewport = find_viewport(survey);
-    findings->is_viewport_flipped = had_to_turn(survey, ROLE_DEPTH);
-    normals->is_upside_down = had_to_turn(survey, ROLE_NORMAL) != findings->is_viewport_flipped;
-    ao->is_upside_down = had_to_turn(survey, ROLE_AO) != findings->is_viewport_flipped;
+    findings->is_viewport_flipped = had_to_flip(survey, ROLE_DEPTH);
+    normals->is_upside_down = had_to_flip(survey, ROLE_NORMAL) != findings->is_viewport_flipped;
+    ao->is_upside_down = had_to_flip(survey, ROLE_AO) != findings->is_viewport_flipped;
 }
 
 static bool add_named(Survey *survey, const Input named[ROLE_COUNT], Error *error) {
@@ -177,7 +177,7 @@ bool survey_folder(const Source *source, const ReadParams *params, const Input n
     Survey survey = {0};
     survey.search = (ViewSearch){&survey.targets, params, .warnings = &capture->warnings};
     for (Role role = 0; role < (Role)SURVEYED_ROLES; role++)
-        survey.search.turns[role] = params->upside_down >> role & 1;
+        survey.search.flips[role] = params->upside_down >> role & 1;
     bool ok = targets_list(source, &survey.targets, &capture->warnings, error), has_unnamed = false;
     for (int i = 0; i < survey.targets.count; i++)
         has_unnamed |= !survey.targets.items[i].is_named;

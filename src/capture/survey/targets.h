@@ -9,8 +9,8 @@ typedef struct {
     ImageRequest request; // up to four channels, in RGBA order
     Plane planes[MAX_CHANNELS];
     bool is_loaded, is_kept, is_flipped;
-    bool is_named; // for a role, so that it only bears witness
-    bool is_depth; // of any view
+    bool is_named; // its name gives its role, so it is only evidence for the others
+    bool is_depth; // it holds depth, though perhaps a shadow map's
 } Target;
 
 typedef struct {
@@ -22,7 +22,8 @@ typedef struct {
 // Free `targets` whatever the outcome. A file that cannot be read is warned of and left out.
 bool targets_list(const Source *source, Targets *targets, Warnings *warnings, Error *error);
 
-// Adds a file that was named for a role, unless it is there already. Null if memory runs out.
+// Adds a file that was named for a role, unless it is there already. Null if it is too small or
+// cannot be read, or if memory runs out.
 Target *targets_add_named(Targets *targets, const Input *input);
 
 // False if its pixels cannot be read, which is warned of once.

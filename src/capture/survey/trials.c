@@ -93,9 +93,9 @@ static bool is_upsample_of(const Trial *fine, const Trial *coarse) {
     return fine->scale < coarse->scale && fine->likeness.grain < 0.55F * coarse->likeness.grain;
 }
 
-// Of two forms of one effect. Grey in several channels may be the colour of an untextured scene.
-// A blur's first pass is smooth one way only, and a little rougher than its second. Of the rest,
-// the raw AO is what a chain would sample.
+// Chooses between two images of one effect. Grey in several channels may be the colour of an
+// untextured scene. A blur's first pass is smooth one way only, and a little rougher than its
+// second. Of the rest, the raw AO is what a chain would sample.
 static bool is_better_form(const Trial *trial, const Trial *best) {
     const float uneven = 0.2F, raw = 1.5F, rougher = 1.08F;
     float grain = trial->likeness.grain / best->likeness.grain;
@@ -154,7 +154,7 @@ static void choose_normals(Trials *normals, const Trials *aos) {
     }
 }
 
-// The normals' own channels, and depth, are dark in creases too.
+// The normals' own channels are dark in creases too, and would pass for AO.
 static void drop_other_roles(Trials *aos, const Trials *normals) {
     int kept = 0;
     for (int i = 0; i < aos->count; i++) {
@@ -183,9 +183,9 @@ bool trials_run(const ViewSearch *search, const View *view, const DepthView *dep
         if (target->is_named || target->is_depth || !view_place(view, target, &scale, &part))
             continue;
         if (scale == 1 &&
-            target_load(search->targets, target, search->turns[ROLE_NORMAL], search->warnings))
+            target_load(search->targets, target, search->flips[ROLE_NORMAL], search->warnings))
             ok = try_as_normals(&samples->facets, target, part, normals, error);
-        if (ok && target_load(search->targets, target, search->turns[ROLE_AO], search->warnings))
+        if (ok && target_load(search->targets, target, search->flips[ROLE_AO], search->warnings))
             ok = try_as_ao(&samples->creases, target, part, scale, aos, error);
         target_release(target);
     }

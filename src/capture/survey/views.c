@@ -33,7 +33,7 @@ static bool read_keys(const ViewSearch *search, const Target *target, int channe
 bool view_read_keys(const ViewSearch *search, const View *view, Plane *keys, KeyRounding *rounding,
                     Error *error) {
     bool ok =
-        target_load(search->targets, view->target, search->turns[ROLE_DEPTH], search->warnings)
+        target_load(search->targets, view->target, search->flips[ROLE_DEPTH], search->warnings)
             ? read_keys(search, view->target, view->channel, keys, rounding, error)
             : FAIL(error, STATUS_FILE, "%s: changed while it was read; run again",
                    view->target->info.path);
@@ -41,7 +41,7 @@ bool view_read_keys(const ViewSearch *search, const View *view, Plane *keys, Key
     return ok;
 }
 
-// Smooth shading is nearly straight too, so the very straight counts again.
+// Smooth shading is nearly straight too, so a very straight slope counts twice.
 static void measure_straightness(const DepthView *depth, View *view) {
     const Plane *keys = depth->keys;
     int reach = max_int(keys->height / 120, 2), count = 0, sloped = 0, straight = 0;
@@ -234,7 +234,8 @@ static bool has_plainer_rival(const Views *views, const View *view) {
     return false;
 }
 
-// A part of a target needs a witness of its size, and then the padded whole is no view.
+// A part of a target stays only if another target of its size shares its edges. The whole target is
+// then padded, and is struck out.
 static void strike_out(Views *views) {
     for (View *view = views->items; view < views->items + views->count; view++) {
         view->is_struck_out |=
@@ -246,7 +247,8 @@ static void strike_out(Views *views) {
     }
 }
 
-// Of two copies of one view. One that is larger by another factor is an upscaler's.
+// Chooses between two copies of one view. A larger one wins only at 2, 4 or 8 times the size; any
+// other is an upscaler's output.
 static bool is_better_copy(const View *view, const View *best) {
     if (!size_is_scaled(view->window, best->window, 1))
         return size_is_multiple(view->window, best->window);
@@ -278,7 +280,7 @@ static void choose(Views *views) {
     }
 }
 
-// The first view may be no more than the best of a folder that lacks the frame's depth.
+// A folder may lack the frame's depth, and then even its best view is the wrong one.
 static void doubt(const ViewSearch *search, Views *views) {
     const View *first = views->items;
     int larger = 0;
@@ -297,12 +299,12 @@ bool views_find(const ViewSearch *search, Views *views, Error *error) {
     bool ok = true;
     for (Target *target = targets->items; ok && target < end; target++) {
         bool is_wanted = search->named ? target == search->named : !target->is_named;
-        if (is_wanted && target_load(targets, target, search->turns[ROLE_DEPTH], search->warnings))
+        if (is_wanted && target_load(targets, target, search->flips[ROLE_DEPTH], search->warnings))
             ok = add_views(search, target, views, error);
         target_release(target);
     }
     for (Target *target = targets->items; ok && views->count && target < end; target++) {
-        if (target_load(targets, target, search->turns[ROLE_AO], search->warnings))
+        if (target_load(targets, target, search->flips[ROLE_AO], search->warnings))
             for (int i = 0; i < views->count; i++)
                 bear_witness(target, &views->items[i]);
         target_release(target);

@@ -18,12 +18,12 @@ typedef struct {
     float straightness; // the share of its slopes that run straight
     float rounding;     // of a typical key, as a share of it
     float support;      // the sum of the other targets' contrasts at its edges
-    int witnesses;      // how many they are
+    int witnesses;      // how many targets share its edges
     int fellows;        // the targets whose size fits it
 
-    bool is_alone;     // in its file
+    bool is_alone;     // its file holds nothing else, or only a stencil
     bool is_padded;    // the window is only a part of the target
-    bool is_borne_out; // by a target of the window's own size
+    bool is_borne_out; // a target of the window's own size shares its edges
     bool is_struck_out;
     float thumbnail[VIEW_THUMBNAIL * VIEW_THUMBNAIL]; // of keys
     DepthSteps steps[VIEW_SCALES];
@@ -42,7 +42,7 @@ typedef struct {
     const ReadParams *params;
     const Target *named; // the depth, where a name tells it; else null
     Warnings *warnings;
-    bool turns[SURVEYED_ROLES];
+    bool flips[SURVEYED_ROLES]; // whether targets are tried upside down for each role
 } ViewSearch;
 
 // Free views->items whatever the outcome.

@@ -1,4 +1,4 @@
-// The matches of images that `compare` scores.
+// Matches each reference image with the tests that `compare` scores against it.
 #pragma once
 
 #include "base/text.h"

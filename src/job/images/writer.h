@@ -16,8 +16,8 @@ typedef struct {
     Plane planes[MAX_CHANNELS];
     const char *channel_names; // a letter for each plane
     float peak;
-    const Plane
-        *reference; // a map shows the differences from it, if any; it must last until writer_drain
+    // A map shows the differences from it, if any. It must last until writer_drain.
+    const Plane *reference;
 
     char paths[WRITE_KINDS][PATH_SIZE]; // empty for a form that is not wanted
     Guard *guard;
@@ -45,7 +45,8 @@ void writer_start(Writer *writer, Guard *guard, const char *folder, ExrStorage s
 
 void writer_start_frame(Writer *writer);
 
-// Waits for a image to be free. Large images get fewer images, to bound the memory.
+// Waits for a pending image to be free. The larger they are, the fewer are used, to bound the
+// memory.
 PendingImage *writer_take(Writer *writer, int width, int height, const char *channel_names);
 
 // Asks for one form of the image, in the file `stem` + `ending`.

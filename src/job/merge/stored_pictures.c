@@ -12,7 +12,7 @@ typedef struct {
     Error *error;
 } Drawing;
 
-// Of the frame's listed images, in any shard's folder.
+// Finds the frame's listed EXR or PNG with this stem, in any shard's folder.
 static bool find_image(const Drawing *drawing, const char *stem, char path[PATH_SIZE]) {
     const Strings *files = &drawing->frame->proof.files, *shards = drawing->stored->shards;
     size_t length = strlen(stem);

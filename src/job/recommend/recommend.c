@@ -32,7 +32,8 @@ static bool needs_denoising(const Adviser *adviser) {
     return adviser->frames.is_noisy || adviser->settings.plan.computes_ao;
 }
 
-// All the built-in ones that an engine can run.
+// The built-in blurs that an engine can run. Unlike --blur all, never one that needs halfres's own
+// SSAO.
 static bool select_every_blur(Selection *blurs, Error *error) {
     *blurs = (Selection){0};
     for (Strategy *blur = blur_strategies; blur->name; blur++) {
@@ -82,7 +83,7 @@ static void start_report(Adviser *adviser) {
         strings_keep(&report->warnings, adviser->frames.warnings.items[i]);
 }
 
-// They take no frame to count, but a few milliseconds each.
+// Counting a chain's bytes needs no frame but takes a few milliseconds, so only finalists get it.
 static void count_bytes(Adviser *adviser) {
     const ExportForm *form = &adviser->frames.form;
     FOR_EACH_CANDIDATE(item, &adviser->contest) {

@@ -11,7 +11,8 @@ void images_stem(const FrameRun *run, int variant, char stem[PATH_SIZE]);
 
 bool images_of_inputs(const FrameRun *run, Error *error);
 
-// Where the next result's channels are to be read into; null if nothing wants them.
+// Sets `planes` to where the next result is to be read into, or null if nothing wants it. Returns
+// the image to write, or null if none of these kinds goes to a file.
 PendingImage *images_take(const FrameRun *run, int kinds, Plane **planes);
 
 // These take what images_take returned and the planes that it gave.
@@ -23,5 +24,5 @@ bool images_of_shimmer(const FrameRun *run, int variant, PendingImage *image, co
 // The FLIP map, the mask and the low-res buffers, after the variant's upsample.
 bool images_beside_result(const FrameRun *run, int variant, Error *error);
 
-// Of planes like the signal's.
+// A picture of planes that have the signal's channels and peak.
 Picture images_picture(const FrameRun *run, const Plane *planes);

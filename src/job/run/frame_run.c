@@ -50,8 +50,8 @@ static bool scores_stability(const FrameRun *run) {
     return run->scope != SCOPE_QUALITY && (run->settings->extra_scores & EXTRA_STABILITY);
 }
 
-// The pass over the variants for their still scores, or else for their stability, has reached
-// `variant`.
+// Shows the progress, and fails after an interrupt. `stills` tells the pass for still scores from
+// that for stability, and `variant` is how far it has come.
 static bool may_go_on(const FrameRun *run, bool stills, int variant, Error *error) {
     ProgressSpan span = run->progress;
     double of_pass = (double)variant / run->count;
@@ -87,7 +87,7 @@ static void note_times(const FrameRun *run, int index, Outcome *outcome) {
 }
 
 static bool adopt_low(const FrameRun *run, const Variant *variant, Frame *frame, Error *error) {
-    Warnings *warnings = allocate_items(0, sizeof *warnings);
+    Warnings *warnings = allocate_items(1, sizeof *warnings);
     bool ok = (warnings || FAIL_MEMORY(error)) &&
               downsample_adopt(run->workspace->scene, &run->engine->low, variant,
                                run->settings->read.peak, warnings, error);
@@ -100,7 +100,7 @@ static bool adopt_low(const FrameRun *run, const Variant *variant, Frame *frame,
 static bool run_export(const FrameRun *run, const ExportFolder *folder, Frame *frame,
                        Error *error) {
     Workspace *workspace = run->workspace;
-    Warnings *warnings = allocate_items(0, sizeof *warnings);
+    Warnings *warnings = allocate_items(1, sizeof *warnings);
     FolderRun exported = {workspace->scene,          folder,   run->capture,
                           run->settings->timings,    warnings, workspace->exported,
                           &workspace->exported_times};
@@ -242,7 +242,8 @@ static bool measure_stability(const FrameRun *run, Measured *measured, Error *er
     return true;
 }
 
-// A weighted mean of equal values may be off by its rounding.
+// Whether a channel is constant, and came out so. A weighted mean of equal values may be off by its
+// rounding.
 static bool is_padding(const FrameRun *run, int channel, const Scores *scores) {
     const double rounding = 1e-5;
     const Plane *reference = &capture_reference(run->capture)[channel];

@@ -32,5 +32,5 @@ bool journal_adopt_report(const Journal *journal, const char *path, Error *error
 // Gives the frame's record if its inputs' checksum is the same and its images are intact.
 bool journal_recall(const Journal *journal, const char *name, uint32_t inputs, Frame *frame);
 
-// Makes the records of frames that the report has no results for its kept ones.
+// Adds to report->kept each recorded frame that the report has no results for.
 void journal_keep_others(const Journal *journal, Report *report);

@@ -9,8 +9,8 @@ typedef struct {
     bool resuming;
     char report_path[PATH_SIZE]; // empty without an output folder
     Journal journal;
-    uint32_t
-        settings; // the checksum of the version, the device and the options that decide results
+    // The checksum of the version, the device and the options that decide results.
+    uint32_t settings;
 } Resume;
 
 // Reserves all the run's outputs, and locks its folder.

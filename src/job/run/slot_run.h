@@ -4,6 +4,6 @@
 #include "job/run/frame_run.h"
 #include "job/run/prefetch.h"
 
-// `run` has what is the batch's, and the writer and the view. The slot gets the frame, or the
-// error.
+// `run` comes with what all frames share, and with the writer and the view. The slot gets the
+// frame, or the error.
 bool slot_run(Slot *slot, FrameRun run);

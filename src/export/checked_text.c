@@ -1,10 +1,10 @@
 #include "export/checked_text.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 #include "export/essl_300.h"
+#include "strategy/glslc.h"
 
 // With `marked`, it has the marks by which the compiler names the strategy's own lines.
 static char *print(const char *opening, const Lines *lines, bool marked, Error *error) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stdio.h>
+
 #include "export/export.h"
 
 // Writes the options that name the variant, each after a space, as a shell takes them.

@@ -1,7 +1,6 @@
 #include "export/dialects.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 #include "strategy/text/translate.h"

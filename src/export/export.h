@@ -1,8 +1,6 @@
 // Writes strategies as shaders for an engine, from the same source that is scored.
 #pragma once
 
-#include <stdio.h>
-
 #include "export/form.h"
 #include "pipeline/plan.h"
 

@@ -3,7 +3,7 @@
 
 #include "capture/depth/depth.h"
 #include "capture/normals/normals.h"
-#include "strategy/glslc.h"
+#include "strategy/strategy.h"
 
 typedef enum { ORIGIN_TOP, ORIGIN_BOTTOM } Origin;
 typedef enum { SIGNAL_R8, SIGNAL_HALF, SIGNAL_RGBA8 } SignalFormat;

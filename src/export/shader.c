@@ -1,6 +1,5 @@
 #include "export/shader.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"

@@ -1,14 +1,8 @@
 #include "export/uses.h"
 
-#include <stdlib.h>
-
 #include "export/globals.h"
 #include "strategy/preamble.h"
 #include "strategy/text/prune.h"
-
-static ShaderParts parts_of(const Strategy *strategy, int scale) {
-    return preamble_parts((Preamble){strategy, scale, &(ShaderValues){0}});
-}
 
 // The lines that a function leads to.
 static Lines reached_from(const Lines *code, const char *function) {
@@ -70,7 +64,7 @@ static bool calls_readers(const Lines *code, const Declarations *declares) {
 
 Uses uses_of(const Strategy *strategy, int scale) {
     const Declarations *declares = strategy_declares(strategy, scale);
-    ShaderParts parts = parts_of(strategy, scale);
+    ShaderParts parts = preamble_parts((Preamble){strategy, scale, &(ShaderValues){0}});
     Lines entry = reached_from(&parts.code, stages[strategy->stage].entry);
     Uses uses = {0};
     note_reads(&uses, &entry, declares, parts.calls_slope);

@@ -1,7 +1,6 @@
 #include "judge/contest.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 

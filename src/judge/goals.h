@@ -35,10 +35,5 @@ bool goal_fits(const Goal *goal, const Candidate *candidate, double fetches, dou
 // Whether it was tried, and is within the goal as far as is known.
 bool goal_allows(const Goal *goal, const Candidate *candidate);
 
-// How far under its leader's quality a chain may be, and still be chosen.
-static inline double goal_tolerance(const Goal *goal) {
-    return goal->budget ? NEAR_EQUAL_DB : 0;
-}
-
 // Of a budget: whether a chain was scored on whole frames, and is a near equal of the leader.
 bool goal_shortlists(const Goal *goal, const Candidate *candidate);

@@ -33,11 +33,10 @@ void kernel_times_add(KernelTimes *times, KernelTime time) {
         *added = (KernelTime){copy_text(time.kernel), time.dispatches, time.milliseconds};
 }
 
-void kernel_times_free(KernelTimes *times) {
+static void kernel_times_free(KernelTimes *times) {
     for (int i = 0; i < times->count; i++)
         free((void *)times->items[i].kernel);
     free(times->items);
-    *times = (KernelTimes){0};
 }
 
 void report_add_frame(Report *report, Frame *frame) {

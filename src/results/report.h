@@ -150,7 +150,6 @@ void report_start(Report *report, const Settings *settings, const Choices *choic
 // `failure` is null for a capture that was read whole.
 void frame_start(Frame *frame, const char *name, const Capture *capture, const Error *failure);
 void kernel_times_add(KernelTimes *times, KernelTime time);
-void kernel_times_free(KernelTimes *times);
 
 // Takes what the frame owns, and zeroes it.
 void report_add_frame(Report *report, Frame *frame);

@@ -1,7 +1,6 @@
 #include "strategy/compile.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/task.h"
 #include "strategy/assemble.h"

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "export/runner/folder.h"
 #include "io/input.h"
+#include "strategy/glslc.h"
 #include "strategy/like_dxc.h"
 
 static bool compile_text(GlslcInput input, Spirv *code, Error *error) {

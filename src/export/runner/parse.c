@@ -1,6 +1,5 @@
 // Reads passes.json, and refuses one that no host could run.
 #include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"

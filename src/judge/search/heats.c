@@ -32,7 +32,12 @@ void want_openers(Contest *contest, const Goals *goals) {
     }
 }
 
-// The least gain that contends for it.
+// How far under its leader's quality a chain may be, and still be chosen.
+static double goal_tolerance(const Goal *goal) {
+    return goal->budget ? NEAR_EQUAL_DB : 0;
+}
+
+// The least gain with which a chain could be chosen for the goal.
 static double bar_of(const Goal *goal) {
     return goal->leader ? goal->leader->estimate.gain - goal_tolerance(goal) : -INFINITY;
 }

@@ -74,5 +74,5 @@ void sheet_free(Sheet *sheet) {
             free(sheet->rows[i].cells[j].text);
     }
     free(sheet->rows);
-    *sheet = (Sheet){.csv = sheet->csv};
+    *sheet = (Sheet){0};
 }

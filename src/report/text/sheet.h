@@ -2,9 +2,8 @@
 // order, so the first row names them. Building needs no checks, as base/memory.h says.
 #pragma once
 
+#include <stdbool.h>
 #include <stdio.h>
-
-#include "base/text.h"
 
 enum { MAX_COLUMNS = 40 };
 

@@ -113,7 +113,7 @@ function placeLabel(point, taken) {
 }
 
 // `across` is {title, of, lower, logarithmic?}. The entries that none beats on both axes are named.
-function scatter(across, metric, onPick) {
+function scatter(across, metric) {
   const place = (value) => (across.logarithmic ? Math.log10(value) : value);
   const shown = plainPairs.filter((entry) => Number.isFinite(place(across.of(entry)) + metric.of(entry)));
   if (!shown.length) return null;
@@ -137,23 +137,23 @@ function scatter(across, metric, onPick) {
     const { entry } = point;
     svg.append(shape("circle", { cx: point.x, cy: point.y, r: named.includes(point) ? 6 : 4, class: "link",
                                  opacity: named.includes(point) ? 1 : 0.4, fill: COLOURS[scales.indexOf(entry.scale)],
-                                 onclick: () => onPick(entry) },
+                                 onclick: () => showInViewer(entry) },
       shape("title", {}, `${entry.label}: ${scoreText(metric, metric.of(entry))}; ${fixed(across.of(entry), 2)}`)));
   }
   svg.append(...named.flatMap((point) => placeLabel(point, taken)));
   return [colourKey(scales.map((scale) => `scale ${scale}`)), svg];
 }
 
-function showPlots(onPick) {
+function showPlots() {
   const plots = {
     stability: METRICS.stability &&
-      scatter({ ...QUALITY, title: `${QUALITY.title} in dB` }, METRICS.stability, onPick),
+      scatter({ ...QUALITY, title: `${QUALITY.title} in dB` }, METRICS.stability),
     bytes: METRICS.bytes && scatter({ ...METRICS.bytes, logarithmic: !data.advice,
-      title: data.advice ? "bytes per pixel" : "bytes per pixel (logarithmic)" }, QUALITY, onPick),
+      title: data.advice ? "bytes per pixel" : "bytes per pixel (logarithmic)" }, QUALITY),
     fetches: METRICS.fetches && !data.advice &&
-      scatter({ ...METRICS.fetches, title: "fetches per pixel (logarithmic)", logarithmic: true }, QUALITY, onPick),
+      scatter({ ...METRICS.fetches, title: "fetches per pixel (logarithmic)", logarithmic: true }, QUALITY),
     cost: scatter({ title: "milliseconds (logarithmic)", lower: true, logarithmic: true,
-                    of: (entry) => (entry.timings ? entry.timings.total_ms : NaN) }, QUALITY, onPick),
+                    of: (entry) => (entry.timings ? entry.timings.total_ms : NaN) }, QUALITY),
   };
   for (const [name, parts] of Object.entries(plots).filter(([, drawn]) => drawn)) {
     byId(`${name}-section`).hidden = false;

@@ -56,8 +56,8 @@ showNotes("warning", data.warnings, data.warning_count, false);
 showSettings();
 showViewer();
 if (entries.length) {
-  if (!data.advice) showHeat(showInViewer);
-  showPlots(showInViewer);
+  if (!data.advice) showHeat();
+  showPlots();
   showSequence();
-  showRanking(showInViewer);
+  showRanking();
 }

@@ -58,18 +58,18 @@ function leagueOf(entry) {
     entry.ranked_apart && `Ranked separately: these ${entry.ranked_apart}`].filter(Boolean).join(". ");
 }
 
-function showRanking(onPick) {
+function showRanking() {
   byId("ranking-section").hidden = false;
   for (const [league, rows] of groupBy(entries, leagueOf)) {
     if (league) byId("ranking").append(element("h3", {}, league));
-    const table = sortableTable(rankingColumns(rows), rows, onPick);
+    const table = sortableTable(rankingColumns(rows), rows, showInViewer);
     byId("ranking").append(element("div", { class: "scroll" }, table));
   }
 }
 
 // The best row and column come first, so that a narrow screen shows them. In a sweep, a cell shows
 // the pair's best setting.
-function heatTable(rows, metric, onPick) {
+function heatTable(rows, metric) {
   const ranked = [...rows].sort((a, b) => merit(metric, b) - merit(metric, a));
   const [low, high] = rangeOf(rows.map((row) => merit(metric, row)));
   const [downs, ups] = ["down", "up"].map((key) => [...new Set(ranked.map((row) => row[key]))]);
@@ -79,7 +79,7 @@ function heatTable(rows, metric, onPick) {
     if (!entry) return element("td");
     const share = Math.min(Math.max((merit(metric, entry) - low) / (high - low), 0), 1) || 0;
     const node = element("td", { class: entry === ranked[0] ? "link best" : "link", title: entry.label,
-                                 onclick: () => onPick(entry) }, fixed(metric.of(entry), metric.digits));
+                                 onclick: () => showInViewer(entry) }, fixed(metric.of(entry), metric.digits));
     node.style.background = `hsl(213 72% ${96 - 68 * share}%)`;
     node.style.color = share > 0.62 ? "#fff" : "#10151d";
     return node;
@@ -91,7 +91,7 @@ function heatTable(rows, metric, onPick) {
       element("tr", {}, element("th", {}, down), ups.map((up) => cell(down, up))))));
 }
 
-function showHeat(onPick) {
+function showHeat() {
   const titleOf = (entry) => `Scale ${entry.scale}${entry.blur ? `, blur ${entry.blur}` : ""}` +
     `${entry.reshade ? ", reshaded" : ""}${entry.ranked_apart ? `; these ${entry.ranked_apart}` : ""}`;
   const groups = [...groupBy(entries.filter((entry) => entry.scale), titleOf)]
@@ -102,7 +102,7 @@ function showHeat(onPick) {
   select.value = RANKING.key;
   select.onchange = () => byId("heat").replaceChildren(...groups.flatMap(([title, rows]) => [
     element("h3", {}, title),
-    element("div", { class: "scroll" }, heatTable(rows, METRICS[select.value], onPick)),
+    element("div", { class: "scroll" }, heatTable(rows, METRICS[select.value])),
   ]));
   select.onchange();
 }

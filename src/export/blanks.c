@@ -5,20 +5,18 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "strategy/text/format.h"
 #include "strategy/text/words.h"
 
 enum { MAX_NESTING = 8 };
 
 void blanks_set(Blanks *blanks, const char *name, const char *format, ...) {
-    char *value = NULL;
     va_list arguments;
     va_start(arguments, format);
-    bool made = vasprintf(&value, format, arguments) >= 0;
+    char *value = format_text_list(format, arguments);
     va_end(arguments);
-    if (!made) {
-        memory_note_lost();
+    if (!value)
         return;
-    }
     strings_keep(&blanks->names, name);
     strings_keep(&blanks->values, value);
     free(value);

@@ -22,7 +22,7 @@ static void describe_guide(const Textures *textures, Blanks *blanks) {
 void fetches_describe_form(const ExportParams *params, const Textures *textures, Blanks *blanks) {
     const ExportForm *form = &params->form;
     NormalReading normals = form_normals(form);
-    bool xyz = normals.encoding == NORMALS_SIGNED || normals.encoding == NORMALS_BIASED;
+    bool xyz = form_has_xyz_normals(form);
     blanks_flag(blanks, language_names[form->language], true);
     blanks_flag(blanks, exported_stage_names[form->stage], true);
     blanks_flag(blanks, depth_kind_names[form_depth_kind(form)], true);

@@ -32,6 +32,12 @@ static inline bool form_has_normals(const ExportForm *form) {
     return form_normals(form).encoding != NORMALS_NONE;
 }
 
+// Whether the normal texture holds all three axes. Any other encoding takes two channels.
+static inline bool form_has_xyz_normals(const ExportForm *form) {
+    NormalEncoding encoding = form_normals(form).encoding;
+    return encoding == NORMALS_SIGNED || encoding == NORMALS_BIASED;
+}
+
 static inline DepthKind form_depth_kind(const ExportForm *form) {
     return depth_is_device(form->depth_kind) ? form->depth_kind : DEPTH_LINEAR;
 }

@@ -66,11 +66,8 @@ static void set_snippet(Blanks *blanks, const ExportPlan *plan) {
     const Dialect *dialect = dialect_of(&plan->params->form);
     char *glsl = blanks_fill(blanks, shader_text("export/", "effect.glsl"));
     Lines snippet = {0};
-    TextStream stream;
     dialect_add_code(dialect, &plan->textures, &snippet, glsl ? glsl : "");
-    if (stream_open(&stream))
-        lines_put(stream.out, &snippet);
-    char *text = stream_close(&stream, &(Error){0});
+    char *text = lines_print(&snippet, &(Error){0});
     blanks_set(blanks, "snippet", "%s", text ? text : "");
     blanks_set(blanks, "snippet_language", dialect->language == LANGUAGE_HLSL ? "hlsl" : "glsl");
     free(text);

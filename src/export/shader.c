@@ -62,9 +62,7 @@ static void end_macros(Lines *code, const Lines *main) {
 static void note_taken_names(Writing *writing, const Lines *own_code) {
     const Declarations *declares =
         strategy_declares(writing->spec->strategy, writing->params->variant.scale);
-    FOR_LINES(line, own_code) {
-        lines_copy(&writing->taken, line);
-    }
+    lines_copy_all(&writing->taken, own_code);
     for (int i = 0; i < declares->texel_pass_count; i++)
         lines_format(&writing->taken, "vec4 %s();\n", declares->texel_passes[i].reader);
     lines_format(&writing->taken, "float %s();\n", declares->pixel_pass.reader);

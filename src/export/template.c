@@ -54,9 +54,7 @@ char *export_template(const ExportParams *params, Error *error) {
     if (strategy->language != params->form.language)
         translate_to_hlsl(&code);
     lines_move(&all, &code);
-    TextStream stream;
-    if (stream_open(&stream))
-        lines_put(stream.out, &all);
+    char *text = lines_print(&all, error);
     lines_free(&all);
-    return stream_close(&stream, error);
+    return text;
 }

@@ -78,9 +78,9 @@ const char *textures_normal_meaning(const ExportForm *form) {
 
 // It is only sampled, so the engine's own format serves as well. These lose next to nothing.
 static void add_normal(Textures *textures, const ExportForm *form) {
-    const char *format = !form->packed                                   ? "rgba32f"
-                         : form_normals(form).encoding <= NORMALS_BIASED ? "rgba16f"
-                                                                         : "rg16f";
+    const char *format = !form->packed                ? "rgba32f"
+                         : form_has_xyz_normals(form) ? "rgba16f"
+                                                      : "rg16f";
     Texture normal = {.format = texel_format_named(format)};
     normal.channels = normal.format->channels;
     add(textures, "normal", normal,

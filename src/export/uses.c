@@ -7,9 +7,7 @@
 // The lines that a function leads to.
 static Lines reached_from(const Lines *code, const char *function) {
     Lines reached = {0};
-    FOR_LINES(line, code) {
-        lines_copy(&reached, line);
-    }
+    lines_copy_all(&reached, code);
     prune_unused(&reached, function);
     return reached;
 }

@@ -41,7 +41,6 @@ static bool binds_only_the_prelude(Spirv spirv) {
 
 static bool compile_text(Preamble preamble, KernelForm form, Corrections corrections, Spirv *spirv,
                          Error *error) {
-    enum { SMALLEST_MODULE = 24 };
     const Strategy *strategy = preamble.strategy;
     const char *path = strategy->files.items[0];
     char *text = assemble_kernel(preamble, "plain.glsl", corrections, error);
@@ -53,9 +52,7 @@ static bool compile_text(Preamble preamble, KernelForm form, Corrections correct
     free(text);
     free((void *)spirv->words);
     *spirv = (Spirv){(void *)output.bytes, output.size};
-    return ok &&
-           (output.size >= SMALLEST_MODULE ||
-            FAIL(error, STATUS_FILE, "%s: glslc gave no SPIR-V; check HALFRES_GLSLC", path)) &&
+    return ok && glslc_check_module(*spirv, path, error) &&
            (binds_only_the_prelude(*spirv) ||
             FAIL(error, STATUS_FILE,
                  "%s: declares a resource of its own, which a strategy cannot have; remove it. In "

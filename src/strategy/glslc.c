@@ -156,3 +156,9 @@ GlslcOutcome glslc_run(GlslcInput input, GlslcOutput *output, Error *error) {
             close(files[i]);
     return outcome;
 }
+
+bool glslc_check_module(Spirv spirv, const char *path, Error *error) {
+    enum { SMALLEST_MODULE = 24 };
+    return spirv.bytes >= SMALLEST_MODULE ||
+           FAIL(error, STATUS_FILE, "%s: glslc gave no SPIR-V; check HALFRES_GLSLC", path);
+}

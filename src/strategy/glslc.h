@@ -22,3 +22,6 @@ typedef struct {
 
 // `error` is set for any outcome but the first.
 GlslcOutcome glslc_run(GlslcInput input, GlslcOutput *output, Error *error);
+
+// Fails for output that is too short to be SPIR-V. `path` is the source's, for the message.
+bool glslc_check_module(Spirv spirv, const char *path, Error *error);

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "strategy/declarations.h"
+#include "strategy/text/format.h"
 #include "strategy/text/outline.h"
 #include "strategy/text/translate.h"
 
@@ -63,12 +63,9 @@ static void add_param(Lines *out, Preamble preamble, const Line *line, int index
     else
         text_format(value, sizeof value, "hr_param(%d)", index);
     Line constant = {.file = line->file, .number = line->number};
-    if (asprintf(&constant.text, "%.*s%s%sfloat %s = %s;%s", (int)(first - line->text), line->text,
-                 preamble.strategy->language == LANGUAGE_HLSL ? "static " : "",
-                 preamble.values ? "const " : "", param->name, value, rest) < 0) {
-        memory_note_lost();
-        return;
-    }
+    constant.text = format_text("%.*s%s%sfloat %s = %s;%s", (int)(first - line->text), line->text,
+                                preamble.strategy->language == LANGUAGE_HLSL ? "static " : "",
+                                preamble.values ? "const " : "", param->name, value, rest);
     lines_copy(out, &constant);
     free(constant.text);
 }

@@ -69,9 +69,7 @@ static bool read_at(Strategy *strategy, const char *path, int index, Error *erro
 
 static void copy_source(ScaledSource *to, const ScaledSource *from) {
     *to = (ScaledSource){.declares = from->declares, .fault = copy_text(from->fault)};
-    FOR_LINES(line, &from->lines) {
-        lines_copy(&to->lines, line);
-    }
+    lines_copy_all(&to->lines, &from->lines);
 }
 
 bool source_read(Strategy *strategy, const char *path, Error *error) {

@@ -77,7 +77,7 @@ void clipping_warn_of_depth(const ExportFolder *folder, const Plane *depth, Warn
 void clipping_warn_of_normals(const ExportFolder *folder, const Plane normals[3],
                               Warnings *warnings) {
     const FolderTexture *texture = &folder->textures[folder->normal];
-    int count = form_normals(&folder->form).encoding <= NORMALS_BIASED ? 3 : 2;
+    int count = form_has_xyz_normals(&folder->form) ? 3 : 2;
     warn_of_input(folder, texture, clipped_value(texture->format, normals, count, harmless),
                   "make it rgba16f, or export with your engine's --normal-encoding", warnings);
 }

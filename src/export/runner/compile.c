@@ -25,15 +25,12 @@ static bool compile_like_dxc(GlslcInput input, Spirv *code, Error *error) {
     bool corrected = false;
     for (Corrections how = CORRECT_ALL; !corrected && how <= CORRECT_OUTSIDE_CONSTANTS; how++) {
         Lines lines = {0};
-        TextStream stream;
         lines_split(&lines, text, GENERATED);
         like_dxc_rewrite(&lines, how);
         // The compiler cannot fold a remainder of what depends on a specialisation constant.
         lines_format(&lines, "[[vk::constant_id(0)]] const int hr_unit = 1;\n"
                              "int hr_one() { return hr_unit; }\n");
-        if (stream_open(&stream))
-            lines_put(stream.out, &lines);
-        char *rewritten = stream_close(&stream, error);
+        char *rewritten = lines_print(&lines, error);
         input.text = rewritten;
         corrected = compile_text(input, code, &(Error){0});
         free(rewritten);
@@ -44,7 +41,6 @@ static bool compile_like_dxc(GlslcInput input, Spirv *code, Error *error) {
 
 static bool compile_shader(const ExportFolder *folder, ShaderStage stage, FolderShader *shader,
                            Error *error) {
-    enum { SMALLEST_MODULE = 24 };
     char includes[PATH_SIZE + 2];
     if (!path_exists(shader->path))
         return FAIL(error, STATUS_FILE, "%s: is in passes.json, but missing; export again",
@@ -52,15 +48,13 @@ static bool compile_shader(const ExportFolder *folder, ShaderStage stage, Folder
     text_format(includes, sizeof includes, "-I%s", folder->path);
     char *text = input_read_text(shader->path, error);
     GlslcInput input = {text, folder->form.language, stage, includes, .path = shader->path};
-    bool ok =
-        compile_text(input, &shader->code, error) &&
-        (shader->code.bytes >= SMALLEST_MODULE ||
-         FAIL(error, STATUS_FILE, "%s: glslc gave no SPIR-V; check HALFRES_GLSLC", shader->path)) &&
-        (input.language != LANGUAGE_HLSL || stage == SHADER_VERTEX ||
-         compile_like_dxc(input, &shader->code, error)) &&
-        (reflect(shader->code, stage, &shader->reflection) ||
-         FAIL(error, STATUS_FILE, "%s: binds over %d resources; use fewer", shader->path,
-              MAX_RESOURCES));
+    bool ok = compile_text(input, &shader->code, error) &&
+              glslc_check_module(shader->code, shader->path, error) &&
+              (input.language != LANGUAGE_HLSL || stage == SHADER_VERTEX ||
+               compile_like_dxc(input, &shader->code, error)) &&
+              (reflect(shader->code, stage, &shader->reflection) ||
+               FAIL(error, STATUS_FILE, "%s: binds over %d resources; use fewer", shader->path,
+                    MAX_RESOURCES));
     free(text);
     return ok;
 }

@@ -156,7 +156,7 @@ static bool check_texture(const Parser *parser, int index, int divisor, int chan
 
 static bool find_engine_textures(Parser *parser) {
     ExportFolder *folder = parser->folder;
-    NormalEncoding encoding = form_normals(&folder->form).encoding;
+    int normal_channels = form_has_xyz_normals(&folder->form) ? 3 : 2;
     parser->place[0] = '\0';
     folder->depth = index_of(folder, "depth");
     folder->normal = index_of(folder, "normal");
@@ -167,12 +167,12 @@ static bool find_engine_textures(Parser *parser) {
         parser->written[folder->normal] = true;
     if (folder->result == NO_TEXTURE)
         return refuse(parser, "no texture is named 'result'");
-    if (folder->normal != NO_TEXTURE && encoding == NORMALS_NONE)
+    if (folder->normal != NO_TEXTURE && !form_has_normals(&folder->form))
         return refuse(parser, "there is a texture 'normal', but \"normal_encoding\" is none");
     return check_texture(parser, folder->result, 1, folder->form.channels) &&
            (folder->depth == NO_TEXTURE || check_texture(parser, folder->depth, 1, 1)) &&
            (folder->normal == NO_TEXTURE ||
-            check_texture(parser, folder->normal, 1, encoding <= NORMALS_BIASED ? 3 : 2));
+            check_texture(parser, folder->normal, 1, normal_channels));
 }
 
 static bool check_written(const Parser *parser, int texture) {

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "strategy/text/format.h"
 
 // The first line end between two words that no comment or backslash hides, or null.
 static const char *line_end_in(const char *gap, const char *end) {
@@ -54,9 +55,7 @@ void lines_split(Lines *lines, const char *text, int file) {
     for (int number = 1; *text;) {
         const char *end = end_of_line(text);
         Line line = {.file = file, .number = number};
-        if (asprintf(&line.text, "%.*s%s", (int)(end - text), text, end[-1] == '\n' ? "" : "\n") <
-            0)
-            line.text = NULL;
+        line.text = format_text("%.*s%s", (int)(end - text), text, end[-1] == '\n' ? "" : "\n");
         add_line(lines, line);
         for (; text < end; text++)
             number += *text == '\n';
@@ -64,15 +63,12 @@ void lines_split(Lines *lines, const char *text, int file) {
 }
 
 void lines_format(Lines *lines, const char *format, ...) {
-    char *text = NULL;
     va_list arguments;
     va_start(arguments, format);
-    bool made = vasprintf(&text, format, arguments) >= 0;
+    char *text = format_text_list(format, arguments);
     va_end(arguments);
-    if (!made) {
-        memory_note_lost();
+    if (!text)
         return;
-    }
     lines_split(lines, text, GENERATED);
     free(text);
 }
@@ -82,6 +78,12 @@ void lines_copy(Lines *lines, const Line *line) {
     copy.text = copy_text(line->text);
     copy.expanded = copy_text(line->expanded);
     add_line(lines, copy);
+}
+
+void lines_copy_all(Lines *lines, const Lines *more) {
+    FOR_LINES(line, more) {
+        lines_copy(lines, line);
+    }
 }
 
 void lines_move(Lines *lines, Lines *more) {
@@ -144,4 +146,11 @@ void lines_put(FILE *out, const Lines *lines) {
         gap = line_is_blank(line);
         started |= !gap;
     }
+}
+
+char *lines_print(const Lines *lines, Error *error) {
+    TextStream stream;
+    if (stream_open(&stream))
+        lines_put(stream.out, lines);
+    return stream_close(&stream, error);
 }

@@ -32,6 +32,7 @@ typedef struct {
 void lines_split(Lines *lines, const char *text, int file);
 void lines_format(Lines *lines, const char *format, ...) PRINTF_LIKE(2);
 void lines_copy(Lines *lines, const Line *line);
+void lines_copy_all(Lines *lines, const Lines *more);
 // Leaves `more` empty.
 void lines_move(Lines *lines, Lines *more);
 void lines_free(Lines *lines);
@@ -51,3 +52,5 @@ bool lines_mention(const Lines *lines, const char *name);
 void line_put_marked(FILE *out, const Line *line);
 // For people: with one blank line at the most between any two, and none at the ends.
 void lines_put(FILE *out, const Lines *lines);
+// The same as text for the caller to free; null if memory ran out.
+char *lines_print(const Lines *lines, Error *error);

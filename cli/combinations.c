@@ -36,8 +36,8 @@ static bool check_low(const Arguments *arguments, Error *error) {
     return exclude(arguments, error, "--low-ao", "--low-signal") &&
            (!alone || option_was_given(arguments, "--down") ||
             FAIL(error, STATUS_USAGE,
-                 "--low-ao and --low-signal need --down NAME, to make the low-res depth and "
-                 "normals"));
+                 "--low-ao and --low-signal need --down NAME, "
+                 "to make the low-res depth and normals"));
 }
 
 // With an engine's buffers, simulated pairs are run only if --down asks for them too.
@@ -77,8 +77,8 @@ static bool check_template(const Arguments *arguments, Error *error) {
     const Plan *plan = &arguments->settings.plan;
     if (plan->downs.count + plan->ups.count + plan->blurs.count != 1)
         return FAIL(error, STATUS_USAGE,
-                    "--template writes one strategy; give one of --down, --up and a --blur other "
-                    "than none");
+                    "--template writes one strategy; "
+                    "give one of --down, --up and a --blur other than none");
     return text_ends_with(arguments->outputs.output, ending) ||
            strncmp(arguments->outputs.output, "/dev/", 5) == 0 ||
            FAIL(error, STATUS_USAGE,

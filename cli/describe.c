@@ -75,8 +75,8 @@ static void put_reference(void) {
     printf(
         "# Commands\n\n<!-- Written by `make docs` from cli/options.c. -->\n\n%s\n"
         "Every command prints its result on standard output; warnings, errors and progress go to "
-        "standard error. Options that several commands take are [listed "
-        "once](#shared-options).\n\nExit status: %s\n\n%s\n",
+        "standard error. Options that several commands take are "
+        "[listed once](#shared-options).\n\nExit status: %s\n\n%s\n",
         capture_help, exit_status_help, environment_help);
     for (CommandId id = 0; id < COMMAND_COUNT; id++) {
         const Command *command = &commands[id];

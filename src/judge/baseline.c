@@ -33,8 +33,8 @@ static bool check_measure(const Report *baseline, const char *path, const Choice
         text_list_add(lists[1], sizeof lists[1], said[1]);
     }
     return !lists[0][0] || FAIL(error, STATUS_USAGE,
-                                "%s: was scored with %s, but this run has %s, so their scores are "
-                                "of different things; "
+                                "%s: was scored with %s, but this run has %s, "
+                                "so their scores are of different things; "
                                 "give this run the same, or make the baseline again",
                                 path, lists[0], lists[1]);
 }

@@ -98,12 +98,14 @@ bool candidate_sheet(const Findings *findings, const char *folder, Bytes *png, E
         return FAIL_MEMORY(error);
     memset(pixels, 48, stride * (size_t)height);
     bool ok = true;
-    for (int role = 0, row = 0; role<SURVEYED_ROLES; row += findings->roles[role++].count> 0)
+    for (int role = 0, row = 0; role < SURVEYED_ROLES; role++) {
         for (int i = 0; ok && i < findings->roles[role].count; i++)
             ok = draw_tile(&findings->roles[role].candidates[i], folder, (Role)role,
                            pixels + (size_t)(GAP + row * down) * stride +
                                3 * (size_t)(GAP + i * across),
                            stride, error);
+        row += findings->roles[role].count > 0;
+    }
     ok = ok && png_encode(pixels, width, height, 3, png, error);
     free(pixels);
     return ok;

@@ -152,9 +152,8 @@ int preamble_anchor_globals(Lines *hlsl, bool every) {
     for (int i = 0; i < hlsl->count; i++) {
         bool needed = needs_anchor(hlsl, &outline, i, every);
         if (needed && !count)
-            lines_format(&anchored,
-                         "void " ANCHOR_NAME
-                         "1() {} // without it, glslang drops what the next line calls\n");
+            lines_format(&anchored, "void " ANCHOR_NAME "1() {} "
+                                    "// without it, glslang drops what the next line calls\n");
         else if (needed)
             lines_format(&anchored, "void " ANCHOR_NAME "%d() { " ANCHOR_NAME "%d(); }\n",
                          count + 1, count);

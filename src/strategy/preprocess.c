@@ -12,10 +12,13 @@
 #define MARK "hr_line"
 
 // glslang defines GLSL's macros for HLSL too. These are DXC's instead.
-static const char *const openings[] = {[LANGUAGE_GLSL] = "#version 450\n",
-                                       [LANGUAGE_HLSL] =
-                                           "#undef VULKAN\n#undef GL_core_profile\n#define "
-                                           "__HLSL_VERSION 2018\n#define __hlsl_dx_compiler 1\n"};
+static const char *const openings[] = {
+    [LANGUAGE_GLSL] = "#version 450\n",
+    [LANGUAGE_HLSL] = "#undef VULKAN\n"
+                      "#undef GL_core_profile\n"
+                      "#define __HLSL_VERSION 2018\n"
+                      "#define __hlsl_dx_compiler 1\n",
+};
 
 // Their values are not the preprocessor's to know. So defined, `#if` fails on them, where it would
 // take a plain name for 0.

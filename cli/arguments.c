@@ -102,7 +102,8 @@ static bool read_environment(Parser *parser) {
     return true;
 }
 
-// A recommendation among the user's files alone would be no news.
+// If `recommend` is given only the user's files for a stage, the built-in strategies are tried too,
+// so that the files have rivals.
 static bool add_built_ins(Arguments *arguments, const char *name, const Selection *chosen,
                           Error *error) {
     bool only_files = arguments->command == COMMAND_RECOMMEND && chosen->count;

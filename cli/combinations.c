@@ -17,7 +17,7 @@ static bool exclude(const Arguments *arguments, Error *error, const char *first,
            FAIL(error, STATUS_USAGE, "%s and %s do not go together; leave one out", first, second);
 }
 
-// Alone, the first would look like a gate and be none.
+// For an option that only adjusts a gate. Without that gate it would seem to check something.
 static bool need(const Arguments *arguments, Error *error, const char *first, const char *second) {
     return !option_was_given(arguments, first) || option_was_given(arguments, second) ||
            FAIL(error, STATUS_USAGE, "%s checks nothing without %s; add that option", first,
@@ -148,6 +148,7 @@ static bool check_upsample(const Arguments *arguments, Error *error) {
 
 static void turn_scores_on(Arguments *arguments) {
     Settings *settings = &arguments->settings;
+    // `compare` offers only flip, so the bit that its --scores sets is not yet EXTRA_FLIP.
     if (arguments->command == COMMAND_COMPARE)
         settings->extra_scores = settings->extra_scores ? EXTRA_FLIP : 0;
     for (ScoreId id = 0; id < SCORE_COUNT; id++)
@@ -194,8 +195,9 @@ static bool check_command(Arguments *arguments, Error *error) {
     }
 }
 
-// Takes out what `all` brought in and the signal cannot serve. With only `none` left, the results
-// name no blur, unless the AO is computed.
+// Computed AO gets a default blur. A captured signal has no edge channel, so a blur that needs one
+// is refused if it was named, and dropped if `all` brought it in. If that leaves only `none`, the
+// list is emptied, so that the results name no blur.
 static bool settle_blurs(Arguments *arguments, Error *error) {
     Plan *plan = &arguments->settings.plan;
     Selection *blurs = &plan->blurs, kept = {0};

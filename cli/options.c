@@ -34,7 +34,7 @@ static const char *const transfers[] = {"auto", "copy", "staging", NULL};
 #define LIMIT(score) AT(settings.rules.limits[score])
 #define RANGE(from, to) .least = (from), .most = (to)
 
-// When a report records an option even at its default.
+// The conditions for Option.recorded: when a report lists an option even at its default.
 
 static bool always(const Settings *settings) {
     (void)settings;
@@ -326,7 +326,7 @@ const Option options[] = {
     {"--thorough", NULL, RECOMMEND, VALUE_FLAG, AT(thorough), DECIDES_RESULTS, NULL,
      .help = "Score every chain on whole frames, and list all the Pareto-optimal ones; this can take minutes"},
 
-    // The device. A report records its name instead of these
+    // The device. A report records the device's name, and none of these
     {"--device", "WHICH", COMPUTES, VALUE_TEXT, AT(gpu.device), DECIDES_NOTHING, NULL,
      .help = "The Vulkan device, by index or part of its name; by default a discrete GPU, then an integrated one, then software"},
     {"--transfer", "NAME", COMPUTES, VALUE_CHOICE, AT(gpu.transfer), DECIDES_NOTHING, "auto",

@@ -49,7 +49,7 @@ typedef struct {
     LowParams low;
     Outputs outputs;
     Shard shard;
-    int ao_source; // an index into its choices
+    int ao_source; // 0 for the capture's AO, and 1 for SSAO
     const char *compare_channels;
     int flipped_tests;
     ExportForm form;
@@ -94,10 +94,10 @@ typedef struct {
     const char *const *choices;
     Strategy *strategies;
 
-    // In a report's settings, which have an option that decides something unless it is at its
-    // default. Without a key, it goes under its name, and a path in the group "files".
+    // A report's settings list each option that decides something and is not at its default. This
+    // is its key there. If it is null the name serves, in the group "files" for an input's path.
     const char *key;
-    bool (*recorded)(const Settings *settings); // says when they have it even then; may be null
+    bool (*recorded)(const Settings *settings); // when to list even its default; may be null
 } Option;
 
 extern const Command commands[COMMAND_COUNT];

@@ -89,8 +89,9 @@ static const char *other_input(const Arguments *arguments, const char *path) {
     return other ? other : path;
 }
 
-// From the last folder that it shares with the command's other inputs, so that shards agree
-// wherever their machines mount them. One that is sought in each capture's folder stays as it is.
+// The path from the last folder that it shares with the command's other inputs, so that shards
+// agree wherever their machines mount the files. With `in_captures` a relative path is looked for
+// in each capture's folder, and so is kept as it is.
 static Json *path_value(const Arguments *arguments, const char *path, bool in_captures) {
     char own[PATH_SIZE], other[PATH_SIZE];
     size_t shared = 0;
@@ -124,6 +125,7 @@ static Json *value_of(const Option *option, const Arguments *arguments) {
     case VALUE_PATH:
     case VALUE_TEXT: {
         const char *text = *(const char *const *)field;
+        // True for --low and the other options that set a field of `low`.
         bool in_captures = option->offset - offsetof(Arguments, low) < sizeof(LowParams);
         return !text                   ? NULL
                : is_input_file(option) ? path_value(arguments, text, in_captures)
@@ -223,8 +225,8 @@ static void add_consequences(Choices *choices, const Option *option, const Argum
     }
 }
 
-// The settings of `recommend` have always had every field that `run`'s must have, and those of
-// `compare` a null `rank_by`.
+// A command records its own options that decide something. To keep the released form of their
+// settings, `recommend` also records those that `run` always lists, and `compare` a null `rank_by`.
 static bool is_recorded(const Option *option, const Arguments *arguments) {
     CommandId command = arguments->command;
     if (option->decides == DECIDES_NOTHING || option_applies(option, command))

@@ -12,7 +12,7 @@ static void store(Body *body, const Texture *texture, const char *value) {
     body->written[body->written_count++] = texture;
 }
 
-// The conversion is for a function of a user's that returns another type.
+// The call is wrapped in float(), since a user's function may return another type.
 void body_add_signal(Body *body, const char *call, const Texture *texture, const char *variable) {
     int channels = texture->channels;
     if (channels == 1)

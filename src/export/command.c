@@ -22,7 +22,6 @@ static void put_chain(FILE *out, const Variant *variant, bool in_full) {
         put_strategy(out, variant, variant->blur);
     else if (in_full)
         fprintf(out, " --blur %s", NO_BLUR->name);
-
     if (blurs && (traits & USES_BLUR_RADIUS))
         fprintf(out, " --blur-radius %d", variant->blur_radius);
     put_strategy(out, variant, variant->up);

@@ -5,10 +5,13 @@
 
 enum { MAX_OPENINGS = 2 };
 
-// Its patterns are the language's own text, in which {name} stands for a value. A binding's knows
-// {name}, {binding} and {member}. Those that touch a texture know {format}, {element}, {u} and
-// {unorm} too; {place}; {value} and {vec4}, widened to the format's channels or to four; and
-// {narrowed} and {used}, the swizzles that undo that.
+// Its patterns are the language's own text, with these slots to fill in:
+//   {name}, {binding}, {member}  the fields of a BindingPlace
+//   {format}, {element}          a texture's format, and the HLSL type of its texels
+//   {u}, {unorm}                 "u" for a texture of integers, and "unorm " for one of 0..1
+//   {place}                      the coordinates to read or write at
+//   {value}, {vec4}              the value to store, widened to the format's channels or to four
+//   {narrowed}, {used}           the swizzles that undo those two
 typedef struct {
     Language language;
     ShaderStage stage;
@@ -16,8 +19,7 @@ typedef struct {
     void (*translate)(Lines *glsl);
 
     const char *bindings[ACCESSES]; // by Access; the sampler's is null if textures have their own
-
-    const char *packed_image; // before an image that a packed export only writes; may be null
+    const char *packed_image;       // before an image that a packed export only writes; may be null
     const char *before_written, *after_written; // round all that is written; may be null
     const char *fetch, *load, *filter, *store, *return_size, *return_image_size;
 

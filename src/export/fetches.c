@@ -72,7 +72,8 @@ static bool folds(const Fetches *fetches, int pass) {
     return fetches->spec->sight == SEES_ALL && passes_of(fetches)[pass].fate == PASS_FOLDED;
 }
 
-// With several channels, the compiler could not tell that their tiles share the weights.
+// Not with several channels: each would need a tile of its own, and the compiler could then no
+// longer compute their common weights once.
 static bool can_tile(const Fetches *fetches) {
     const ExportForm *form = &fetches->params->form;
     bool can = form->stage == SHADER_COMPUTE && form->channels == 1 && !fetches->spec->low &&

@@ -5,8 +5,8 @@
 #include "export/blanks.h"
 #include "export/shader.h"
 
-// The textures that tell the sizes. With a null `full` they are left out; with a null `low`, that
-// follows from the frame's.
+// The textures whose sizes a shader asks for. `full` is null in an outline, which is never
+// compiled. With a null `low`, the low-res size is worked out from the frame's.
 typedef struct {
     const Bound *full, *low;
 } Sizers;
@@ -16,7 +16,6 @@ typedef struct {
     const Textures *textures;
     const ShaderSpec *spec;
     Blanks blanks;
-
     bool tiled; // it keeps the texel passes of a group's texels in shared memory
 } Fetches;
 

@@ -42,5 +42,6 @@ static inline DepthKind form_depth_kind(const ExportForm *form) {
     return depth_is_device(form->depth_kind) ? form->depth_kind : DEPTH_LINEAR;
 }
 
-// The plain form's bindings are released, and so keep what the others leave out.
+// Whether it is the default form. Engines rely on its released bindings, so it keeps some that the
+// other forms leave out.
 bool form_is_plain(const ExportForm *form);

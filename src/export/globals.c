@@ -93,7 +93,8 @@ static bool leads_to(const Lines *code, Word name, const char *readers) {
     return found;
 }
 
-// Of the static at `at`. A method is reached through its object, or its type.
+// Whether the initial value of the static at `at` leads to one of `readers`. For a method's call,
+// the object or the type before it is followed too.
 static bool value_reads(const Code *code, int at, const char *readers) {
     const Tokens *tokens = &code->tokens;
     int start = tokens_find(tokens, at, "= ( ;"), end = tokens_find(tokens, start, ";");
@@ -107,7 +108,7 @@ static bool value_reads(const Code *code, int at, const char *readers) {
     return found;
 }
 
-// Only HLSL lets a constant have such a value. Null if there is none.
+// A static whose initial value reads the signal, which only HLSL allows. Null if there is none.
 static const Line *find_constant_of_signal(const Code *code, const Declarations *declares) {
     char readers[MESSAGE_SIZE] = "lowSignal lowSignalLinear";
     for (int i = 0; i < declares->texel_pass_count; i++)

@@ -28,7 +28,6 @@ static void add_binding(Json *bindings, const ExportPlan *plan, const Step *step
 
 static void add_shader_step(Json *out, const ExportPlan *plan, const Step *step) {
     const Shader *shader = step->shader;
-
     int span = GROUP_SIDE * (shader->low ? plan->params->variant.scale : 1) *
                (shader->takes_turns || shader->tiled ? 2 : 1);
     char file[NAME_SIZE];

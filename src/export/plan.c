@@ -6,7 +6,7 @@
 #include "export/bodies.h"
 #include "export/globals.h"
 
-// All that WebGL 2 and Vulkan promise.
+// WebGL 2 and Vulkan guarantee no more than this.
 enum { MAX_RENDER_TARGETS = 4 };
 
 const Texture *export_plan_bound(const ExportPlan *plan, const Step *step, const Texture *texture) {
@@ -113,7 +113,7 @@ static bool add_blur(ExportPlan *plan, Error *error) {
                        error));
 }
 
-// With the blur before it, since both run once for each layer.
+// Adds the blur too, since with two layers both are run again for the far one.
 static bool add_upsample(ExportPlan *plan, Error *error) {
     const Variant *variant = &plan->params->variant;
     Body body = {0};

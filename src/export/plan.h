@@ -7,7 +7,7 @@ enum { MAX_SHADERS = 10, MAX_STEPS = 96 };
 
 typedef struct {
     const Shader *shader; // null for the engine's own effect
-    int turn;
+    int turn; // a repick runs four times a round, each on a quarter of the texels; else 0
     Layer layer;
 } Step;
 
@@ -24,11 +24,12 @@ typedef struct {
 bool export_plan_make(ExportPlan *plan, const ExportParams *params, Error *error);
 void export_plan_free(ExportPlan *plan);
 
+// As export_plan_make, but without any shader's text, which is far quicker. There is nothing to
+// free.
+void export_plan_outline(ExportPlan *plan, const ExportParams *params);
+
 // What a step binds where its shader has this texture.
 const Texture *export_plan_bound(const ExportPlan *plan, const Step *step, const Texture *texture);
-
-// The same without any shader's text, which is far quicker. There is nothing to free.
-void export_plan_outline(ExportPlan *plan, const ExportParams *params);
 
 // Whether any step reads or writes a texture.
 bool export_plan_uses(const ExportPlan *plan, const Texture *texture);

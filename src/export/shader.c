@@ -21,10 +21,11 @@ typedef struct {
     const Dialect *dialect;
     Lines head;  // the comments at the top, the extensions and the bindings
     Lines code;  // the rest
-    Lines taken; // what defines the names of the strategy's
+    Lines taken; // defines every name that the strategy has taken
 } Writing;
 
-// Engines set bindings by number, so one that the plain form has once had keeps its place.
+// Released versions of the plain form read these textures. Engines set bindings by number, so each
+// keeps its place although it is no longer read.
 static const struct {
     const char *strategy, *shader, *texture;
 } unread_bindings[] = {{"facet", "prepare_texels", "normal"}};
@@ -159,7 +160,7 @@ static void find_textures(const Writing *writing, bool written, Shader *shader) 
 }
 
 // Those that are written come first, since OpenGL has few units for images. A render target's
-// number is so its location too.
+// number is then its location too.
 static void find_bindings(const Writing *writing, Shader *shader) {
     find_textures(writing, true, shader);
     find_textures(writing, false, shader);
@@ -177,7 +178,6 @@ static void declare(Writing *writing, const Bound *bound, int number) {
         [CONSTANTS_TURN] = {"ivec2 " OWN "turn;", "int2 " OWN "turn;"},
         [CONSTANTS_VIEWPORT] = {"ivec4 " OWN "viewport;", "int4 " OWN "viewport;"}};
     const Dialect *dialect = writing->dialect;
-
     BindingPlace place = {bound->name, bound->texture, number,
                           members[bound->constants][dialect->language == LANGUAGE_HLSL]};
     if (bound->unread)

@@ -26,8 +26,8 @@ typedef struct {
 
 typedef enum {
     CODE_OF_STRATEGY,
-    CODE_OF_BLEND, // of two layers; this and the next have none of the strategy's
-    CODE_OF_GUIDE,
+    CODE_OF_BLEND, // blends two layers, with none of the strategy's code
+    CODE_OF_GUIDE, // packs the guide, likewise
 } CodeKind;
 
 typedef struct {

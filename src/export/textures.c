@@ -15,7 +15,7 @@ const Texture *textures_named(const Textures *textures, const char *name) {
     return textures_find(textures, word_next(name));
 }
 
-// A pass's is named after its reader, with "Pass" added if that name is taken.
+// A pass's texture is named after its reader, which may clash. "Pass" is added until it does not.
 static const Texture *add(Textures *textures, const char *name, Texture texture,
                           const char *holds) {
     texture.holds = holds;

@@ -52,7 +52,8 @@ static void note_reads(Uses *uses, const Lines *code, const Declarations *declar
     uses->pixel_pass |= lines_mention(code, declares->pixel_pass.reader);
 }
 
-// Within a texel pass these read as zero, which a call could not do.
+// Within a texel pass the readers give zero. Folded into the main pass they would not, so a pass
+// that calls one cannot be folded.
 static bool calls_readers(const Lines *code, const Declarations *declares) {
     bool calls = false;
     for (int i = 0; i < declares->texel_pass_count; i++)

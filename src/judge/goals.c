@@ -78,7 +78,8 @@ static void add_budgets(const Contest *contest, Goals *goals) {
                    .one_layer = one_layer});
 }
 
-// One that no chain within --max-fetches has is still told of.
+// If all of a shader's chains are over --max-fetches, the limit is lifted, so that its best is
+// still reported.
 static void add_shader(const Contest *contest, Goals *goals, const Strategy *shader) {
     Goal goal = {.shader = shader, .most_fetches = contest->most_fetches, .most_shaded = INFINITY};
     if (!leader_of(contest, &goal))

@@ -10,7 +10,7 @@ typedef struct {
     const char *budget;     // its name, if it is a budget
     const Strategy *shader; // the user's, which a chain must have; or null
     double most_fetches, most_shaded;
-    bool one_layer;    // it takes no downsample with two
+    bool one_layer;    // it leaves out the downsamples that have two layers
     Candidate *leader; // the highest estimate of quality among the tried; null if none fits
 } Goal;
 

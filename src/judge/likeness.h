@@ -9,5 +9,5 @@ typedef struct {
     const Frame *frame;
 } Measuring;
 
-// Adds a phrase for each way in which they were not, such as "320x180, and this run 253x143".
+// Adds a phrase for each way in which they were not, such as "1 channel, and this run 3 channels".
 void likeness_find_differences(Measuring before, Measuring now, Strings *differences);

@@ -29,7 +29,7 @@ static Group *group_of(Groups *groups, const Outcome *outcome) {
     Group **found = tfind(&outcome->setup, &groups->tree, by_setup);
     if (found)
         return *found;
-    Group *group = allocate_items(0, sizeof *group);
+    Group *group = allocate_items(0, sizeof *group); // it always adds room for one more
     if (!group)
         return NULL;
     group->entry.outcome = (Outcome){.setup = outcome->setup, .timed = outcome->timed};

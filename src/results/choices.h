@@ -10,7 +10,7 @@
 // Each also decides all that those after it do. A row of the option table names one.
 typedef enum {
     DECIDES_MEASURE,   // what a score means: a baseline must have the same value
-    DECIDES_REFERENCE, // the same, but a baseline is held against what each frame read by it
+    DECIDES_REFERENCE, // the same, but the baseline is checked by what each frame read
     DECIDES_RESULTS,   // scores or files: a change runs every frame again
     DECIDES_VERDICT,   // gates and ranks: shards must agree on it
     DECIDES_NOTHING,

@@ -19,7 +19,7 @@ typedef struct {
     Scores scores;
     double reshaded_fraction;
     bool timed;
-    double milliseconds[TIME_COUNT]; // NaN for a stage that it has not
+    double milliseconds[TIME_COUNT]; // NaN for a stage that did not run
 } Outcome;
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
     char *file; // may be null
     ChannelScores *channels;
     int channel_count; // 0 where they are not listed
-    Scores baseline;   // the same frame's and pair's there
+    Scores baseline;   // the scores of the same frame and pair in the baseline report
 
     // In `compare` only.
     char *name, *reference;
@@ -70,7 +70,7 @@ typedef struct {
 
 // How a frame stands to the same one in the baseline.
 typedef struct {
-    Strings lacking;     // the baseline's results that it has not
+    Strings lacking;     // the baseline's results that are missing here
     Strings differences; // ways in which the baseline measured something else
     int warnings;        // so many of the frame's last warnings are about the baseline
 } BaselineFindings;
@@ -101,9 +101,8 @@ typedef enum {
     FAILURE_ERROR,    // a file could not be read
     FAILURE_MISMATCH, // two images cannot be the same
     FAILURE_DROP,     // a score fell under the baseline's
-    FAILURE_LACK, // the baseline has a result or frame that this run has not, or measured another
-                  // thing
-    FAILURE_WARNING, // under --strict
+    FAILURE_LACK,     // a result or frame of the baseline is missing, or was measured another way
+    FAILURE_WARNING,  // under --strict
 } FailureKind;
 
 enum { NOWHERE = -1 };
@@ -123,7 +122,7 @@ typedef struct {
 } Shard;
 
 typedef struct {
-    bool compares; // it then has one frame, which stands for nothing
+    bool compares; // it then has one nameless frame, with a result for each image
     char version[NAME_SIZE];
     char device[NAME_SIZE]; // empty if none was started
     Json *settings;         // in full; the next four are the parts that the code acts on

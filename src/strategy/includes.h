@@ -8,8 +8,8 @@
 bool includes_read(Strategy *strategy, const char *path, int scale, Lines *lines, Error *error);
 
 // After the preprocessor. A header with no guard that is included twice only defines the same
-// things again, and is taken once. One that comes out otherwise, or stands in a function, is meant
-// twice.
+// things again, and is taken once. One that expands differently the second time, or stands in a
+// function, is kept twice.
 void includes_drop_redefinitions(Lines *lines);
 
 // Whether a line is from kernels/strategies/library.

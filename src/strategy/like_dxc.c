@@ -6,8 +6,8 @@
 #include "base/memory.h"
 #include "strategy/text/outline.h"
 
-// hr_one is 1, but not so that a compiler can tell. A remainder of a multiple of it is left for the
-// module to correct, where glslang would fold it by GLSL's rule.
+// hr_one() is 1, but the compiler cannot tell. Multiplying by it stops glslang from folding a
+// remainder by GLSL's rule, and leaves it in the SPIR-V for like_dxc_truncate_remainders.
 static const struct {
     const char *name, *code;
 } intrinsics[] = {{"fmod", "#define fmod(a, b) fmod((a) * hr_one(), b)\n"},

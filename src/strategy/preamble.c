@@ -70,7 +70,7 @@ static void add_param(Lines *out, Preamble preamble, const Line *line, int index
     free(constant.text);
 }
 
-// What these allow has been dealt with before any compiler of an engine's sees the code.
+// halfres itself resolves includes, line marks and loop hints, so no engine needs these extensions.
 static bool is_spent_extension(const Line *line) {
     return word_is_among(word_after(line_directive(line)),
                          "GL_GOOGLE_include_directive GL_GOOGLE_cpp_style_line_directive "
@@ -119,7 +119,6 @@ ShaderParts preamble_parts(Preamble preamble) {
 void preamble_free(ShaderParts *parts) {
     lines_free(&parts->extensions);
     lines_free(&parts->constants);
-
     lines_free(&parts->code);
 }
 

@@ -20,8 +20,8 @@ static const char *const openings[] = {
                       "#define __hlsl_dx_compiler 1\n",
 };
 
-// Their values are not the preprocessor's to know. So defined, `#if` fails on them, where it would
-// take a plain name for 0.
+// Their values are not known yet, and `#if` would silently take an unknown name for 0. Defined as
+// calls, they make it fail instead.
 static void put_late_constants(FILE *out, const Strategy *strategy) {
     FOR_WORDS(name, preamble_late_constants(strategy)) {
         fprintf(out, "#define %.*s %.*s()\n", (int)name.length, name.at, (int)name.length, name.at);
@@ -54,7 +54,7 @@ static int open_conditions(const Lines *lines) {
     return open;
 }
 
-// Such a test is the likeliest slip, and the compiler's words for it are obscure.
+// A directive that uses a late constant is a likely slip, and glslc's message for it is obscure.
 static void explain_opaque_test(const Strategy *strategy, const Lines *lines, Error *error) {
     FOR_LINES(line, lines) {
         char place[PATH_SIZE];
@@ -120,7 +120,7 @@ static void give_expansion(Line *line, const char *start, const char *end) {
         memory_note_lost();
 }
 
-// Returns the index in the last mark.
+// Gives each live line its part of the preprocessor's output. Returns the index in the last mark.
 static int share_out(char *expansion, Lines *lines) {
     int current = -1;
     const char *start = NULL;

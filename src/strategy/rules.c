@@ -11,13 +11,13 @@ static const char *const resources[] = {
         "uniform cbuffer tbuffer groupshared register Texture2D RWTexture2D Buffer RWBuffer "
         "StructuredBuffer RWStructuredBuffer SamplerState"};
 
-// How the names start of all that depends on which threads run together.
+// The prefixes of the built-in names whose values depend on which threads run together.
 static const char *const thread_names[] = {
     [LANGUAGE_GLSL] = "gl_ subgroup barrier memoryBarrier groupMemoryBarrier dFd fwidth",
     [LANGUAGE_HLSL] = "WaveActive WaveGet WaveIs WavePrefix WaveRead QuadRead GroupMemoryBarrier "
                       "DeviceMemoryBarrier AllMemoryBarrier ddx ddy fwidth"};
 
-// A Line may be several. Only its file and number serve, for a message.
+// A Line may span several lines of its file. This gives the number of the word's, for a message.
 static Line place_of(const Line *line, Word word) {
     Line place = *line;
     FOR_WORDS(written, line->text) {

@@ -13,7 +13,7 @@ enum { MAX_STRATEGIES = 40, STRATEGY_NAME_SIZE = 64, IDENTIFIER_SIZE = 32 };
 enum {
     STRATEGY_CORE = 1 << 0,
     NEEDS_NORMALS = 1 << 1, // it is left out without them
-    SHOWS_OFFSETS = 1 << 2, // its pixel pass is retouch's field
+    SHOWS_OFFSETS = 1 << 2, // its pixel pass holds offsets, as retouch's does, to show in an image
     NEEDS_SSAO = 1 << 3,    // for its edge channel
     // Its lowKey is the frame's own key at the pick. An engine's low-res depth may be too coarse
     // to agree with slopes that come from the frame.

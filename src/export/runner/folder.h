@@ -66,6 +66,7 @@ void folder_free(ExportFolder *folder);
 bool folder_parse(ExportFolder *folder, const char *text, Error *error);
 bool folder_compile(ExportFolder *folder, Error *error);
 
-// For each full-resolution pixel: the bytes that its passes move, and how often the effect runs.
+// The bytes that its passes move for each full-resolution pixel.
 double folder_bytes(const ExportFolder *folder);
+// How many of its passes are the engine's effect: one for each layer.
 int folder_effects(const ExportFolder *folder);

@@ -82,7 +82,7 @@ static bool may_be_chosen(const Contest *contest, const Goal *goal, Favourite fa
                           const Candidate *candidate, Slack slack) {
     if (!favourite.chain || !may_be_within(contest, goal, candidate, NEAR_EQUAL_DB, slack))
         return false;
-    // A stability that is not known yet loses to none.
+    // Negated, so that a stability that is still NaN keeps the chain in contention.
     return !(favourite.chain->estimate.stability - candidate->estimate.stability >
              stability_margin(contest, favourite, candidate));
 }
@@ -164,7 +164,7 @@ void want_contenders_scored(Contest *contest, const Goals *goals) {
     goals->baseline->wanted |= !candidate_is_scored(goals->baseline);
 }
 
-// With those that are printed whether they win or not.
+// Also wants the baseline and the leaders outside the budgets, which are printed win or lose.
 void want_finalists(Contest *contest, const Goals *goals) {
     if (!goals->items[0].leader)
         return;

@@ -6,14 +6,15 @@
 #include "base/memory.h"
 #include "judge/search/steps.h"
 
-// Each is in decibels. A leader at a coarser scale is searched round if so much more would let it
+// The best chain at a scale has its neighbours tried if this many decibels more would let it
 // contend.
 static const double anchor_margin = 1.5;
 
-// A chain is tried at a coarser scale if it would contend by losing so much less than the baseline.
+// A chain is tried at a coarser scale if it would contend there, were it to lose this many decibels
+// less than the baseline does.
 static const double coarser_margin = 0.5;
 
-// A neighbour is tried unless it is foretold to be so far from contending.
+// A neighbour is tried unless its forecast is further than this from contending.
 static const Slack neighbour_slack = {.quality = 0.8, .fetches = UNPROBED_FETCHES};
 
 static void want(Candidate *candidate) {

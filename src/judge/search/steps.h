@@ -51,7 +51,6 @@ void mark_contenders(const Contest *contest, const Goals *goals, Contention cont
                      bool *marks);
 
 void want_contenders_tried(Contest *contest, const Goals *goals);
-
 void want_contenders_shimmer(Contest *contest, const Goals *goals);
 void want_contenders_scored(Contest *contest, const Goals *goals);
 void want_finalists(Contest *contest, const Goals *goals);

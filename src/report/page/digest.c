@@ -80,7 +80,7 @@ static void add_frame(Json *out, const Report *report, const Frame *frame, bool 
     }
 }
 
-// A frame has labels only where they differ from those of the frame before it.
+// To save room, a frame has labels only if it has another number of results than the one before.
 static void add_frames(Json *page, const Report *report) {
     int scored = 0, labelled = -1, room = TABLE_BYTES / (NAME_SIZE + 64 * report->summary_count);
     Badness *ranked = rank_frames(report, &scored);

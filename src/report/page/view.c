@@ -32,7 +32,7 @@ void view_start(PageView *view, Window window, size_t room) {
 }
 
 size_t view_needs(const PageView *view) {
-    int guides = 3; // they foretell little, being unlike the results
+    int guides = 3; // the reference, depth and normals, whose sizes say little about the rest
     return view->added <= guides || view->added >= view->expected
                ? view->bytes
                : view->bytes / (size_t)view->added * (size_t)view->expected;

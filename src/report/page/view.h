@@ -22,8 +22,8 @@ typedef struct {
     Json *json;
 } PageView;
 
-// The window is the frame's middle or lies round (x, y), and has `share` of the frame's area or
-// what a browser can hold, if that is less.
+// A window round (x, y), moved to lie within the frame. It has `share` of the frame's area, or what
+// a browser can hold if that is less.
 Window view_window(int width, int height, double share, int x, int y);
 
 void view_start(PageView *view, Window window, size_t room);
@@ -34,7 +34,7 @@ size_t view_needs(const PageView *view);
 // False for null, and once the pictures look set to need more than the room.
 bool view_is_open(const PageView *view);
 
-// These do nothing unless the view is open. `result` is NOWHERE for the frame's own pictures, and
+// It does nothing unless the view is open. `result` is NOWHERE for the frame's own pictures, and
 // the picture's window is the view's unless it has one.
 bool view_add(PageView *view, PictureKind kind, int result, Picture picture, Error *error);
 

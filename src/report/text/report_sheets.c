@@ -56,11 +56,11 @@ static void add_usual_scores(Sheet *sheet, const Scores *scores, bool with_regio
     }
 }
 
+// With `last`, those that were added later, and so must end a CSV row; else the others.
 static void add_extra_scores(Sheet *sheet, const Scores *scores, bool last) {
     for (ScoreId id = 0; id < SCORE_COUNT; id++) {
         if (score_table[id].ends_csv != last)
             continue;
-
         Column column = {score_table[id].column, .if_present = true};
         if (score_table[id].extra && scores_has(scores, id))
             sheet_number(sheet, column, scores->values[id]);

@@ -6,7 +6,8 @@
 #include "base/plane.h"
 #include "report/text/sheet.h"
 
-enum { NARROWEST_TEXT = 8, GLADLY_SPARED = 4 };
+enum { NARROWEST_TEXT = 8 };
+enum { GLADLY_SPARED = 4 }; // columns with this `spare` or more go before the gaps are narrowed
 
 typedef struct {
     FILE *out;

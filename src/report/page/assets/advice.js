@@ -57,7 +57,7 @@ function budgetCard(budget) {
   return chainCard(heading, entryOf(budget), budget.keep_baseline ? "Keep the baseline" : "");
 }
 
-// Where the browser keeps the clipboard from a page, the command is at least left selected.
+// If the browser denies access to the clipboard, the command is at least left selected.
 async function copyCommand(code, button) {
   getSelection().selectAllChildren(code);
   try {

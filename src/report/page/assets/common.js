@@ -62,7 +62,7 @@ const METRICS = Object.fromEntries(data.scores
   .filter((score) => [...data.frames, ...data.views].some((frame) => frame[score.key]))
   .map((score) => [score.key, { ...score, of: (entry) => entry[score.key] }]));
 const RANKING = Object.values(METRICS).find((metric) => metric.ranks) || METRICS.psnr;
-// What the plots take for quality. Whoever ranks by the blind score has a PSNR that misleads.
+// What the plots take for quality. Ranking by the blind score means a noisy signal, on which PSNR misleads.
 const QUALITY = RANKING === METRICS.blind_psnr ? RANKING : METRICS.psnr;
 
 // Higher is better, whichever way the metric runs.

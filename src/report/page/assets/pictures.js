@@ -56,8 +56,9 @@ async function ramped(address, gain) {
 }
 
 // A mode draws a side, which is {picture, reference, own}: two decoded previews, and the result's
-// further pictures. One with `needs` is offered only where some result or the view has that picture,
-// and one with a `legend` shows the reference itself on the reference's side.
+// further pictures. A mode with `needs` is offered only where some result or the view has that picture,
+// and one with `ofReference` only where there is a reference. `ofView` marks a picture of the frame, and
+// not of a result. A mode with a `legend` shows the reference itself on the reference's side.
 const MODES = {
   picture: { title: "Picture" },
   error: {
@@ -81,7 +82,8 @@ const MODES = {
   normals: { title: "Normals", needs: "normals", ofView: true },
 };
 
-// Gives {picture, surface, phases, isMap, lacks}. A guide takes the right side, to be wiped against a result.
+// Gives {picture, reference, surface, phases, isMap, lacks}. Depth or normals replace only the right side,
+// so that they can be wiped against a result.
 async function loadSide(view, label, isRight, mode, gain) {
   const own = view.results[view.labels.indexOf(label)];
   const [reference, picture] = await Promise.all([view.reference || own.picture, own ? own.picture : view.reference].map(decode));

@@ -4,7 +4,7 @@ const WORST_TILE = 16;
 const FOCUS_WIDTH = 240; // at least so many pixels of the frame are in sight
 const PHASE_MILLISECONDS = 110;
 
-// `zoom` is in canvas pixels an image pixel, and (x, y) is the image point at the canvas's centre.
+// `zoom` is in canvas pixels per image pixel, and (x, y) is the image point at the canvas's centre.
 const viewer = { view: null, sides: [], zoom: 1, x: 0, y: 0, loads: 0, phase: 0, fitted: true };
 const canvas = byId("canvas");
 
@@ -160,7 +160,7 @@ function chooseFrame({ left, right, mode }) {
   const sides = view.reference ? [[REFERENCE, REFERENCE], ...pairs] : pairs;
   Object.assign(viewer, { view, sides: [] });
   const last = view.reference ? REFERENCE : pairs[pairs.length - 1][0];
-  // Advice has the baseline first, and then the chain that it most wants seen.
+  // On a page of advice, a view lists the baseline first and the advised chain second.
   const [first, second = last] = data.advice ? view.labels.filter(pictured) : [pictured(failing) ? failing : pairs[0][0]];
   keepChoice(byId("left"), sides, left, first);
   keepChoice(byId("right"), sides, right, second);

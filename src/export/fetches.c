@@ -22,7 +22,7 @@ static void describe_guide(const Textures *textures, Blanks *blanks) {
 void fetches_describe_form(const ExportParams *params, const Textures *textures, Blanks *blanks) {
     const ExportForm *form = &params->form;
     NormalReading normals = form_normals(form);
-    bool xyz = normals.encoding == NORMALS_SIGNED || normals.encoding == NORMALS_BIASED;
+    bool xyz = form_has_xyz_normals(form);
     blanks_flag(blanks, language_names[form->language], true);
     blanks_flag(blanks, exported_stage_names[form->stage], true);
     blanks_flag(blanks, depth_kind_names[form_depth_kind(form)], true);
@@ -72,7 +72,8 @@ static bool folds(const Fetches *fetches, int pass) {
     return fetches->spec->sight == SEES_ALL && passes_of(fetches)[pass].fate == PASS_FOLDED;
 }
 
-// With several channels, the compiler could not tell that their tiles share the weights.
+// Not with several channels: each would need a tile of its own, and the compiler could then no
+// longer compute their common weights once.
 static bool can_tile(const Fetches *fetches) {
     const ExportForm *form = &fetches->params->form;
     bool can = form->stage == SHADER_COMPUTE && form->channels == 1 && !fetches->spec->low &&

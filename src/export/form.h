@@ -3,7 +3,7 @@
 
 #include "capture/depth/depth.h"
 #include "capture/normals/normals.h"
-#include "strategy/glslc.h"
+#include "strategy/strategy.h"
 
 typedef enum { ORIGIN_TOP, ORIGIN_BOTTOM } Origin;
 typedef enum { SIGNAL_R8, SIGNAL_HALF, SIGNAL_RGBA8 } SignalFormat;
@@ -32,9 +32,16 @@ static inline bool form_has_normals(const ExportForm *form) {
     return form_normals(form).encoding != NORMALS_NONE;
 }
 
+// Whether the normal texture holds all three axes. Any other encoding takes two channels.
+static inline bool form_has_xyz_normals(const ExportForm *form) {
+    NormalEncoding encoding = form_normals(form).encoding;
+    return encoding == NORMALS_SIGNED || encoding == NORMALS_BIASED;
+}
+
 static inline DepthKind form_depth_kind(const ExportForm *form) {
     return depth_is_device(form->depth_kind) ? form->depth_kind : DEPTH_LINEAR;
 }
 
-// The plain form's bindings are released, and so keep what the others leave out.
+// Whether it is the default form. Engines rely on its released bindings, so it keeps some that the
+// other forms leave out.
 bool form_is_plain(const ExportForm *form);

@@ -1,6 +1,5 @@
 #include "export/shader.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -22,10 +21,11 @@ typedef struct {
     const Dialect *dialect;
     Lines head;  // the comments at the top, the extensions and the bindings
     Lines code;  // the rest
-    Lines taken; // what defines the names of the strategy's
+    Lines taken; // defines every name that the strategy has taken
 } Writing;
 
-// Engines set bindings by number, so one that the plain form has once had keeps its place.
+// Released versions of the plain form read these textures. Engines set bindings by number, so each
+// keeps its place although it is no longer read.
 static const struct {
     const char *strategy, *shader, *texture;
 } unread_bindings[] = {{"facet", "prepare_texels", "normal"}};
@@ -63,9 +63,7 @@ static void end_macros(Lines *code, const Lines *main) {
 static void note_taken_names(Writing *writing, const Lines *own_code) {
     const Declarations *declares =
         strategy_declares(writing->spec->strategy, writing->params->variant.scale);
-    FOR_LINES(line, own_code) {
-        lines_copy(&writing->taken, line);
-    }
+    lines_copy_all(&writing->taken, own_code);
     for (int i = 0; i < declares->texel_pass_count; i++)
         lines_format(&writing->taken, "vec4 %s();\n", declares->texel_passes[i].reader);
     lines_format(&writing->taken, "float %s();\n", declares->pixel_pass.reader);
@@ -162,7 +160,7 @@ static void find_textures(const Writing *writing, bool written, Shader *shader) 
 }
 
 // Those that are written come first, since OpenGL has few units for images. A render target's
-// number is so its location too.
+// number is then its location too.
 static void find_bindings(const Writing *writing, Shader *shader) {
     find_textures(writing, true, shader);
     find_textures(writing, false, shader);
@@ -180,7 +178,6 @@ static void declare(Writing *writing, const Bound *bound, int number) {
         [CONSTANTS_TURN] = {"ivec2 " OWN "turn;", "int2 " OWN "turn;"},
         [CONSTANTS_VIEWPORT] = {"ivec4 " OWN "viewport;", "int4 " OWN "viewport;"}};
     const Dialect *dialect = writing->dialect;
-
     BindingPlace place = {bound->name, bound->texture, number,
                           members[bound->constants][dialect->language == LANGUAGE_HLSL]};
     if (bound->unread)

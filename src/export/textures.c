@@ -15,7 +15,7 @@ const Texture *textures_named(const Textures *textures, const char *name) {
     return textures_find(textures, word_next(name));
 }
 
-// A pass's is named after its reader, with "Pass" added if that name is taken.
+// A pass's texture is named after its reader, which may clash. "Pass" is added until it does not.
 static const Texture *add(Textures *textures, const char *name, Texture texture,
                           const char *holds) {
     texture.holds = holds;
@@ -78,9 +78,9 @@ const char *textures_normal_meaning(const ExportForm *form) {
 
 // It is only sampled, so the engine's own format serves as well. These lose next to nothing.
 static void add_normal(Textures *textures, const ExportForm *form) {
-    const char *format = !form->packed                                   ? "rgba32f"
-                         : form_normals(form).encoding <= NORMALS_BIASED ? "rgba16f"
-                                                                         : "rg16f";
+    const char *format = !form->packed                ? "rgba32f"
+                         : form_has_xyz_normals(form) ? "rgba16f"
+                                                      : "rg16f";
     Texture normal = {.format = texel_format_named(format)};
     normal.channels = normal.format->channels;
     add(textures, "normal", normal,

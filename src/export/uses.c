@@ -1,21 +1,13 @@
 #include "export/uses.h"
 
-#include <stdlib.h>
-
 #include "export/globals.h"
 #include "strategy/preamble.h"
 #include "strategy/text/prune.h"
 
-static ShaderParts parts_of(const Strategy *strategy, int scale) {
-    return preamble_parts((Preamble){strategy, scale, &(ShaderValues){0}});
-}
-
 // The lines that a function leads to.
 static Lines reached_from(const Lines *code, const char *function) {
     Lines reached = {0};
-    FOR_LINES(line, code) {
-        lines_copy(&reached, line);
-    }
+    lines_copy_all(&reached, code);
     prune_unused(&reached, function);
     return reached;
 }
@@ -60,7 +52,8 @@ static void note_reads(Uses *uses, const Lines *code, const Declarations *declar
     uses->pixel_pass |= lines_mention(code, declares->pixel_pass.reader);
 }
 
-// Within a texel pass these read as zero, which a call could not do.
+// Within a texel pass the readers give zero. Folded into the main pass they would not, so a pass
+// that calls one cannot be folded.
 static bool calls_readers(const Lines *code, const Declarations *declares) {
     bool calls = false;
     for (int i = 0; i < declares->texel_pass_count; i++)
@@ -70,7 +63,7 @@ static bool calls_readers(const Lines *code, const Declarations *declares) {
 
 Uses uses_of(const Strategy *strategy, int scale) {
     const Declarations *declares = strategy_declares(strategy, scale);
-    ShaderParts parts = parts_of(strategy, scale);
+    ShaderParts parts = preamble_parts((Preamble){strategy, scale, &(ShaderValues){0}});
     Lines entry = reached_from(&parts.code, stages[strategy->stage].entry);
     Uses uses = {0};
     note_reads(&uses, &entry, declares, parts.calls_slope);

@@ -10,7 +10,7 @@ typedef struct {
     const char *budget;     // its name, if it is a budget
     const Strategy *shader; // the user's, which a chain must have; or null
     double most_fetches, most_shaded;
-    bool one_layer;    // it takes no downsample with two
+    bool one_layer;    // it leaves out the downsamples that have two layers
     Candidate *leader; // the highest estimate of quality among the tried; null if none fits
 } Goal;
 
@@ -34,11 +34,6 @@ bool goal_fits(const Goal *goal, const Candidate *candidate, double fetches, dou
 
 // Whether it was tried, and is within the goal as far as is known.
 bool goal_allows(const Goal *goal, const Candidate *candidate);
-
-// How far under its leader's quality a chain may be, and still be chosen.
-static inline double goal_tolerance(const Goal *goal) {
-    return goal->budget ? NEAR_EQUAL_DB : 0;
-}
 
 // Of a budget: whether a chain was scored on whole frames, and is a near equal of the leader.
 bool goal_shortlists(const Goal *goal, const Candidate *candidate);

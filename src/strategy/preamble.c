@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "strategy/declarations.h"
+#include "strategy/text/format.h"
 #include "strategy/text/outline.h"
 #include "strategy/text/translate.h"
 
@@ -63,17 +63,14 @@ static void add_param(Lines *out, Preamble preamble, const Line *line, int index
     else
         text_format(value, sizeof value, "hr_param(%d)", index);
     Line constant = {.file = line->file, .number = line->number};
-    if (asprintf(&constant.text, "%.*s%s%sfloat %s = %s;%s", (int)(first - line->text), line->text,
-                 preamble.strategy->language == LANGUAGE_HLSL ? "static " : "",
-                 preamble.values ? "const " : "", param->name, value, rest) < 0) {
-        memory_note_lost();
-        return;
-    }
+    constant.text = format_text("%.*s%s%sfloat %s = %s;%s", (int)(first - line->text), line->text,
+                                preamble.strategy->language == LANGUAGE_HLSL ? "static " : "",
+                                preamble.values ? "const " : "", param->name, value, rest);
     lines_copy(out, &constant);
     free(constant.text);
 }
 
-// What these allow has been dealt with before any compiler of an engine's sees the code.
+// halfres itself resolves includes, line marks and loop hints, so no engine needs these extensions.
 static bool is_spent_extension(const Line *line) {
     return word_is_among(word_after(line_directive(line)),
                          "GL_GOOGLE_include_directive GL_GOOGLE_cpp_style_line_directive "
@@ -122,7 +119,6 @@ ShaderParts preamble_parts(Preamble preamble) {
 void preamble_free(ShaderParts *parts) {
     lines_free(&parts->extensions);
     lines_free(&parts->constants);
-
     lines_free(&parts->code);
 }
 
@@ -155,9 +151,8 @@ int preamble_anchor_globals(Lines *hlsl, bool every) {
     for (int i = 0; i < hlsl->count; i++) {
         bool needed = needs_anchor(hlsl, &outline, i, every);
         if (needed && !count)
-            lines_format(&anchored,
-                         "void " ANCHOR_NAME
-                         "1() {} // without it, glslang drops what the next line calls\n");
+            lines_format(&anchored, "void " ANCHOR_NAME "1() {} "
+                                    "// without it, glslang drops what the next line calls\n");
         else if (needed)
             lines_format(&anchored, "void " ANCHOR_NAME "%d() { " ANCHOR_NAME "%d(); }\n",
                          count + 1, count);

@@ -342,6 +342,8 @@ const Option options[] = {
 };
 // clang-format on
 
+_Static_assert(COUNT_OF(options) <= MAX_OPTIONS, "Arguments.given needs room for every option");
+
 const char *option_word(const Option *option, int index) {
     const char *words[MAX_STRATEGIES + 3] = {0};
     const char *const *choices = option->kind == VALUE_SCALES ? scale_names : option->choices;

@@ -339,7 +339,10 @@ def settle_camera(folder: Path) -> None:
         tell(folder, "halfres is not on the PATH, so camera.json is not written; install it, and "
                      "run this on the folder")
         return
-    cameras = json.loads(candidates.read_text())
+    try:
+        cameras = [dict(camera) for camera in json.loads(candidates.read_text())]
+    except (ValueError, TypeError):
+        raise Refusal("its cameras.json is damaged; save the capture again, or remove that file")
     verdicts = [camera_agrees(halfres, folder, camera) for camera in cameras]
     if True not in verdicts and verdicts != [None]:
         tell(folder, "no projection in the frame's constants agrees with its depth and "
@@ -439,10 +442,15 @@ def convert_all(paths: List[Path], options: argparse.Namespace) -> int:
 def main() -> int:
     options = parse_options()
     files = [path for path in options.captures if not path.is_dir()]
+    status = 0
     for folder in (path for path in options.captures if path.is_dir()):
-        settle_camera(folder)
-        print(folder, flush=True)
-    return convert_all(files, options) if files else 0
+        try:
+            settle_camera(folder)
+            print(folder, flush=True)
+        except (Refusal, OSError) as cause:
+            print(f"halfres-renderdoc: error: {folder}: {cause}", file=sys.stderr)
+            status = FILE_ERROR
+    return (convert_all(files, options) if files else 0) or status
 
 
 if "pyrenderdoc" in globals():

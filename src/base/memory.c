@@ -38,6 +38,22 @@ char *copy_text(const char *text) {
     return text ? noted(strdup(text)) : NULL;
 }
 
+char *format_text_list(const char *format, va_list arguments) {
+    char *text = NULL;
+    if (vasprintf(&text, format, arguments) >= 0)
+        return text;
+    memory_note_lost();
+    return NULL;
+}
+
+char *format_text(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = format_text_list(format, arguments);
+    va_end(arguments);
+    return text;
+}
+
 void strings_keep(Strings *strings, const char *text) {
     Error error;
     if (!strings_add(strings, text, &error))

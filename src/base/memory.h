@@ -2,6 +2,7 @@
 // about to print or write a result asks memory_was_lost first.
 #pragma once
 
+#include <stdarg.h>
 #include <stdio.h>
 
 #include "base/text.h"
@@ -18,6 +19,10 @@ void *allocate_items(int count, size_t item_size);
 
 // A copy for the caller to free; null if `text` is null.
 char *copy_text(const char *text);
+
+// printf into a new string for the caller to free; null if memory ran out.
+char *format_text(const char *format, ...) PRINTF_LIKE(1);
+char *format_text_list(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
 
 void strings_keep(Strings *strings, const char *text);
 void strings_keep_warnings(Strings *strings, const Warnings *warnings);

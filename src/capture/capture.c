@@ -45,9 +45,7 @@ static bool read_keys(const ReadParams *params, Capture *capture, Error *error) 
         return false;
     SampleType type = params->depth_packing ? SAMPLE_UINT24
                                             : input->info.channels[input->request.channels[0]].type;
-    double range = kinds_normalise(keys, depth, depth->range, &type);
-    if (range > 0)
-        depth->sky_depth /= range;
+    double range = kinds_normalise(keys, depth, &type);
     depth_interpret(keys, type, input->info.path, depth, &capture->warnings);
     if (params->depth_kind == DEPTH_AUTO)
         kinds_warn(keys, depth, &capture->camera, input->info.path, &capture->warnings);

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "strategy/text/format.h"
 #include "strategy/text/words.h"
 
 enum { MAX_NESTING = 8 };

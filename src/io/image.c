@@ -175,7 +175,7 @@ bool image_has_extension(const char *path) {
 
 bool image_has_refused_extension(const char *path) {
     return text_ends_with(path, ".ktx") || text_ends_with(path, ".ktx2") ||
-           text_ends_with(path, ".jpg");
+           text_ends_with(path, ".jpg") || text_ends_with(path, ".jpeg");
 }
 
 const char *image_format_name(ImageFormat format) {

@@ -83,6 +83,7 @@ static void join(Report *const *owners, Shard shard, Report *merged) {
     *merged = (Report){.settings = json_copy(first->settings),
                        .peak = first->peak,
                        .crop = first->crop,
+                       .changes = first->changes,
                        .rules = first->rules,
                        .sweeps = first->sweeps,
                        .warnings = first->warnings,

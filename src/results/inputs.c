@@ -38,7 +38,9 @@ static void add_role(FrameInputs *inputs, Role role, const Capture *capture, boo
     if (added && read && role == ROLE_DEPTH) {
         text_format(added->kind, WORD_SIZE, "%s", depth_kind_names[capture->depth.kind]);
         added->negative = capture->depth.negative;
-        added->sky_depth = capture->depth.sky_depth;
+        const DepthReading *depth = &capture->depth;
+        added->sky_depth =
+            isnan(depth->given_sky_depth) ? depth->sky_depth : depth->given_sky_depth;
         added->code_range = capture->depth.code_range;
     }
 }

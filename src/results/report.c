@@ -8,13 +8,14 @@
 void report_start(Report *report, const Settings *settings, const Choices *choices,
                   const char *device) {
     const Plan *plan = &settings->plan;
-    *report =
-        (Report){.version = HALFRES_VERSION,
-                 .settings = choices_to_settings(choices),
-                 .peak = settings->read.peak,
-                 .crop = settings->read.crop,
-                 .rules = settings->rules,
-                 .sweeps = {plan->normal_thresholds.count > 1, plan->depth_thresholds.count > 1}};
+    *report = (Report){
+        .version = HALFRES_VERSION,
+        .settings = choices_to_settings(choices),
+        .peak = settings->read.peak,
+        .crop = settings->read.crop,
+        .changes = {settings->read.inverted, settings->read.srgb, !isnan(settings->read.sky_value)},
+        .rules = settings->rules,
+        .sweeps = {plan->normal_thresholds.count > 1, plan->depth_thresholds.count > 1}};
     text_format(report->device, sizeof report->device, "%s", device);
 }
 

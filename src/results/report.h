@@ -121,6 +121,12 @@ typedef struct {
     uint32_t names_checksum; // of all the frames' names, to tell one batch from another
 } Shard;
 
+// What was done to the values of the signal and the references as they were read.
+typedef struct {
+    int inverted, srgb; // a bit for each Curved
+    bool fills_sky;
+} ValueChanges;
+
 typedef struct {
     bool compares; // it then has one nameless frame, with a result for each image
     char version[NAME_SIZE];
@@ -128,6 +134,7 @@ typedef struct {
     Json *settings;         // in full; the next four are the parts that the code acts on
     double peak;
     Window crop;
+    ValueChanges changes;
     Rules rules;
     Sweeps sweeps;
     Shard shard;

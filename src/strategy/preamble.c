@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "strategy/declarations.h"
-#include "strategy/text/format.h"
 #include "strategy/text/outline.h"
 #include "strategy/text/translate.h"
 

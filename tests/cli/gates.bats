@@ -179,3 +179,19 @@ load helpers
     HALFRES_COUNT_SUBMITS=1 HALFRES_POISON='' exits 0 halfres run terraces --transfer staging
     says 'submits: 1'
 }
+
+@test "a merged page shows the reference as the run read it, or not at all" {
+    for change in '--invert ao' '--srgb ao' '--reference converged.exr --invert reference'; do
+        read -ra flags <<<"$change"
+        exits 0 one_pair noisy --crop 64x48 "${flags[@]}" --shard 0/1 -o out --html run.html
+        page_data run.html
+        mv data.json run.json
+        exits 0 halfres merge out --html merged.html
+        page_data merged.html
+        holds '.views[0].reference | . != null and . == $run[0].views[0].reference' data.json --slurpfile run run.json
+    done
+    exits 0 one_pair noisy --crop 64x48 --sky-value 0.5 --shard 0/1 -o out
+    exits 0 halfres merge out --html merged.html
+    page_data merged.html
+    holds '.views[0] | .reference == null and .results[0].picture != null' data.json
+}

@@ -150,3 +150,44 @@ refuses() {
     grep -Eq '^N\.Y .* normal \(signed\)$' stdout
     exits 3 halfres inspect "$DUMPS"/bad-truncated-exr
 }
+
+@test "--sky-depth is a stored value, whatever --depth-range and the files' names are" {
+    mkdir named unnamed
+    PYTHONPATH=$ROOT/tests/tools "$PYTHON" - <<'EOF'
+import numpy as np
+from images import read, write
+z = read("terraces/depth.exr")[..., :1]
+sky = ~((abs(z) > 0) & (abs(z) < 1e9))
+depth = np.where(sky, 0.8, 0.75 - 0.5 * abs(z)[~sky].min() / np.where(sky, 1, abs(z)))
+write("named/depth.exr", depth.astype("float32"), ["Z"])
+EOF
+    cp terraces/{normal,ao}.exr named
+    cp named/depth.exr unnamed/1.exr
+    cp named/normal.exr unnamed/2.exr
+    cp named/ao.exr unnamed/3.exr
+    one_pair terraces >whole.json
+    for folder in named unnamed; do
+        exits 0 one_pair $folder --depth-kind standard --depth-range 0.1,1 --sky-depth 0.8
+        holds '.frames[0] | .inputs.depth.sky_depth == 0.8 and
+            .results[0].geometry.pixels == $whole[0].frames[0].results[0].geometry.pixels' stdout --slurpfile whole whole.json
+    done
+}
+
+@test "a JPEG is refused by name, with either extension" {
+    for extension in jpg jpeg; do
+        mkdir $extension
+        cp terraces/depth.exr $extension
+        printf '\xff\xd8\xff\xe0 and the rest of a header' >$extension/ao.$extension
+        exits 3 halfres run $extension
+        says "ao.$extension" 'JPEG is lossy'
+    done
+}
+
+@test "halfres-renderdoc names a damaged cameras.json" {
+    mkdir frame
+    for text in '[{' '7' '[1]'; do
+        echo "$text" >frame/cameras.json
+        exits 3 "$PYTHON" "$ROOT/scripts/halfres_renderdoc.py" frame
+        says 'frame: its cameras.json is damaged'
+    done
+}

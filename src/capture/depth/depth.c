@@ -160,14 +160,17 @@ static float farthest_key(const DepthReading *reading) {
     return beyond_counts ? fminf(fabsf(sky) * (1 - 4 * FLT_EPSILON), FAR_MARKER) : FAR_MARKER;
 }
 
+float depth_stretched(float value, DepthRange range) {
+    double share = (value - range.from) / (range.to - range.from);
+    return share < 0 ? 0 : share > 1 - FLT_EPSILON / 2 ? 1 : (float)share;
+}
+
 void depth_normalise(Plane *plane, double code_range, DepthRange range) {
     size_t length = plane_length(plane);
     for (size_t i = 0; code_range > 0 && i < length; i++)
         plane->pixels[i] = (float)(plane->pixels[i] / code_range);
-    for (size_t i = 0; range.from != range.to && i < length; i++) {
-        double share = (plane->pixels[i] - range.from) / (range.to - range.from);
-        plane->pixels[i] = share < 0 ? 0 : share > 1 - FLT_EPSILON / 2 ? 1 : (float)share;
-    }
+    for (size_t i = 0; range.from != range.to && i < length; i++)
+        plane->pixels[i] = depth_stretched(plane->pixels[i], range);
 }
 
 // For the kinds that run from 0 to 1, which is the sky.

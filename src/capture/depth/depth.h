@@ -30,11 +30,12 @@ typedef struct {
 
 typedef struct {
     DepthKind kind;
-    bool negative;       // linear depth stored as view Z
-    bool in_unit_range;  // as found while its kind was detected
-    bool in_scene_units; // orthographic depth that is not a share of the way from near to far
-    double sky_depth;    // a further value that marks the sky, or NaN
-    double code_range;   // the greatest of its integer codes, by which it is divided; else 0
+    bool negative;          // linear depth stored as view Z
+    bool in_unit_range;     // as found while its kind was detected
+    bool in_scene_units;    // orthographic depth that is not a share of the way from near to far
+    double sky_depth;       // a further value that marks the sky, or NaN
+    double given_sky_depth; // the user's, before `range` stretched it; or NaN
+    double code_range;      // the greatest of its integer codes, by which it is divided; else 0
     DepthRange range;
     // The gap between neighbouring stored values is relative_step * value + absolute_step.
     float relative_step, absolute_step;
@@ -50,6 +51,9 @@ typedef struct {
 static inline bool key_is_sky(float key) {
     return key == 0 || key >= LINEAR_SKY_KEY;
 }
+
+// Where a value lies within the range, from 0 to 1.
+float depth_stretched(float value, DepthRange range);
 
 // Completes `reading`, whose kind and sky_depth hold what the user set.
 void depth_interpret(const Plane *stored, SampleType type, const char *path, DepthReading *reading,

@@ -43,12 +43,15 @@ static double find_code_range(const Plane *stored, const DepthReading *reading) 
     return 0;
 }
 
-double kinds_normalise(Plane *stored, const DepthReading *reading, DepthRange range,
-                       SampleType *type) {
+double kinds_normalise(Plane *stored, DepthReading *reading, SampleType *type) {
     double code_range = find_code_range(stored, reading);
     if (code_range > 0)
         *type = code_range > UINT16_MAX ? SAMPLE_UINT24 : SAMPLE_UINT16;
-    depth_normalise(stored, code_range, range);
+    depth_normalise(stored, code_range, reading->range);
+    reading->sky_depth /= code_range > 0 ? code_range : 1;
+    reading->given_sky_depth = reading->sky_depth;
+    if (reading->range.from != reading->range.to)
+        reading->sky_depth = depth_stretched((float)reading->sky_depth, reading->range);
     return code_range;
 }
 

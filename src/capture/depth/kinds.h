@@ -3,10 +3,10 @@
 
 #include "capture/camera.h"
 
-// As depth_normalise, but it finds out whether the values are integer codes of device depth. If so,
-// it returns the greatest code and sets `type` to their precision; else it returns 0.
-double kinds_normalise(Plane *stored, const DepthReading *reading, DepthRange range,
-                       SampleType *type);
+// As depth_normalise, for the reading's sky_depth too, but it finds out whether the values are
+// integer codes of device depth. If so, it returns the greatest code and sets `type` to their
+// precision; else it returns 0.
+double kinds_normalise(Plane *stored, DepthReading *reading, SampleType *type);
 
 // Warns if planes come out flatter as radial or logarithmic depth than as what was detected.
 void kinds_warn(const Plane *stored, const DepthReading *reading, const Camera *camera,

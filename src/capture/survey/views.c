@@ -16,12 +16,13 @@ static bool read_keys(const ViewSearch *search, const Target *target, int channe
     const ReadParams *params = search->params;
     DepthReading reading = {.kind =
                                 params->depth_kind < DEPTH_RADIAL ? params->depth_kind : DEPTH_AUTO,
-                            .sky_depth = params->sky_depth};
+                            .sky_depth = params->sky_depth,
+                            .range = params->depth_range};
     SampleType type = target->info.channels[target->request.channels[channel]].type;
     Warnings *unheeded = calloc(1, sizeof *unheeded); // they come again if this depth is taken
     bool ok = unheeded ? plane_copy(keys, &target->planes[channel], error) : FAIL_MEMORY(error);
     if (ok) {
-        kinds_normalise(keys, &reading, params->depth_range, &type);
+        kinds_normalise(keys, &reading, &type);
         depth_interpret(keys, type, target->info.path, &reading, unheeded);
         depth_to_keys(keys, &reading);
         *rounding = key_rounding(&reading);

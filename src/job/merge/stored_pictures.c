@@ -31,6 +31,18 @@ static bool find_image(const Drawing *drawing, const char *stem, char path[PATH_
     return false;
 }
 
+static void request_as_in_run(const Report *report, const FrameInput *recorded,
+                              ImageRequest *request) {
+    Curved which = strcmp(recorded->key, roles[ROLE_AO].name) == 0       ? CURVED_AO
+                   : strcmp(recorded->key, roles[ROLE_SIGNAL].name) == 0 ? CURVED_SIGNAL
+                                                                         : CURVED_REFERENCE;
+    request->upside_down = recorded->upside_down;
+    // Older reports have only the option.
+    request->crop = recorded->crop.width ? recorded->crop : report->crop;
+    request->removes_srgb = report->changes.srgb >> which & 1;
+    request->inverts_from = report->changes.inverted >> which & 1 ? (float)report->peak : 0;
+}
+
 // A file that cannot be read is left out. `recorded` is null for one of halfres's own.
 static bool draw(Drawing *drawing, const char *path, const FrameInput *recorded, PictureKind kind,
                  int result) {
@@ -45,9 +57,8 @@ static bool draw(Drawing *drawing, const char *path, const FrameInput *recorded,
     bool read = image_probe(path, &info, &ignored) &&
                 (recorded ? channels_choose(&info, ROLE_SIGNAL, "", names, &request, &ignored)
                           : channels_take_all(&info, "", &request, &ignored));
-    request.upside_down = recorded && recorded->upside_down;
-    if (recorded) // older reports have only the option
-        request.crop = recorded->crop.width ? recorded->crop : drawing->stored->report->crop;
+    if (recorded)
+        request_as_in_run(drawing->stored->report, recorded, &request);
     read = read && image_read(&info, &request, drawing->planes, &ignored) &&
            drawing->planes->width == drawing->frame->width &&
            drawing->planes->height == drawing->frame->height;
@@ -67,6 +78,8 @@ static bool draw_reference(Drawing *drawing) {
     text_format(stem, sizeof stem, "%s/reference", frame->name);
     if (find_image(drawing, stem, path))
         return draw(drawing, path, NULL, VIEW_REFERENCE, NOWHERE);
+    if (drawing->stored->report->changes.fills_sky) // without the depth, its sky would be wrong
+        return true;
     const char *file = input && input->file ? input->file : "";
     for (int i = 0; i < frame->files.count; i++)
         if (strcmp(frame->files.items[i].path, file) == 0 &&

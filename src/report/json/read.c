@@ -7,6 +7,17 @@
 #include "io/input.h"
 #include "report/json/reports.h"
 
+// A bit for each of `names` that the list has.
+static int bits_of(const Json *list, const char *const *names) {
+    const Json *item = NULL;
+    int bits = 0;
+    cJSON_ArrayForEach(item, list) {
+        for (int i = 0; cJSON_IsString(item) && names[i]; i++)
+            bits |= (strcmp(item->valuestring, names[i]) == 0) << i;
+    }
+    return bits;
+}
+
 static int whole_number(const Json *object, const char *path, int most) {
     double number = json_number(object, path);
     return number >= 0 && number <= most ? (int)number : -1;
@@ -173,6 +184,9 @@ static bool read_rules(const Json *settings, Report *report) {
         return false;
     if (json_at(settings, "crop") && !image_parse_crop(json_text(settings, "crop"), &report->crop))
         return false;
+    report->changes = (ValueChanges){bits_of(json_at(settings, "invert"), inverted_names),
+                                     bits_of(json_at(settings, "srgb"), srgb_names),
+                                     !isnan(json_number(settings, "sky_value"))};
     report->rules.strict = cJSON_IsTrue(json_at(settings, "strict"));
     report->rules.max_drop = json_number(settings, "max_drop");
     report->peak = json_number(settings, "peak");

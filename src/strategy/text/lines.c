@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "strategy/text/format.h"
 
 // The first line end between two words that no comment or backslash hides, or null.
 static const char *line_end_in(const char *gap, const char *end) {

@@ -119,7 +119,9 @@ function viewerNote() {
     notes.push(`The pictures are cropped to ${cropped.width}×${cropped.height} of ` +
       `${cropped.frame_width}×${cropped.frame_height}, around a worst pixel, to fit the page.`);
   }
-  if (!views[0].reference) notes.push("The captures could not be reached, so there is no reference.");
+  if (!views[0].reference) {
+    notes.push("There is no reference, since the captures could not be reached or were read with --sky-value.");
+  }
   if (views[0].loop) notes.push("Choose the view “Shimmer loop” to see the pairs marked ↻ move.");
   return notes.join(" ");
 }

@@ -16,7 +16,7 @@ INCLUDES := -D_GNU_SOURCE -Isrc -Ikernels/include \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PACKAGES) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wformat=2 $(if $(WERROR),-Werror)
 # Results must not depend on whether the processor fuses a multiply with an add.
-COMMON := -pthread -ffp-contract=off -fno-math-errno $(INSTRUMENT)
+COMMON := -pipe -pthread -ffp-contract=off -fno-math-errno $(INSTRUMENT)
 C_OPTIONS = -std=c11 $(INCLUDES) $(CPPFLAGS) $(WARNINGS) -Wconversion -Wmissing-prototypes $(COMMON)
 CXX_OPTIONS = -std=c++17 $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(COMMON)
 LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -ldeflate -ldl -lm
@@ -25,24 +25,6 @@ LINK = $(CXX) $(CXXFLAGS) $(COMMON) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
 # Builds with other compilers or sanitizers share the first one's generated files.
 GENERATED ?= $(BUILD)
-KERNEL_SOURCES := $(sort $(wildcard kernels/*/*.comp))
-STRATEGY_SOURCES := $(sort $(wildcard kernels/strategies/down/*.glsl kernels/strategies/up/*.glsl \
-	kernels/strategies/blur/*.glsl))
-kernel_names = $(subst /,_,$(patsubst kernels/strategies/%.glsl,%,$(1)))
-SCALES := 2 4 8
-at_each_scale = $(foreach scale,$(SCALES),$(1:%=%_x$(scale)))
-# A source with a directive of the preprocessor has a kernel for each scale. Any other has one.
-SCALED_SOURCES := $(shell grep -l '^.if ' $(STRATEGY_SOURCES))
-STRATEGIES := $(call kernel_names,$(filter-out $(SCALED_SOURCES),$(STRATEGY_SOURCES))) \
-	$(call at_each_scale,$(call kernel_names,$(SCALED_SOURCES)))
-# The upsamples that keep to what kernels/prelude/tiled.glsl allows. Most read only four taps.
-FOUR_TAPS := linear nearest_depth hybrid hybrid_depth bilateral depth_switch masked_linear
-TILED := $(FOUR_TAPS) nearest joint_bilateral facet
-SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(basename $(notdir $(KERNEL_SOURCES))) \
-	$(STRATEGIES))
-TILED_SPIRV := $(patsubst %,$(GENERATED)/spirv/%.spv,$(call at_each_scale,$(TILED:%=up_%_tiled)))
-# Its loop stays rolled for a GPU's sake, but lavapipe runs it half as fast again unrolled.
-UNROLLED_SPIRV := $(GENERATED)/spirv/up_surface_unrolled.spv
 SHADER_TEXTS := $(sort $(wildcard kernels/strategies/*/*.glsl kernels/prelude/* kernels/export/*)) \
 	kernels/include/interface.h
 LIBRARY_SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*.cpp)) $(GENERATED)/kernels.c \
@@ -78,12 +60,21 @@ $(BUILD)/obj/%.c.avx512.o: %.c Makefile | check-packages
 	@mkdir -p $(@D)
 	$(CC) $(C_OPTIONS) $(CFLAGS) -mavx512f -mavx512dq -DBUILT_FOR_AVX512 -MMD -MP -c $< -o $@
 
-# Only these files loop over pixels in ways that gain from -O3, which takes far longer to compile.
-VECTORISED := $(wildcard src/scores/*.c src/scores/simd/*.c src/capture/depth/*.c src/capture/normals/*.c) \
-	src/capture/signal.c src/capture/noise.c src/capture/checks/alignment.c src/base/plane.c src/io/formats/samples.c src/io/formats/exr_write.cpp \
-	src/report/pictures.c $(wildcard src/export/runner/*.c testdata/generator/*.c)
+# Unless you set CFLAGS, the files that loop over pixels get -O3, and those that never do -O1, which
+# compiles far sooner.
+VECTORISED := $(wildcard src/scores/*.c src/scores/simd/*.c src/capture/depth/*.c \
+	src/capture/normals/*.c testdata/generator/*.c) src/base/plane.c \
+	src/capture/signal.c src/capture/noise.c src/capture/checks/alignment.c src/report/pictures.c \
+	src/export/runner/texels.c src/io/formats/samples.c src/io/formats/exr_write.cpp
+UNHURRIED := $(wildcard cli/*.c $(patsubst %,src/%/*.c,capture/files export gpu job job/run job/merge \
+	job/recommend judge judge/search report/json report/text results strategy strategy/text))
 ifeq ($(origin CFLAGS),file)
 $(call objects,$(VECTORISED)) $(WIDE_OBJECTS): CFLAGS += -O3
+$(call objects,$(UNHURRIED)): CFLAGS += -O1
+endif
+
+ifeq ($(findstring clang,$(shell $(CXX) --version 2>/dev/null)),)
+$(call objects,src/io/formats/exr_write.cpp): COMMON += -fwhole-program
 endif
 
 # It lets these files' loops over pixels be vectorised. Elsewhere it would do harm: with it, gcc 12
@@ -94,51 +85,7 @@ $(BUILD)/obj/%.cpp.o: %.cpp Makefile | check-packages
 	@mkdir -p $(@D)
 	$(CXX) $(CXX_OPTIONS) $(CXXFLAGS) -MMD -MP -c $< -o $@
 
-# Not `glslc -O`: it unrolls loops, and drops `precise` from all but their first turn. The drivers
-# unroll them instead.
-SPIRV_PASSES := --merge-return --inline-entry-points-exhaustive --eliminate-dead-functions \
-	--private-to-local --eliminate-local-single-block --eliminate-local-single-store \
-	--eliminate-dead-code-aggressive --scalar-replacement=0 --convert-local-access-chains \
-	--eliminate-local-single-block --eliminate-local-single-store --eliminate-local-multi-store \
-	--eliminate-dead-code-aggressive --simplify-instructions --redundancy-elimination \
-	--merge-blocks --strip-debug
-compile_kernel = $(GLSLC) --target-env=vulkan1.1 -Werror -Ikernels/include $(1) $< -o $(2) && \
-	$(SPIRV_OPT) --target-env=vulkan1.1 $(SPIRV_PASSES) $(2) -o $(2)
-
-vpath %.comp $(sort $(dir $(KERNEL_SOURCES)))
-
-$(GENERATED)/spirv/%.spv: %.comp $(wildcard kernels/include/*) kernels/strategies/library/layers.glsl \
-		Makefile | check-packages
-	@mkdir -p $(@D)/folded
-	$(call compile_kernel,-DFOLDED,$(@D)/folded/$(@F))
-	$(call compile_kernel,,$@)
-
-$(GENERATED)/spirv/pick_core.spv: pick_core.comp $(GENERATED)/core_downsamples.glsl \
-		$(wildcard kernels/include/* kernels/prelude/*) kernels/strategies/library/keys.glsl Makefile \
-		| check-packages
-	@mkdir -p $(@D)
-	$(call compile_kernel,-I$(GENERATED),$@)
-
-$(GENERATED)/core_downsamples.glsl: $(patsubst %,kernels/strategies/down/%.glsl,min max checkerboard \
-		most_representative)
-	@mkdir -p $(@D)
-	for file in $^; do \
-		sed "/^#include/d; s/^ivec2 pick(/ivec2 pick_$$(basename $$file .glsl)(/" $$file; \
-	done > $@
-
-$(STRATEGIES:%=$(GENERATED)/spirv/%.spv): $(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
-	@mkdir -p $(@D)/folded
-	$(call compile_kernel,-Dhr_FOLDED,$(@D)/folded/$(@F))
-	$(call compile_kernel,,$@)
-
-# Built for each scale, since lavapipe would otherwise fold their constants again in every run.
-$(TILED_SPIRV): $(GENERATED)/spirv/%.spv: $(GENERATED)/assembled/%.comp Makefile
-	@mkdir -p $(@D)
-	$(call compile_kernel,$(if $(filter $*,$(FOUR_TAPS:%=up_%_tiled_x2)),-Dhr_FOUR_TAPS),$@)
-
-$(UNROLLED_SPIRV): $(GENERATED)/spirv/%_unrolled.spv: $(GENERATED)/assembled/%.comp Makefile
-	@mkdir -p $(@D)
-	$(call compile_kernel,-Ddont_unroll=unroll,$@)
+include kernels/kernels.mk
 
 ifeq ($(GENERATED),$(BUILD))
 $(BUILD)/assemble: $(call objects,cli/assemble.c src/io/input.c src/io/checksum.c src/gpu/spirv.c \
@@ -160,9 +107,6 @@ $(BUILD)/assembled/%.comp: $(BUILD)/assembled/done ;
 $(BUILD)/shaders.c: $(BUILD)/assembled/done
 	scripts/embed shaders $(SHADER_TEXTS) $(BUILD)/assembled/expanded/* > $@
 endif
-
-$(GENERATED)/kernels.c: $(SPIRV) $(TILED_SPIRV) $(UNROLLED_SPIRV) scripts/embed
-	scripts/embed kernels $(SPIRV) $(TILED_SPIRV) $(UNROLLED_SPIRV) > $@
 
 $(GENERATED)/page.c: $(sort $(wildcard src/report/page/assets/*)) scripts/embed
 	@mkdir -p $(@D)

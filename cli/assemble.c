@@ -37,7 +37,7 @@ static bool write_kernel(const char *folder, const Strategy *strategy, const cha
     return ok;
 }
 
-// The Makefile knows which of these each strategy needs.
+// kernels/kernels.mk knows which of these each strategy needs.
 static bool write_strategy(const char *folder, const Strategy *strategy, Error *error) {
     bool ok = write_kernel(folder, strategy, "plain.glsl", "", 0, error);
     for (int i = 0; ok && i < SCALES; i++) {

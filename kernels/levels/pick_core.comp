@@ -21,7 +21,7 @@ float keyAt(ivec2 pixel) {
 #include "../prelude/quads.glsl"
 #include "../strategies/library/keys.glsl"
 
-// The Makefile joins their sources, and puts each one's name after `pick`.
+// kernels.mk joins their sources, and puts each one's name after `pick`.
 #define fullSize() ivec2(1 << 30)
 #include "core_downsamples.glsl"
 #undef fullSize

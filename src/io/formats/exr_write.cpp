@@ -115,6 +115,10 @@ size_t encode(const Plane *planes, const char *names, ExrStorage form, unsigned 
 
 } // namespace
 
+// The Makefile has gcc drop all that this does not reach, which is most of tinyexr.
+#ifndef __clang__
+[[gnu::externally_visible]]
+#endif
 bool exr_encode(const Plane *planes, const char *names, ExrStorage form, Bytes *file,
                 Error *error) {
     *file = {};

@@ -8,8 +8,10 @@
 
 #include "scores/simd/routines.h"
 
-#ifdef __SSE2__
+#ifdef __AVX2__
 #include <immintrin.h>
+#elif defined(__SSE2__)
+#include <xmmintrin.h> // a small part of that, and far quicker to compile
 #endif
 
 #ifdef BUILT_FOR_AVX512

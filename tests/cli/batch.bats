@@ -1,6 +1,5 @@
 #!/usr/bin/env bats
 # shellcheck disable=SC2016 # jq filters have variables of their own
-# bats file_tags=quick
 load helpers
 
 @test "frames of mixed sizes score as they do alone, and a bad one stops nothing" {

@@ -6,6 +6,7 @@ load helpers
     "$BUILD/describe" reference | diff - "$ROOT/docs/commands.md"
 }
 
+# bats test_tags=exhaustive
 @test "the manual page is well-formed, and it and completion have every option of --help" {
     MANWIDTH=200 LC_ALL=C.UTF-8 man --warnings -l "$BUILD/halfres.1" >manual 2>stderr
     [ ! -s stderr ]

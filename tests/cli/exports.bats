@@ -47,6 +47,7 @@ with_export() {
     exits 0 halfres compare out/terraces/result_{shaders,web,moved}.exr --max-error 0.001
 }
 
+# bats test_tags=exhaustive
 @test "every encoding of normals is decoded, and NaN is no normal" {
     local folders=()
     for encoding in $(halfres export --normal-encoding help 2>&1 | grep -oP '\b(signed|biased|(octahedral|xy|stereographic|spheremap)(-signed)?)\b'); do
@@ -162,6 +163,7 @@ END
     exits 0 halfres compare out/bars/*.exr --max-error 0.005
 }
 
+# bats test_tags=exhaustive
 @test "the fragment ESSL has nothing that came only with ES 3.1" {
     # as_essl STATUS STATEMENTS
     as_essl() {

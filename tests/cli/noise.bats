@@ -64,6 +64,7 @@ load helpers
     says reference
 }
 
+# bats test_tags=exhaustive
 @test "the blind score is NumPy's, in both layers, at every scale and with several channels" {
     for where in host device; do
         exits 0 halfres run terraces --down spread,min-max --up bilateral --scale 2,4,8 --scores blind \
@@ -122,6 +123,7 @@ load helpers
     [ ! -s stderr ]
 }
 
+# bats test_tags=exhaustive
 @test "heavy noise is not taken for anti-aliasing or a shift, but a foreign frame is still found" {
     for seed in 4 8 9; do
         check_noise redraw terraces/ao.exr tiled.exr 4 4 $seed

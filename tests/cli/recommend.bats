@@ -44,6 +44,7 @@ same_choices() {
     says 'allows no pair'
 }
 
+# bats test_tags=exhaustive
 @test "a noisy signal gets a whole chain, by the blind score unless there is a reference" {
     flags=(noisy noisy noisy --down "checkerboard,spread" --up "bilateral,facet" --scale 2)
     exits 0 "$BUILD/halfres" recommend "${flags[@]}" --reference converged.exr

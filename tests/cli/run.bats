@@ -42,6 +42,7 @@ load helpers
     holds '.frames[0].results[0] | .mse == 0 and .psnr == null'
 }
 
+# bats test_tags=exhaustive
 @test "cover and surface rank first by both scores, and retouch beats linear" {
     for scale in 2 4; do
         exits 0 "$BUILD/halfres" run arcade bars terraces --down all --up all --scale $scale
@@ -64,12 +65,12 @@ load helpers
     holds '.frames[0].results[0].edge.pixels < $sweep[0].frames[0].results[-1].edge.pixels' stdout --slurpfile sweep out/report.json
 }
 
-@test "a pair that skips a frame is ranked apart, and the table says why" {
+@test "a pair that skips a frame is ranked separately, and the table says why" {
     exits 0 halfres run bars "$DUMPS/odd-no-normals" --down max
     holds '[.summary[] | [.rank, .frames, .up == "hybrid", has("ranked_apart")]] ==
         [[1, 2, false, false], [2, 2, false, false], [3, 2, false, false], [1, 1, true, true]]'
     exits 0 halfres run bars "$DUMPS/odd-no-normals" --down max --format table
-    grep -q 'Ranked separately: these ran on only 1 of 2 frames.* no normals' stdout
+    tr '\n' ' ' <stdout | grep -q 'Ranked separately: these ran on only 1 of 2 frames.* no normals'
 }
 
 # bats test_tags=exhaustive

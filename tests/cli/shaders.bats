@@ -199,6 +199,7 @@ templates_score_as_built_in() {
     exits 0 with_up "$ROOT/tests/shaders/refused/other_scale_only.glsl" --scale 4
 }
 
+# bats test_tags=exhaustive
 @test "only live code declares, and a parameter may stand in a constant" {
     cp "$ROOT/tests/shaders/exported/quality_tiers.glsl" tiers.glsl
     exits 0 with_up tiers.glsl --scale 2,4 --scores cost -o plain

@@ -1,5 +1,4 @@
 #!/usr/bin/env bats
-# bats file_tags=quick
 load helpers
 
 quick_ssao() {

@@ -2,6 +2,7 @@
 # bats file_tags=quick
 load helpers
 
+# bats test_tags=exhaustive
 @test "downsample then upsample equals run, bit for bit" {
     exits 0 halfres run terraces --down cover --up all --scale 4 -o out
     exits 0 halfres downsample terraces --down cover --scale 4 -o low

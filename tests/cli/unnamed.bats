@@ -20,6 +20,7 @@ unname() {
     cp "$1/ao.exr" "${2}3.exr"
 }
 
+# bats test_tags=exhaustive
 @test "depth, normals and AO are found among decoys, in every engine's layout" {
     local count=0
     while read -r folder expected; do
@@ -47,6 +48,7 @@ unname() {
     holds '.frames[0] | .width == 200 and .height == 100'
 }
 
+# bats test_tags=exhaustive
 @test "targets that are all padded alike are cropped too, and a flipped one is named" {
     "$PYTHON" "$ROOT/tests/tools/make_slips.py" "$ROOT/testdata/arcade" slips
     mkdir padded

@@ -65,6 +65,16 @@ static void picks_lie_in_their_blocks_and_equal_the_reference(void **state) {
     }
 }
 
+// On lavapipe the core strategies have another kernel, which would leave a GPU's untested.
+static void the_plain_form_picks_alike(void **state) {
+    Fixture *fixture = *state;
+    DeviceInfo *device = (DeviceInfo *)gpu_device(fixture->scene->gpu);
+    bool preferred = device->prefers_tiles;
+    device->prefers_tiles = false;
+    picks_lie_in_their_blocks_and_equal_the_reference(state);
+    device->prefers_tiles = preferred;
+}
+
 static void most_representative_takes_the_hand_worked_key_in_every_order(void **state) {
     static const float cases[][5] = {
         {1, 1, 1, 1, 1}, {1, 1, 5, 5, 1}, {0, 1, 2, 3, 1}, {1, 6, 7, 8, 7}, {1, 2, 3, 9, 2}};
@@ -134,6 +144,7 @@ static void cover_keeps_a_sample_of_a_thin_bar_between_two_depths(void **state) 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(picks_lie_in_their_blocks_and_equal_the_reference),
+        cmocka_unit_test(the_plain_form_picks_alike),
         cmocka_unit_test(most_representative_takes_the_hand_worked_key_in_every_order),
         cmocka_unit_test(hand_worked_blocks),
         cmocka_unit_test(cover_keeps_a_sample_of_a_thin_bar_between_two_depths),

@@ -72,6 +72,10 @@ static void errors_on_device(Scene *scene, int channel, Measurement *measurement
     gpu_download_later(scene->gpu, scratch->error_sums, &measurement->error_sums[channel]);
 }
 
+// The pixels up to which memory is spent on speed: 8 bytes each for SSIM's moments, and 4 for a
+// second result. The latter pays mostly while kernels compile, which a large frame outlasts.
+enum { MOST_WITH_MOMENTS = 24 << 20, MOST_SCORED_LATE = 4 << 20 };
+
 static void errors_on_host(Scene *scene, int channel, Measurement *measurement) {
     LateScoring *late = &scene->late;
     Error error;
@@ -80,8 +84,9 @@ static void errors_on_host(Scene *scene, int channel, Measurement *measurement) 
     scene_wait_for_scores(scene);
     if (!scene_view_result(scene, channel, &late->result))
         return;
-    // They take 8 bytes per pixel, so a signal with several channels goes without.
-    bool keeps_moments = measurement->has_ssim && scene->channels == 1;
+    int pixels = measurement->width * measurement->height;
+    bool keeps_moments =
+        measurement->has_ssim && scene->channels == 1 && pixels <= MOST_WITH_MOMENTS;
     late->work = (ErrorWork){.reference = &capture_reference(scene->capture)[channel],
                              .test = &late->result,
                              .regions = measurement->has_regions ? &scene->host.regions : NULL,
@@ -96,7 +101,8 @@ static void errors_on_host(Scene *scene, int channel, Measurement *measurement) 
     }
     scene->host.has_moments |= keeps_moments;
     bool is_a_copy = late->result.pixels == scene->host.results[channel].pixels;
-    if (is_a_copy || scene->result_was_loaded) { // then it may not stay as it is
+    bool may_change = is_a_copy || scene->result_was_loaded;
+    if (may_change || pixels > MOST_SCORED_LATE) {
         host_errors(&late->work);
     } else {
         late->reads = *scene_result(scene, channel);

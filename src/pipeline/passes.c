@@ -69,7 +69,6 @@ static Dispatch choose_kernel(const Scene *scene, const Strategy *strategy, cons
     if (pass_picks_keys(scene, strategy, variant))
         kernel = kernel_named("pick_core");
     *tiled = kernel;
-
     if (!kernel && has_forms)
         kernel = built_kernel(strategy, "_unrolled", scale);
 

@@ -84,7 +84,7 @@ static void record_depth(const Survey *survey, RoleFindings *found) {
         if (view->is_alone && scale > 1 && (!found->low.scale || scale < found->low.scale))
             found->low = finding;
     }
-    text_format(found->reason, sizeof found->reason, "it runs straight across planes");
+    text_format(found->reason, sizeof found->reason, "it changes evenly across flat surfaces");
     if (found->count && first->witnesses)
         text_append(found->reason, sizeof found->reason,
                     ", and its edges are in %d of the other targets", first->witnesses);

@@ -72,7 +72,7 @@ static void add_evidence(Sheet *sheet, const InspectedPath *path) {
         sheet_number(sheet, (Column){.heading = "edges"}, found->steps);
         sheet_fixed(sheet, (Column){.heading = "upright"}, compared ? found->upright : NAN, 2);
         sheet_fixed(sheet, (Column){.heading = "flipped"}, compared ? found->flipped : NAN, 2);
-        sheet_fixed(sheet, (Column){.heading = "elsewhere"}, compared ? found->elsewhere : NAN, 2);
+        sheet_fixed(sheet, (Column){.heading = "random"}, compared ? found->elsewhere : NAN, 2);
         sheet_fixed(sheet, (Column){.heading = "contrast", .spare = 1},
                     compared ? found->contrast : NAN, 2);
         sheet_fixed(sheet, (Column){.heading = "if flipped", .spare = 2},

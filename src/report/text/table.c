@@ -148,6 +148,6 @@ void sheet_put_table(const Sheet *sheet, int width, FILE *out) {
         put_row(&table, row);
     }
     char note[2 * NAME_SIZE];
-    text_format(note, sizeof note, "Not shown: %s. The JSON has them.", table.dropped);
+    text_format(note, sizeof note, "Not shown: %s. The JSON has every column.", table.dropped);
     put_paragraph(&table, table.dropped[0] ? note : "");
 }

@@ -48,12 +48,17 @@ SPIRV_PASSES := --merge-return --inline-entry-points-exhaustive --eliminate-dead
 
 KERNEL_INCLUDES := $(wildcard kernels/include/* kernels/prelude/*) $(GENERATED)/core_downsamples.glsl \
 	$(patsubst %,kernels/strategies/library/%.glsl,keys layers) kernels/kernels.mk
-# All of a batch if anything that they share has changed.
+# The sources that have changed, or the whole batch if anything else has.
 changed_sources = $(filter %.comp,$(if $(filter-out %.comp,$?),$^,$?))
 
+# A source can join a batch with an old date, so a change in the list of its members counts too.
 define batch_rules
-$(GENERATED)/compiled/$(1)/done: $(BATCH_$(1)) $(KERNEL_INCLUDES) | check-packages
+$(GENERATED)/compiled/$(1)/members: always
 	@mkdir -p $$(@D)
+	@echo '$(notdir $(BATCH_$(1)))' | cmp -s - $$@ || echo '$(notdir $(BATCH_$(1)))' > $$@
+
+$(GENERATED)/compiled/$(1)/done: $(BATCH_$(1)) $(KERNEL_INCLUDES) $(GENERATED)/compiled/$(1)/members \
+		| check-packages
 	cd $$(@D) && $(GLSLC) -c --target-env=vulkan1.1 -Werror $(DEFINES_$(1)) -I../.. \
 		-I"$(CURDIR)/kernels/include" $$(foreach source,$$(changed_sources),"$$(abspath $$(source))")
 	@touch $$@
@@ -64,6 +69,7 @@ $(call spirv_of,$(1)): $(SPIRV_$(1)): $(GENERATED)/compiled/$(1)/%.comp.spv
 	@mkdir -p $$(@D)
 	$(SPIRV_OPT) --target-env=vulkan1.1 $(SPIRV_PASSES) $$< -o $$@
 endef
+.PHONY: always
 $(foreach batch,$(BATCHES),$(eval $(call batch_rules,$(batch))))
 
 # For kernels/levels/pick_core.comp.

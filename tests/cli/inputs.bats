@@ -160,6 +160,8 @@ z = read("terraces/depth.exr")[..., :1]
 sky = ~((abs(z) > 0) & (abs(z) < 1e9))
 depth = np.where(sky, 0.8, 0.75 - 0.5 * abs(z)[~sky].min() / np.where(sky, 1, abs(z)))
 write("named/depth.exr", depth.astype("float32"), ["Z"])
+write("clip.exr", np.where(sky, 0, depth).astype("float32"), ["Z"])
+
 EOF
     cp terraces/{normal,ao}.exr named
     cp named/depth.exr unnamed/1.exr
@@ -171,6 +173,8 @@ EOF
         holds '.frames[0] | .inputs.depth.sky_depth == 0.8 and
             .results[0].geometry.pixels == $whole[0].frames[0].results[0].geometry.pixels' stdout --slurpfile whole whole.json
     done
+    exits 0 one_pair terraces --depth clip.exr --depth-kind standard --depth-range -1,1 --sky-depth 0
+    holds '[., $whole[0] | .frames[0].results[0].geometry.pixels] | .[0] == .[1]' stdout --slurpfile whole whole.json
 }
 
 @test "a JPEG is refused by name, with either extension" {

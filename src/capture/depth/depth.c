@@ -148,13 +148,21 @@ void depth_interpret(const Plane *stored, SampleType type, const char *path, Dep
                      path);
 }
 
+// For the kinds that run from 0 to 1: whether all beyond sky_depth is sky too. A stored 0 is only a
+// clear value, even where the range puts it in the middle.
+static bool sky_starts_at_marker(const DepthReading *reading) {
+    float sky = (float)reading->sky_depth;
+    bool is_stretched = reading->range.from != reading->range.to;
+    return sky > 0 && sky < 1 && !(is_stretched && reading->given_sky_depth == 0);
+}
+
 // The keys from this one up are sky.
 static float farthest_key(const DepthReading *reading) {
     float sky = (float)reading->sky_depth;
     if (reading->kind == DEPTH_STANDARD)
-        return sky > 0 && sky < 1 ? sky - 1 : 0;
+        return sky_starts_at_marker(reading) ? sky - 1 : 0;
     if (reading->kind == DEPTH_REVERSED)
-        return sky > 0 && sky < 1 ? -sky : 0;
+        return sky_starts_at_marker(reading) ? -sky : 0;
     bool beyond_counts = sky > 0 || (sky < 0 && reading->negative);
     // A far plane that went through a projection comes back a little short.
     return beyond_counts ? fminf(fabsf(sky) * (1 - 4 * FLT_EPSILON), FAR_MARKER) : FAR_MARKER;
@@ -176,14 +184,15 @@ void depth_normalise(Plane *plane, double code_range, DepthRange range) {
 // For the kinds that run from 0 to 1, which is the sky.
 static void shares_to_keys(Plane *plane, const DepthReading *reading) {
     const float marker = (float)reading->sky_depth,
-                farthest = marker > 0 && marker < 1 ? marker : 1;
+                farthest = sky_starts_at_marker(reading) ? marker : 1;
     const double octaves = log1p((double)reading->far);
     for (size_t i = 0, length = plane_length(plane); i < length; i++) {
         float value = plane->pixels[i];
         double z = reading->kind == DEPTH_LOG
                        ? expm1(value * octaves)
                        : reading->near + (double)value * (reading->far - reading->near);
-        bool geometry = value > 0 && value < farthest && z > least_linear && z < FAR_MARKER;
+        bool geometry =
+            value > 0 && value < farthest && value != marker && z > least_linear && z < FAR_MARKER;
         plane->pixels[i] = geometry ? (float)z : LINEAR_SKY_KEY;
     }
 }

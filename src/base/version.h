@@ -1,3 +1,3 @@
 #pragma once
 
-#define HALFRES_VERSION "1.4.0"
+#define HALFRES_VERSION "1.4.1"

@@ -92,7 +92,6 @@ void gpu_dispatch(Gpu *gpu, const Dispatch *dispatch) {
     Pipeline *pipeline = pipeline_ready_for(gpu, dispatch);
     if (!pipeline)
         return;
-
     KernelTime *time = timing_of(gpu, dispatch->label ? dispatch->label : pipeline->kernel->name);
     // A driver may compile at the first dispatch, and pages are mapped at their first touch.
     if (time && !pipeline->warm && dispatch->in_place)

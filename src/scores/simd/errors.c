@@ -27,7 +27,6 @@ static void read_row(Sweep *sweep, int y) {
     const Plane *reference = sweep->work->reference, *test = sweep->work->test;
     const float *a = plane_row(reference, y) + sweep->left, *b = plane_row(test, y) + sweep->left;
     float(*clamped)[LINE] = sweep->clamped[y % SSIM_WINDOW];
-
     if (sweep->left + LINE > reference->width) {
         copy_clamped(clamped[0], reference, sweep->left, y, LINE);
         copy_clamped(clamped[1], test, sweep->left, y, LINE);
@@ -63,7 +62,6 @@ typedef struct {
 // From `left` on. `is_whole` says that all the lanes are within the image.
 LANEWISE ColumnSums sum_columns(const ErrorWork *work, int left, int top, int bottom,
                                 bool is_whole) {
-
     ColumnSums sums = {0};
     for (int y = top; y < bottom; y++) {
         float ends[2][LANES];

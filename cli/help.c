@@ -15,7 +15,7 @@ void help_synopsis(const Option *option, char text[NAME_SIZE]) {
 void help_description(const Option *option, char text[MESSAGE_SIZE]) {
     text_format(text, MESSAGE_SIZE, "%s", option->help);
     for (int i = 0; option_word(option, i); i++)
-        text_append(text, MESSAGE_SIZE, "%s %s", i ? "," : ":", option_word(option, i));
+        text_append(text, MESSAGE_SIZE, "%s %s", i ? "," : ". Choices:", option_word(option, i));
     if (option->fallback)
         text_append(text, MESSAGE_SIZE, " (default %s)", option->fallback);
 }

@@ -70,7 +70,7 @@ load helpers
     holds '[.summary[] | [.rank, .frames, .up == "hybrid", has("ranked_apart")]] ==
         [[1, 2, false, false], [2, 2, false, false], [3, 2, false, false], [1, 1, true, true]]'
     exits 0 halfres run bars "$DUMPS/odd-no-normals" --down max --format table
-    tr '\n' ' ' <stdout | grep -q 'Ranked separately: these ran on only 1 of 2 frames.* no normals'
+    tr -d '\n' <stdout | grep -q 'Ranked separately: these ran on only 1 of 2 frames.* no normals'
 }
 
 # bats test_tags=exhaustive

@@ -62,6 +62,12 @@ def tell(path: Path, text: str) -> None:
     print(f"halfres-renderdoc: {path}: {text}", file=sys.stderr)
 
 
+def report_failure(path: Path, cause: Exception) -> int:
+    """Returns the exit status."""
+    print(f"halfres-renderdoc: error: {path}: {cause}", file=sys.stderr)
+    return FILE_ERROR
+
+
 # Which targets there are, and which of them a name tells
 
 
@@ -433,8 +439,7 @@ def convert_all(paths: List[Path], options: argparse.Namespace) -> int:
         try:
             convert(renderdoc, path, options)
         except (Refusal, OSError) as cause:
-            print(f"halfres-renderdoc: error: {path}: {cause}", file=sys.stderr)
-            status = FILE_ERROR
+            status = report_failure(path, cause)
     renderdoc.ShutdownReplay()
     return status
 
@@ -448,8 +453,7 @@ def main() -> int:
             settle_camera(folder)
             print(folder, flush=True)
         except (Refusal, OSError) as cause:
-            print(f"halfres-renderdoc: error: {folder}: {cause}", file=sys.stderr)
-            status = FILE_ERROR
+            status = report_failure(folder, cause)
     return (convert_all(files, options) if files else 0) or status
 
 

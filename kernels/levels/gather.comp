@@ -20,7 +20,6 @@ OUTPUT(OUT_PLANES + 3, vec4, low3);
 
 void main() {
     ivec2 first = invocation() * ivec2(4, 1);
-
     ivec4 from;
     [[unroll]] for (int i = 0; i < 4; i++) {
         ivec2 texel = first + ivec2(i, 0);

@@ -135,7 +135,6 @@ const int hr_EARLY = 0;
 
 // It has no early return, after which lavapipe would load each push constant once for every lane.
 hr_MAIN {
-
     ivec2 origin = (ivec2(hr_ID.xy) + ivec2(0, hr_push.firstRow)) * ivec2(TILE_WIDTH, TILE_HEIGHT);
     origin.y -= hr_EARLY;
     // What the strategy never reads, the compiler never fetches.
@@ -147,8 +146,7 @@ hr_MAIN {
 #ifdef hr_TEXEL_PASS_1
     hr_passWindows = mat3x4[](hr_COLUMNS(hr_texelPass0), hr_COLUMNS(hr_texelPass1));
 #endif
-    const int top = SCALE + hr_EARLY;
-    int y = SCALE == TILE_HEIGHT ? top : top + (origin.y & (SCALE - TILE_HEIGHT));
+    int y = SCALE + hr_EARLY + (origin.y & (SCALE - TILE_HEIGHT));
     hr_storeRow(origin, y);
     hr_storeRow(origin + ivec2(0, 1), y + 1);
 }

@@ -10,10 +10,6 @@
 // A multiple of every page size in use.
 static const size_t small_unit = (size_t)64 << 10;
 
-static size_t round_up(size_t value, size_t unit) {
-    return (value + unit - 1) / unit * unit;
-}
-
 void memory_prefer_huge_pages(void *memory, size_t bytes) {
     size_t skip = round_up((uintptr_t)memory, HUGE_PAGE) - (uintptr_t)memory;
     if (bytes >= skip + HUGE_PAGE)

@@ -72,5 +72,9 @@ void planes_stay_mapped(void);
 
 #define HUGE_PAGE ((size_t)2 << 20)
 
+static inline size_t round_up(size_t value, size_t unit) {
+    return (value + unit - 1) / unit * unit;
+}
+
 // Asks for huge pages, which make the first touch of fresh memory far cheaper.
 void memory_prefer_huge_pages(void *memory, size_t bytes);

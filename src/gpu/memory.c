@@ -36,7 +36,7 @@ bool memory_allocate(Gpu *gpu, VkMemoryRequirements needs, MemoryUse use, Memory
     bool wants_huge_pages = maps && gpu->software && use == MEMORY_PLANE &&
                             needs.size >= HUGE_PAGE / 2 &&
                             needs.size + 2 * HUGE_PAGE <= gpu->largest_allocation;
-    VkDeviceSize whole_pages = (needs.size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    VkDeviceSize whole_pages = round_up(needs.size, HUGE_PAGE);
     if (wants_huge_pages)
         info.allocationSize = whole_pages + HUGE_PAGE;
     memory->coherent = flags & COHERENT;
@@ -44,7 +44,7 @@ bool memory_allocate(Gpu *gpu, VkMemoryRequirements needs, MemoryUse use, Memory
         (maps && !VK_OK(&gpu->error, vkMapMemory, gpu->device, memory->handle, 0, VK_WHOLE_SIZE, 0,
                         &memory->mapped)))
         return false;
-    VkDeviceSize skip = -(uintptr_t)memory->mapped % HUGE_PAGE;
+    VkDeviceSize skip = round_up((uintptr_t)memory->mapped, HUGE_PAGE) - (uintptr_t)memory->mapped;
     if (wants_huge_pages && skip % needs.alignment == 0) {
         memory->offset = skip;
         memory->mapped = (char *)memory->mapped + skip;

@@ -115,7 +115,7 @@ static Push push_for(const Scene *scene, const PassRun *run) {
                  .blurRadius = run->variant->blur_radius,
                  .depthSign = kind == DEPTH_REVERSED ? -1 : 1,
                  .depthOffset = kind == DEPTH_STANDARD ? 1 : 0};
-    if (run->strategy->stage == STAGE_DOWN && (run->strategy->traits & STRATEGY_CORE))
+    if (pass_picks_keys(scene, run->strategy, run->variant))
         push.coreIndex = (int)(run->strategy - down_strategies);
     if (run->low) {
         push.grid.lowWidth = run->low->width;

@@ -36,12 +36,12 @@ static void add_role(FrameInputs *inputs, Role role, const Capture *capture, boo
         added->noise = capture->noise;
     }
     if (added && read && role == ROLE_DEPTH) {
-        text_format(added->kind, WORD_SIZE, "%s", depth_kind_names[capture->depth.kind]);
-        added->negative = capture->depth.negative;
         const DepthReading *depth = &capture->depth;
+        text_format(added->kind, WORD_SIZE, "%s", depth_kind_names[depth->kind]);
+        added->negative = depth->negative;
         added->sky_depth =
             isnan(depth->given_sky_depth) ? depth->sky_depth : depth->given_sky_depth;
-        added->code_range = capture->depth.code_range;
+        added->code_range = depth->code_range;
     }
 }
 

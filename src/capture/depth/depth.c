@@ -116,8 +116,7 @@ static void warn_of_values(const DepthCensus *census, const DepthReading *readin
     else if (other_sign && !sky_given)
         warnings_add(warnings,
                      "%s: %zu depths have the opposite sign to the rest and are read by their "
-                     "absolute value; "
-                     "if they mark the sky, give their value to --sky-depth",
+                     "absolute value; if they mark the sky, give their value to --sky-depth",
                      path, other_sign);
     else if (linear && !sky_given && census->ordinary == census->pixels &&
              census->at_most > census->pixels / 100 && census->below_most > 0 &&

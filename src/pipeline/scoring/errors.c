@@ -79,6 +79,7 @@ enum { MOST_WITH_MOMENTS = 24 << 20, MOST_SCORED_LATE = 4 << 20 };
 static void errors_on_host(Scene *scene, int channel, Measurement *measurement) {
     LateScoring *late = &scene->late;
     Error error;
+    // Not scene_finish: the kernels must run before the wait, while the last result is scored.
     if (!gpu_finish(scene->gpu, &error))
         return;
     scene_wait_for_scores(scene);

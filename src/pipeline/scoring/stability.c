@@ -97,8 +97,7 @@ static bool finish_variant(const Scene *scene, int first_slot, double peak, Meas
     return isfinite(overall[0] + overall[1]) ||
            FAIL(error, STATUS_FILE,
                 "stability is not finite, so the result on a shifted frame has NaN or huge values; "
-                "check the "
-                "signal's range, or try another --device");
+                "check the signal's range, or try another --device");
 }
 
 static bool read_deviations(Scene *scene, Plane *planes, Error *error) {
